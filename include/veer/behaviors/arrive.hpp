@@ -1,0 +1,43 @@
+#pragma once
+
+#include <veer/core/behavior.hpp>
+
+namespace veer {
+
+/// Goes to a point and stops there, braking as late as the vehicle's limits allow.
+template <Vector V>
+struct Arrive {
+    V target = V(0);
+    /// It stops this far short of the target.
+    Scalar<V> stop_radius = 0;
+    /// Above 0, the classic ramp replaces the braking plan: speed falls in proportion to distance
+    /// from here in. Too small a radius for the vehicle's force overshoots.
+    Scalar<V> slowing_radius = 0;
+
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
+        VEER_ASSERT(stop_radius >= 0, "Arrive::stop_radius must be 0 or more");
+        VEER_ASSERT(slowing_radius >= 0, "Arrive::slowing_radius must be 0 or more");
+        const V offset = target - vehicle.position;
+        if (slowing_radius <= stop_radius) {
+            return detail::arrive(vehicle, offset, dt, stop_radius);
+        }
+        const Polar<V> goal = polar(offset);
+        const Scalar<V> rest = detail::greater(Scalar<V>(0), goal.length - stop_radius);
+        const Scalar<V> share = detail::lesser(Scalar<V>(1), rest / (slowing_radius - stop_radius));
+        Scalar<V> speed = detail::speed_to_reach(vehicle, goal, vehicle.max_speed * share);
+        if (speed * dt > rest) {
+            speed = rest / dt;
+        }
+        return steer_to_velocity(vehicle, goal.direction * speed, rest);
+    }
+
+    /// Whether the vehicle is there, to a tenth of its radius, and below 5% of its top speed.
+    [[nodiscard]] bool arrived(const Vehicle<V>& vehicle) const {
+        return detail::has_arrived(vehicle, target, stop_radius);
+    }
+};
+
+template <Vector V, detail::Number... Settings>
+Arrive(V, Settings...) -> Arrive<V>;
+
+} // namespace veer

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <veer/core/behavior.hpp>
+#include <veer/core/random.hpp>
+
+namespace veer {
+
+/// Reynolds' wander: follows a point that drifts round a circle (in 3D a sphere) held out ahead.
+/// Give each vehicle its own Wander, with its own seed.
+template <Vector V>
+struct Wander {
+    /// The random state: any value. It moves on with every step.
+    std::uint64_t seed = 0;
+    /// The circle's radius, as a share of its distance ahead. Raise it for tighter turns.
+    Scalar<V> strength = Scalar<V>(0.6);
+    /// How fast the point drifts, in radians per root second. Raise it for shorter arcs.
+    Scalar<V> jitter = Scalar<V>(1.5);
+    /// Seconds in which the heading catches up with the point. Raise it for lazier turns.
+    Scalar<V> smoothing = Scalar<V>(0.4);
+    /// The share of `max_speed` that it travels at.
+    Scalar<V> pace = 1;
+
+    /// State: the point, as a unit vector of (ahead, left, up). Zero before the first step.
+    V point = V(0);
+    /// State: the unit vector that it steers along.
+    V heading = V(0);
+
+    /// Where the point lies from the vehicle, with the circle's centre one unit ahead.
+    [[nodiscard]] V aim(const Vehicle<V>& vehicle) const {
+        const V ahead = vehicle.course();
+        if constexpr (Vector2<V>) {
+            return ahead + (ahead * point.x + perpendicular(ahead) * point.y) * strength;
+        } else {
+            const V left = normalize_or(glm::cross(vehicle.up, ahead), perpendicular(ahead));
+            const V up = glm::cross(ahead, left);
+            return ahead + (ahead * point.x + left * point.y + up * point.z) * strength;
+        }
+    }
+
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
+        VEER_ASSERT(strength >= 0, "Wander::strength must be 0 or more");
+        VEER_ASSERT(jitter >= 0, "Wander::jitter must be 0 or more");
+        VEER_ASSERT(pace >= 0, "Wander::pace must be 0 or more");
+        if (length_squared(heading) == 0) {
+            heading = vehicle.course();
+        }
+        if (dt > 0) {
+            drift(dt);
+            const V pull = normalize_or(aim(vehicle), heading) - heading;
+            heading = normalize_or(heading + pull * detail::decay_share(dt, smoothing));
+        }
+        return steer_to_velocity(vehicle, heading * (vehicle.max_speed * pace));
+    }
+
+private:
+    void drift(Scalar<V> dt) {
+        Random random{seed};
+        if (length_squared(point) == 0) {
+            point = random.direction<V>();
+        }
+        // Uniform noise from -sqrt(3) to sqrt(3) has variance 1.
+        const V noise = random.between(V(-1), V(1)) * (jitter * std::sqrt(3 * dt));
+        point = normalize_or(rotate(point, detail::cross(point, noise)));
+        seed = random.state;
+    }
+};
+
+} // namespace veer

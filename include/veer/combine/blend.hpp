@@ -1,0 +1,30 @@
+#pragma once
+
+#include <veer/combine/members.hpp>
+
+namespace veer {
+namespace detail {
+
+struct SumRule {
+    template <Vector V>
+    static bool add(Steering<V>& total, const Steering<V>& steering, const Vehicle<V>& /*vehicle*/,
+                    Scalar<V> /*dt*/) {
+        total += steering;
+        return true;
+    }
+};
+
+} // namespace detail
+
+/// The weighted sum of its members. A member given without `weight` counts 1.
+///
+///     veer::Blend blend{veer::weight(0.8f, seek), veer::weight(0.2f, wander)};
+///     blend.get<0>().behavior.target = player;
+///     blend.get<1>().weight = 0.5f;
+template <detail::Member... Bs>
+struct Blend : detail::Combiner<detail::SumRule, Bs...> {
+    explicit Blend(Bs... behaviors)
+        : detail::Combiner<detail::SumRule, Bs...>(std::move(behaviors)...) {}
+};
+
+} // namespace veer

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <veer/combine/weighted.hpp>
+
+#include <cstddef>
+#include <tuple>
+
+namespace veer::detail {
+
+/// Holds a fixed list of behaviours by value.
+template <Member... Bs>
+struct Members {
+    std::tuple<Bs...> members;
+
+    explicit Members(Bs... behaviors) : members(std::move(behaviors)...) {}
+
+    /// The member at `Index`, to read or change between frames.
+    template <std::size_t Index>
+    [[nodiscard]] std::tuple_element_t<Index, std::tuple<Bs...>>& get() {
+        return std::get<Index>(members);
+    }
+
+    template <std::size_t Index>
+    [[nodiscard]] const std::tuple_element_t<Index, std::tuple<Bs...>>& get() const {
+        return std::get<Index>(members);
+    }
+};
+
+/// Consults members in order. `Rule::add(total, steering, vehicle, dt)` takes each one's answer
+/// and returns whether to go on.
+template <std::semiregular Rule, Member... Bs>
+struct Combiner : Members<Bs...> {
+    using Members<Bs...>::Members;
+
+    template <Vector V>
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
+        return combine(this->members, vehicle, dt, std::index_sequence_for<Bs...>{});
+    }
+
+    template <Vector V>
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
+        return combine(this->members, vehicle, dt, std::index_sequence_for<Bs...>{});
+    }
+
+private:
+    template <Vector V, std::size_t... Index>
+    [[nodiscard]] static Steering<V>
+    combine([[maybe_unused]] Member auto& all, [[maybe_unused]] const Vehicle<V>& vehicle,
+            [[maybe_unused]] Scalar<V> dt, std::index_sequence<Index...> /*indices*/) {
+        Steering<V> total;
+        [[maybe_unused]] Rule rule;
+        static_cast<void>(
+            (rule.add(total, consult(std::get<Index>(all), vehicle, dt), vehicle, dt) && ...));
+        return total;
+    }
+};
+
+} // namespace veer::detail

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <veer/core/behavior.hpp>
+
+#include <utility>
+
+namespace veer {
+
+/// A behaviour and its weight; make one with `veer::weight`. At weight 0 it is not called.
+template <detail::Member B, std::floating_point T = float>
+struct Weighted {
+    T weight = 1;
+    B behavior;
+
+    template <Vector V>
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
+        return weigh(behavior, vehicle, dt);
+    }
+
+    template <Vector V>
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
+        return weigh(behavior, vehicle, dt);
+    }
+
+private:
+    template <Vector V>
+    [[nodiscard]] Steering<V> weigh(detail::Member auto& inner, const Vehicle<V>& vehicle,
+                                    Scalar<V> dt) const {
+        VEER_ASSERT(weight >= 0, "Weighted::weight must be 0 or more");
+        if (!(weight > 0)) {
+            return {};
+        }
+        return detail::consult(inner, vehicle, dt) * static_cast<Scalar<V>>(weight);
+    }
+};
+
+/// Copies `behavior` and gives it a weight, kept as a double if it is one, else as a float.
+template <detail::Number W, detail::Member B,
+          std::floating_point T = std::conditional_t<std::same_as<W, double>, double, float>>
+[[nodiscard]] Weighted<B, T> weight(W amount, B behavior) {
+    return {static_cast<T>(amount), std::move(behavior)};
+}
+
+} // namespace veer

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <veer/core/vehicle.hpp>
+
+namespace veer {
+
+/// A behaviour is anything callable as `behavior(vehicle, dt)` that returns a Steering.
+template <class B, class V>
+concept Behavior = Vector<V> && requires(B& behavior, const Vehicle<V>& vehicle, Scalar<V> dt) {
+    { behavior(vehicle, dt) } -> std::same_as<Steering<V>>;
+};
+
+/// The Steering, of weight 1, that asks for `velocity`. Most behaviours end with this.
+template <Vector V>
+[[nodiscard]] inline Steering<V> steer_to_velocity(const Vehicle<V>& vehicle, const V& velocity,
+                                                   Scalar<V> goal_distance = unlimited) {
+    return {.linear = velocity - vehicle.velocity, .weight = 1, .goal_distance = goal_distance};
+}
+
+/// The Steering, of turn weight 1, that turns by `rotation` and stops there.
+template <Vector V>
+[[nodiscard]] Steering<V> steer_to_rotate(const Vehicle<V>& vehicle, const Rotation<V>& rotation,
+                                          Scalar<V> dt) {
+    const auto spin = detail::angular_agility(vehicle).close(rotation, vehicle.angular_velocity, dt);
+    return {.turn = spin - vehicle.angular_velocity, .turn_weight = 1};
+}
+
+namespace detail {
+
+/// What a combiner can hold. Whether it is a behaviour is known only once there is a vehicle.
+template <class B>
+concept Member = std::is_object_v<B> && std::is_move_constructible_v<B>;
+
+/// Calls a member of a combiner, with one plain error if it is no behaviour for this vehicle.
+template <Vector V, class B>
+    requires std::is_object_v<B>
+[[nodiscard]] inline Steering<V> consult(B& behavior, const Vehicle<V>& vehicle, Scalar<V> dt) {
+    static_assert(Behavior<B, V>,
+                  "veer: not a behaviour for this vehicle. It must be callable as (const "
+                  "Vehicle<V>&, dt) and return Steering<V>, with the vehicle's own vector type V");
+    if constexpr (Behavior<B, V>) {
+        return behavior(vehicle, dt);
+    } else {
+        return {};
+    }
+}
+
+/// `speed`, or less if a car at that speed would circle `goal` and never reach it.
+template <Vector V>
+[[nodiscard]] inline Scalar<V> speed_to_reach(const Vehicle<V>& vehicle, const Polar<V>& goal,
+                                              Scalar<V> speed) {
+    using T = Scalar<V>;
+    if (!vehicle.forward_only) {
+        return speed;
+    }
+    const bool behind = glm::dot(goal.direction, vehicle.forward) < 0;
+    const T sin = behind ? T(1) : magnitude(cross(goal.direction, vehicle.forward));
+    // The arc to the goal has radius length / (2 sin); aim to turn a third tighter than that.
+    const T radius = goal.length / (3 * greater(sin, T(1e-3)));
+    const T grip_speed = root(vehicle.max_acceleration() * radius);
+    return lesser(speed, lesser(vehicle.max_turn_rate * radius, grip_speed));
+}
+
+/// Heads along `offset` at full speed.
+template <Vector V>
+[[nodiscard]] inline Steering<V> seek(const Vehicle<V>& vehicle, const V& offset) {
+    const Polar<V> goal = polar(offset);
+    const Scalar<V> speed = speed_to_reach(vehicle, goal, vehicle.max_speed);
+    return steer_to_velocity(vehicle, goal.direction * speed, goal.length);
+}
+
+/// Comes to rest, `stop_radius` short, on a goal at `offset` that moves at `goal_velocity`.
+template <Vector V>
+[[nodiscard]] Steering<V> arrive(const Vehicle<V>& vehicle, const V& offset, Scalar<V> dt,
+                                 Scalar<V> stop_radius = 0, const V& goal_velocity = V(0)) {
+    const auto agility = linear_agility(vehicle);
+    const V coast = (vehicle.velocity - goal_velocity) * agility.coast_time(dt);
+    const Polar<V> aim = polar(offset - coast);
+    const Scalar<V> speed = agility.rate_to_close(aim.length - stop_radius, dt);
+    const bool escorting = length_squared(goal_velocity) > 0;
+    const V closing = aim.direction * (escorting ? speed : speed_to_reach(vehicle, aim, speed));
+    // A goal that moves on is no end to the journey.
+    return escorting ? steer_to_velocity(vehicle, truncate(goal_velocity + closing, agility.rate))
+                     : steer_to_velocity(vehicle, closing,
+                                         greater(Scalar<V>(0), polar(offset).length - stop_radius));
+}
+
+/// Whether it is within a tenth of its radius of being `stop_radius` from `target`, and at rest.
+template <Vector V>
+[[nodiscard]] bool has_arrived(const Vehicle<V>& vehicle, const V& target, Scalar<V> stop_radius) {
+    return glm::distance(vehicle.position, target) <= stop_radius + body_size(vehicle) / 10 &&
+           vehicle.speed() <= 5 * resting_speed(vehicle);
+}
+
+} // namespace detail
+} // namespace veer

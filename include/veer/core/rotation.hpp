@@ -1,0 +1,88 @@
+#pragma once
+
+#include <veer/core/vector.hpp>
+#include <veer/detail/trigonometry.hpp>
+
+namespace veer {
+
+/// A rotation, or its rate. In 2D an angle, positive from +x toward +y; in 3D the axis times the
+/// angle, by the right-hand rule.
+template <Vector V>
+using Rotation = std::conditional_t<Vector2<V>, Scalar<V>, V>;
+
+template <Vector V>
+[[nodiscard]] V rotate(const V& vector, const Rotation<V>& rotation) {
+    if constexpr (Vector2<V>) {
+        const auto [cos, sin] = detail::cos_sin(rotation);
+        return vector * cos + perpendicular(vector) * sin;
+    } else {
+        const auto [axis, angle] = polar(rotation);
+        const auto [cos, sin] = detail::cos_sin(angle);
+        return vector * cos + glm::cross(axis, vector) * sin +
+               axis * (glm::dot(axis, vector) * (1 - cos));
+    }
+}
+
+namespace detail {
+
+template <Vector V>
+[[nodiscard]] inline Rotation<V> cross(const V& a, const V& b) {
+    if constexpr (Vector2<V>) {
+        return a.x * b.y - a.y * b.x;
+    } else {
+        return glm::cross(a, b);
+    }
+}
+
+template <class R>
+concept Magnitude = Vector<R> || std::floating_point<R>;
+
+// These let one formula serve a 2D angle, a 3D rotation and a position.
+template <Magnitude R>
+[[nodiscard]] auto magnitude(const R& value) -> decltype(glm::dot(value, value)) {
+    if constexpr (Vector<R>) {
+        return glm::length(value);
+    } else {
+        return std::abs(value);
+    }
+}
+
+template <Magnitude R, std::floating_point T>
+[[nodiscard]] R limited(const R& value, T limit) {
+    if constexpr (Vector<R>) {
+        return truncate(value, limit);
+    } else {
+        return clamp(value, -limit, limit);
+    }
+}
+
+/// `from` turned by `angle` toward `side`, a unit vector at right angles to it.
+template <Vector V>
+[[nodiscard]] V swung(const V& from, const V& side, Scalar<V> angle) {
+    const auto [cos, sin] = cos_sin(angle);
+    return from * cos + side * sin;
+}
+
+} // namespace detail
+
+/// The shortest rotation from one unit vector to another. Between opposites it goes by way of
+/// `side`, a unit vector at right angles to `from`.
+template <Vector V>
+[[nodiscard]] Rotation<V> rotation_between(const V& from, const V& to, const V& side) {
+    const Scalar<V> cos = glm::dot(from, to);
+    const V across = cos < 0 ? detail::side_of(to, from, side) : normalize_or(reject(to, from));
+    const Scalar<V> sin = detail::magnitude(detail::cross(from, to));
+    const Scalar<V> angle = detail::arctangent(sin, cos);
+    if constexpr (Vector2<V>) {
+        return detail::cross(from, across) < 0 ? -angle : angle;
+    } else {
+        return normalize_or(glm::cross(from, across)) * angle;
+    }
+}
+
+template <Vector V>
+[[nodiscard]] Rotation<V> rotation_between(const V& from, const V& to) {
+    return rotation_between(from, to, perpendicular(from));
+}
+
+} // namespace veer

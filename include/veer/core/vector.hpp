@@ -1,0 +1,131 @@
+#pragma once
+
+#include <veer/detail/scalar.hpp>
+
+#include <glm/geometric.hpp>
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+
+namespace veer {
+
+/// The vector types that Veer steers with.
+template <class V>
+concept Vector = std::same_as<V, glm::vec2> || std::same_as<V, glm::vec3> ||
+                 std::same_as<V, glm::dvec2> || std::same_as<V, glm::dvec3>;
+
+template <Vector V>
+using Scalar = typename V::value_type;
+
+template <Vector V>
+inline constexpr glm::length_t dimensions =
+    std::same_as<V, glm::vec2> || std::same_as<V, glm::dvec2> ? 2 : 3;
+
+template <class V>
+concept Vector2 = Vector<V> && dimensions<V> == 2;
+
+template <class V>
+concept Vector3 = Vector<V> && dimensions<V> == 3;
+
+/// "No limit" for a distance, a time or a rate. Finite, and so is its square, so that it is safe
+/// under -ffast-math and with floating-point traps on.
+inline constexpr float unlimited = 1e18F;
+
+template <Vector V>
+[[nodiscard]] Scalar<V> length_squared(const V& vector) {
+    return glm::dot(vector, vector);
+}
+
+/// A vector taken apart.
+template <Vector V>
+struct Polar {
+    V direction; ///< Of length 1, unless it is the fallback.
+    Scalar<V> length;
+};
+
+/// A vector with no direction (zero, NaN or beyond `unlimited`) gives `fallback` and length 0.
+template <Vector V>
+[[nodiscard]] inline Polar<V> polar(const V& vector, const V& fallback = V(0)) {
+    using T = Scalar<V>;
+    const T squared = length_squared(vector);
+    if (squared > detail::tiny<T> && squared < detail::square(T(unlimited))) {
+        const T length = std::sqrt(squared);
+        return {vector * (T(1) / length), length};
+    }
+    return {fallback, T(0)};
+}
+
+/// `vector` at length 1, or `fallback` if it has no direction.
+template <Vector V>
+[[nodiscard]] inline V normalize_or(const V& vector, const V& fallback = V(0)) {
+    return polar(vector, fallback).direction;
+}
+
+/// `vector`, shortened to `limit` if it is longer.
+template <Vector V>
+[[nodiscard]] inline V truncate(const V& vector, Scalar<V> limit) {
+    const Scalar<V> squared = length_squared(vector);
+    return squared > limit * limit ? vector * (limit / std::sqrt(squared)) : vector;
+}
+
+/// The part of `vector` at right angles to the unit vector `axis`.
+template <Vector V>
+[[nodiscard]] inline V reject(const V& vector, const V& axis) {
+    return vector - axis * glm::dot(vector, axis);
+}
+
+/// A unit vector at right angles to the unit vector `direction`. In 2D it is a quarter turn from
+/// +x toward +y, which Veer calls left; in 3D it is the same for directions in the xy plane.
+template <Vector V>
+[[nodiscard]] inline V perpendicular(const V& direction) {
+    if constexpr (Vector2<V>) {
+        return V(-direction.y, direction.x);
+    } else {
+        return normalize_or(V(-direction.y, direction.x, 0), V(1, 0, 0));
+    }
+}
+
+namespace detail {
+
+template <Vector V>
+[[nodiscard]] V unit_axis(glm::length_t index) {
+    V axis(0);
+    axis[index] = 1;
+    return axis;
+}
+
+/// A sum is finite only if every term is, so one test serves.
+template <Vector V>
+[[nodiscard]] inline bool is_finite(const V& vector) {
+    if constexpr (Vector2<V>) {
+        return is_finite(vector.x + vector.y);
+    } else {
+        return is_finite(vector.x + vector.y + vector.z);
+    }
+}
+
+/// The unit vector across `axis` on the side where `vector` lies. If it lies along the axis, to
+/// within rounding, this is `fallback`, so that a tie breaks the same way in a rotated scene.
+template <Vector V>
+[[nodiscard]] V side_of(const V& vector, const V& axis, const V& fallback) {
+    const V across = reject(vector, axis);
+    const bool clear = length_squared(across) > Scalar<V>(1e-8) * length_squared(vector);
+    return clear ? normalize_or(reject(across, axis), fallback) : fallback;
+}
+
+struct Absent {};
+
+/// The type of a field that exists only in 3D.
+template <Vector V, std::copyable Field>
+using In3D = std::conditional_t<Vector3<V>, Field, Absent>;
+
+template <Vector V, std::copyable Field>
+[[nodiscard]] In3D<V, Field> in_3d([[maybe_unused]] const Field& value) {
+    if constexpr (Vector3<V>) {
+        return value;
+    } else {
+        return {};
+    }
+}
+
+} // namespace detail
+} // namespace veer

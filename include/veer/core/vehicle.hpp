@@ -1,0 +1,132 @@
+#pragma once
+
+#include <veer/core/assert.hpp>
+#include <veer/core/motion.hpp>
+#include <veer/core/steering.hpp>
+
+namespace veer {
+
+/// Something that steers: its state and its limits. Lengths are in the game's own unit.
+///
+///     veer::Vehicle<glm::vec2> ship{.max_speed = 5, .max_force = 20};
+///     ship.apply(behavior(ship, dt), dt);
+template <Vector V>
+struct Vehicle {
+    using vector_type = V;
+
+    V position = V(0);
+    V velocity = V(0);
+    /// Where it faces; a unit vector.
+    V forward = detail::unit_axis<V>(0);
+
+    /// Above 0. A heavier vehicle accelerates less for the same force.
+    Scalar<V> mass = 1;
+    /// Length per second.
+    Scalar<V> max_speed = 2;
+    /// Mass times length per second squared. Raise it for sharper turns and later braking.
+    Scalar<V> max_force = 8;
+    /// The size of its body, for avoidance. Tolerances follow it.
+    Scalar<V> radius = Scalar<V>(0.5);
+    /// Seconds in which it corrects a small error of velocity. Raise it for a softer ride.
+    Scalar<V> response_time = Scalar<V>(0.1);
+
+    /// Radians per second.
+    Rotation<V> angular_velocity = Rotation<V>(0);
+    /// Radians per second.
+    Scalar<V> max_turn_rate = 12;
+    /// Radians per second squared. It limits steered turns, not `auto_face`.
+    Scalar<V> max_turn_acceleration = 120;
+    /// Whether it swings to face its velocity while no behaviour says where to face.
+    bool auto_face = true;
+    /// For cars and ships: it moves only along `forward`, so it must turn to change course.
+    bool forward_only = false;
+
+    /// 3D only: a unit vector at right angles to `forward`.
+    detail::In3D<V, V> up = detail::in_3d<V>(detail::unit_axis<V>(1));
+    /// 3D only: the unit vector that `up` rolls back to. Zero leaves the roll alone, as in space.
+    detail::In3D<V, V> world_up = detail::in_3d<V>(detail::unit_axis<V>(1));
+    /// 3D only: how far it leans into turns. At 1, a turn at full force leans it 45 degrees.
+    detail::In3D<V, Scalar<V>> banking = detail::in_3d<V>(Scalar<V>(0));
+
+    [[nodiscard]] Scalar<V> speed() const { return glm::length(velocity); }
+
+    [[nodiscard]] Scalar<V> max_acceleration() const {
+        return mass > 0 ? detail::greater(Scalar<V>(0), max_force / mass) : Scalar<V>(0);
+    }
+
+    /// The unit vector that a positive turn swings `forward` toward. In 3D, up x forward.
+    [[nodiscard]] V left() const {
+        if constexpr (Vector2<V>) {
+            return perpendicular(forward);
+        } else {
+            return normalize_or(glm::cross(up, forward), perpendicular(forward));
+        }
+    }
+
+    /// The direction of travel, or `forward` at rest.
+    [[nodiscard]] V course() const { return normalize_or(velocity, forward); }
+
+    /// The velocity that `steering` asks for; the present one if it has no opinion.
+    [[nodiscard]] V desired_velocity(const Steering<V>& steering) const {
+        const bool opinion = steering.weight > 0 && detail::is_finite(steering.linear);
+        return opinion ? velocity + steering.linear / steering.weight : velocity;
+    }
+
+    /// Steers for `dt` seconds, caps the speed and moves.
+    void apply(const Steering<V>& steering, Scalar<V> dt) {
+        if (detail::can_step(*this, dt)) {
+            detail::steer_body(*this, steering, max_speed, dt);
+            position += velocity * dt;
+        }
+    }
+
+    /// The same under an outside force, such as wind or gravity, which no limit caps: here
+    /// `max_speed` bounds only the speed that steering adds.
+    void apply(const Steering<V>& steering, Scalar<V> dt, const V& outside_force) {
+        if (detail::can_step(*this, dt)) {
+            detail::steer_body(*this, steering, detail::greater(max_speed, speed()), dt);
+            if (detail::is_finite(outside_force)) {
+                velocity += outside_force * (dt / mass);
+            }
+            position += velocity * dt;
+        }
+    }
+
+    /// For a character controller: the velocity that `apply` would move with.
+    [[nodiscard]] V next_velocity(const Steering<V>& steering, Scalar<V> dt) const {
+        return detail::can_step(*this, dt)
+                   ? detail::velocity_after(*this, steering, max_speed, dt)
+                   : velocity;
+    }
+
+    /// For a physics engine: the force to apply for the next `dt`, at most `max_force`.
+    [[nodiscard]] V force(const Steering<V>& steering, Scalar<V> dt) const {
+        if (!detail::can_step(*this, dt)) {
+            return V(0);
+        }
+        const Scalar<V> top_speed = detail::greater(max_speed, speed());
+        const V change = detail::velocity_after(*this, steering, top_speed, dt) - velocity;
+        return truncate(change * (mass / dt), max_force);
+    }
+
+    /// For a physics engine: the turn, within both turn limits. Times inertia, it is a torque.
+    [[nodiscard]] Rotation<V> angular_acceleration(const Steering<V>& steering,
+                                                   Scalar<V> dt) const {
+        if (!detail::can_step(*this, dt)) {
+            return Rotation<V>(0);
+        }
+        const Rotation<V> change = detail::spin_after(*this, steering, dt) - angular_velocity;
+        return detail::limited(change / dt, max_turn_acceleration);
+    }
+
+    /// Exists only to turn a mismatch into one plain compiler error.
+    template <Vector Other>
+    operator Vehicle<Other>() const {
+        static_assert(std::same_as<V, Other>,
+                      "veer: the behaviour and the vehicle use different vector types "
+                      "(2D with 3D, or float with double)");
+        return {};
+    }
+};
+
+} // namespace veer

@@ -1,0 +1,157 @@
+#pragma once
+
+#include <veer/core/rotation.hpp>
+
+namespace veer {
+
+/// A solid ball; in 2D a disc.
+template <Vector V>
+struct Sphere {
+    V center = V(0);
+    Scalar<V> radius = 0;
+};
+
+/// A line from `a` to `b`, with no thickness: in 2D a thin wall, in 3D a wire.
+template <Vector V>
+struct Segment {
+    V a = V(0);
+    V b = V(0);
+};
+
+/// Everything within `radius` of the line from `a` to `b`.
+template <Vector V>
+struct Capsule {
+    V a = V(0);
+    V b = V(0);
+    Scalar<V> radius = 0;
+};
+
+/// A solid box. To rotate it, give the unit vectors that its own x and y axes lie along.
+template <Vector V>
+struct Box {
+    V center = V(0);
+    V half_size = V(0);
+    V x_axis = detail::unit_axis<V>(0);
+    /// 3D only. It is squared to `x_axis`, so the default serves for a turn about y or z.
+    detail::In3D<V, V> y_axis = detail::in_3d<V>(detail::unit_axis<V>(1));
+};
+
+/// An endless floor or wall. The side that `normal` points to is open; the other is solid.
+template <Vector V>
+struct Plane {
+    V point = V(0);
+    V normal = detail::unit_axis<V>(1);
+};
+
+template <Vector V, detail::Number R>
+Sphere(V, R) -> Sphere<V>;
+template <Vector V>
+Segment(V, V) -> Segment<V>;
+template <Vector V, detail::Number R>
+Capsule(V, V, R) -> Capsule<V>;
+template <Vector V, std::same_as<V>... Axes>
+Box(V, V, Axes...) -> Box<V>;
+template <Vector V>
+Plane(V, V) -> Plane<V>;
+
+/// Where a shape's surface lies from a point: at `point - normal * distance`.
+template <Vector V>
+struct Surface {
+    V normal = V(0);                ///< The unit vector out of the shape.
+    Scalar<V> distance = unlimited; ///< Negative inside the shape.
+};
+
+namespace detail {
+
+template <Vector V>
+[[nodiscard]] V nearest_on_line(const V& a, const V& b, const V& point) {
+    const V along = b - a;
+    const Scalar<V> reach = glm::dot(point - a, along);
+    const Scalar<V> whole = length_squared(along);
+    if (!(reach > 0)) {
+        return a;
+    }
+    return reach >= whole ? b : a + along * (reach / whole);
+}
+
+/// Three unit vectors at right angles; in 2D, two.
+template <Vector V>
+struct Frame {
+    V x;
+    V y;
+
+    [[nodiscard]] static Frame along(const V& x_axis, [[maybe_unused]] const In3D<V, V>& y_hint) {
+        const V unit = normalize_or(x_axis, unit_axis<V>(0));
+        if constexpr (Vector2<V>) {
+            return {unit, perpendicular(unit)};
+        } else {
+            return {unit, side_of(y_hint, unit, perpendicular(unit))};
+        }
+    }
+
+    [[nodiscard]] V to_local(const V& vector) const {
+        if constexpr (Vector2<V>) {
+            return V(glm::dot(vector, x), glm::dot(vector, y));
+        } else {
+            return V(glm::dot(vector, x), glm::dot(vector, y), glm::dot(vector, glm::cross(x, y)));
+        }
+    }
+
+    [[nodiscard]] V to_world(const V& local) const {
+        if constexpr (Vector2<V>) {
+            return x * local.x + y * local.y;
+        } else {
+            return x * local.x + y * local.y + glm::cross(x, y) * local.z;
+        }
+    }
+};
+
+} // namespace detail
+
+template <Vector V>
+[[nodiscard]] Surface<V> nearest_surface(const Sphere<V>& sphere, const V& point) {
+    const auto [normal, distance] = polar(point - sphere.center, detail::unit_axis<V>(0));
+    return {normal, distance - sphere.radius};
+}
+
+template <Vector V>
+[[nodiscard]] Surface<V> nearest_surface(const Capsule<V>& capsule, const V& point) {
+    const auto [normal, distance] =
+        polar(point - detail::nearest_on_line(capsule.a, capsule.b, point));
+    if (distance > 0) {
+        return {normal, distance - capsule.radius};
+    }
+    return {perpendicular(normalize_or(capsule.b - capsule.a, detail::unit_axis<V>(0))),
+            -capsule.radius};
+}
+
+template <Vector V>
+[[nodiscard]] Surface<V> nearest_surface(const Segment<V>& segment, const V& point) {
+    return nearest_surface(Capsule<V>{segment.a, segment.b, 0}, point);
+}
+
+template <Vector V>
+[[nodiscard]] Surface<V> nearest_surface(const Box<V>& box, const V& point) {
+    const auto frame = detail::Frame<V>::along(box.x_axis, box.y_axis);
+    const V local = frame.to_local(point - box.center);
+    V outside(0);
+    Surface<V> nearest_face{V(0), -Scalar<V>(unlimited)};
+    for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
+        const Scalar<V> sign = local[axis] < 0 ? -1 : 1;
+        const Scalar<V> gap = std::abs(local[axis]) - box.half_size[axis];
+        outside[axis] = gap > 0 ? gap * sign : 0;
+        if (gap > nearest_face.distance) {
+            nearest_face = {detail::unit_axis<V>(axis) * sign, gap};
+        }
+    }
+    const auto [normal, distance] = polar(outside, nearest_face.normal);
+    return {frame.to_world(normal), distance > 0 ? distance : nearest_face.distance};
+}
+
+template <Vector V>
+[[nodiscard]] Surface<V> nearest_surface(const Plane<V>& plane, const V& point) {
+    const V normal = normalize_or(plane.normal, detail::unit_axis<V>(1));
+    return {normal, glm::dot(point - plane.point, normal)};
+}
+
+} // namespace veer

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <veer/world/convex_shapes.hpp>
+
+#include <cstddef>
+#include <vector>
+
+namespace veer {
+
+/// A solid 2D outline, convex or not, wound either way. The last point joins the first.
+/// A query that reaches it looks at every edge, so build a long wall from Segments.
+template <Vector2 V>
+struct Polygon {
+    std::vector<V> points{};
+
+    [[nodiscard]] Segment<V> edge(std::size_t index) const {
+        return {points[index], points[index + 1 < points.size() ? index + 1 : 0]};
+    }
+};
+
+template <Vector2 V>
+Polygon(std::vector<V>) -> Polygon<V>;
+
+template <Vector2 V>
+[[nodiscard]] Surface<V> nearest_surface(const Polygon<V>& polygon, const V& point) {
+    Surface<V> nearest;
+    V nearest_edge(0);
+    Scalar<V> area = 0;
+    bool inside = false;
+    for (std::size_t index = 0; index < polygon.points.size(); ++index) {
+        const Segment<V> edge = polygon.edge(index);
+        const Surface<V> surface = nearest_surface(edge, point);
+        if (surface.distance < nearest.distance) {
+            nearest = surface;
+            nearest_edge = edge.b - edge.a;
+        }
+        const Scalar<V> side = detail::cross(edge.a - point, edge.b - point);
+        area += side;
+        // Count the edges crossed on the way from the point toward +x.
+        if ((edge.a.y > point.y) != (edge.b.y > point.y) && (side > 0) == (edge.b.y > edge.a.y)) {
+            inside = !inside;
+        }
+    }
+    if (nearest.distance == 0) {
+        // On the outline, only the winding tells which way is out.
+        const V left = normalize_or(perpendicular(nearest_edge), nearest.normal);
+        return {area > 0 ? -left : left, 0};
+    }
+    return inside ? Surface<V>{-nearest.normal, -nearest.distance} : nearest;
+}
+
+} // namespace veer

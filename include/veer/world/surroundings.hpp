@@ -1,0 +1,160 @@
+#pragma once
+
+#include <veer/world/cast.hpp>
+
+#include <vector>
+
+namespace veer::detail {
+
+/// The convex pieces near one vehicle, gathered once a step and then cast against many times.
+template <Vector V>
+class Surroundings {
+public:
+    using T = Scalar<V>;
+    using Convex = std::variant<Sphere<V>, Capsule<V>, Box<V>, Plane<V>>;
+
+    struct Piece {
+        Convex shape;
+        V velocity;
+        Surface<V> surface; ///< As seen from the vehicle.
+        bool moving;
+    };
+
+    /// Starts afresh. It will keep what is within `range` of `origin`, or may be in `time` seconds.
+    void begin(const V& origin, T range, T time) {
+        constexpr std::size_t usual_most = 16;
+        pieces_.clear();
+        pieces_.reserve(usual_most);
+        origin_ = origin;
+        range_ = range;
+        time_ = time;
+        any_moving_ = false;
+    }
+
+    [[nodiscard]] T range() const { return range_; }
+    [[nodiscard]] T time() const { return time_; }
+    [[nodiscard]] const std::vector<Piece>& pieces() const { return pieces_; }
+
+    void add(const Shape<V>& shape, const V& velocity) {
+        std::visit([&](const auto& held) { add_piece(held, velocity); }, shape);
+    }
+
+    template <std::convertible_to<Convex> S>
+    void add_piece(const S& shape, const V& velocity) {
+        const Surface<V> surface = nearest_surface(shape, origin_);
+        const T speed = polar(velocity).length;
+        if (surface.distance <= range_ + speed * time_) {
+            pieces_.push_back({shape, velocity, surface, speed > 0});
+            any_moving_ = any_moving_ || speed > 0;
+        }
+    }
+
+    void add_piece(const Segment<V>& segment, const V& velocity) {
+        add_piece(Capsule<V>{segment.a, segment.b, 0}, velocity);
+    }
+
+    template <Vector2 Flat>
+    void add_piece(const Polygon<Flat>& polygon, const V& velocity) {
+        const Surface<V> surface = nearest_surface(polygon, origin_);
+        if (surface.distance <= 0) {
+            // From inside, its edges would be a cage. Only the way out matters.
+            add_piece(Plane<V>{origin_ - surface.normal * surface.distance, surface.normal}, velocity);
+            return;
+        }
+        for (std::size_t index = 0; index < polygon.points.size(); ++index) {
+            add_piece(polygon.edge(index), velocity);
+        }
+    }
+
+    /// How far a ray from the vehicle gets among the pieces that stand still.
+    [[nodiscard]] T static_clearance(Ray<V> ray) const {
+        for (const Piece& piece : pieces_) {
+            if (!piece.moving) {
+                ray.length = cast(piece, ray);
+            }
+        }
+        return ray.length;
+    }
+
+    /// How far it gets among all of them, travelling at `speed`.
+    [[nodiscard]] T clearance(Ray<V> ray, T speed) const {
+        for (const Piece& piece : pieces_) {
+            ray.length = piece.moving ? cast_at_mover(piece, ray, speed) : cast(piece, ray);
+        }
+        return ray.length;
+    }
+
+    /// The velocity of the first piece that such a ray meets.
+    [[nodiscard]] V velocity_ahead(Ray<V> ray, T speed) const {
+        V velocity(0);
+        if (!any_moving_) {
+            return velocity;
+        }
+        for (const Piece& piece : pieces_) {
+            const T distance = piece.moving ? cast_at_mover(piece, ray, speed) : cast(piece, ray);
+            velocity = distance < ray.length ? piece.velocity : velocity;
+            ray.length = distance;
+        }
+        return velocity;
+    }
+
+    /// The way out of whatever a body of `radius` overlaps, as long as the overlap is deep.
+    [[nodiscard]] V way_out(T radius) const {
+        V push(0);
+        for (const Piece& piece : pieces_) {
+            push += piece.surface.normal * greater(T(0), radius - piece.surface.distance);
+        }
+        return push;
+    }
+
+    /// The way to step from the first mover that would hit a body standing at `point`; else zero.
+    [[nodiscard]] V way_to_dodge(const V& point, T radius) const {
+        V way(0);
+        T soonest = time_;
+        for (const Piece& piece : pieces_) {
+            if (!piece.moving) {
+                continue;
+            }
+            const auto [line, speed] = polar(piece.velocity);
+            const Ray<V> ray{point, -line, speed * soonest, radius};
+            if (const T distance = cast_exactly(piece, ray); distance < ray.length) {
+                soonest = distance / speed;
+                way = side_of(piece.surface.normal, line, perpendicular(line));
+            }
+        }
+        return way;
+    }
+
+private:
+    [[nodiscard]] static T cast(const Piece& piece, const Ray<V>& ray) {
+        // Most rays never reach even the tangent plane at the piece's nearest point.
+        const T approach = -glm::dot(piece.surface.normal, ray.direction);
+        if (approach * ray.length <= greater(T(0), piece.surface.distance - ray.radius)) {
+            return ray.length;
+        }
+        return cast_exactly(piece, ray);
+    }
+
+    [[nodiscard]] static T cast_exactly(const Piece& piece, const Ray<V>& ray) {
+        if (const auto* sphere = std::get_if<Sphere<V>>(&piece.shape)) {
+            return free_distance(*sphere, ray);
+        }
+        return std::visit([&](const auto& held) { return free_distance(held, ray); }, piece.shape);
+    }
+
+    [[nodiscard]] T cast_at_mover(const Piece& piece, const Ray<V>& ray, T speed) const {
+        const auto [direction, closing] = polar(ray.direction * speed - piece.velocity);
+        const T time = speed * time_ > ray.length ? ray.length / speed : time_;
+        const Ray<V> relative{ray.origin, direction, closing * time, ray.radius};
+        const T distance = cast(piece, relative);
+        return distance < relative.length ? distance / closing * speed : ray.length;
+    }
+
+    std::vector<Piece> pieces_;
+    V origin_ = V(0);
+    T range_ = 0;
+    T time_ = 0;
+    bool any_moving_ = false;
+};
+
+} // namespace veer::detail
