@@ -1,0 +1,85 @@
+#pragma once
+
+#include <veer/core/vehicle.hpp>
+#include <veer/world/convex_shapes.hpp>
+
+#include <cstddef>
+#include <vector>
+
+namespace veer {
+
+/// One direction of the context maps.
+template <Vector V>
+struct Slot {
+    V direction = V(0);      ///< A unit vector in the world. Slot 0 is the vehicle's forward.
+    Scalar<V> interest = 0;  ///< The strongest interest this way, with its weight.
+    Scalar<V> danger = 0;    ///< From 0, clear as far as matters, to 1, touching.
+    Scalar<V> clearance = 0; ///< How far the vehicle could go this way, up to the reach.
+    Scalar<V> score = 0;     ///< What the method made of it; 0 if it was masked.
+};
+
+namespace detail {
+
+/// One of `count` directions spread evenly round a ring or over a sphere, the first along +x.
+template <Vector V>
+[[nodiscard]] V spread_direction(std::size_t index, std::size_t count) {
+    using T = Scalar<V>;
+    if constexpr (Vector2<V>) {
+        const auto [cos, sin] = cos_sin(2 * pi<T> * static_cast<T>(index) / static_cast<T>(count));
+        return V(cos, sin);
+    } else {
+        // A golden-angle spiral over the front half, mirrored, so that opposite slots cancel.
+        constexpr T golden_angle = T(2.39996322972865332);
+        const std::size_t half = (count + 1) / 2;
+        const T rank = static_cast<T>(index % half);
+        const T ahead = rank > 0 ? 1 - (rank + T(0.5)) / static_cast<T>(half) : T(1);
+        const T across = root(1 - ahead * ahead);
+        const auto [cos, sin] = cos_sin(rank * golden_angle);
+        return V(ahead, across * cos, across * sin) * (index < half ? T(1) : T(-1));
+    }
+}
+
+template <Vector V>
+[[nodiscard]] Frame<V> frame_of(const Vehicle<V>& vehicle) {
+    return Frame<V>::along(vehicle.forward, vehicle.up);
+}
+
+} // namespace detail
+
+/// The interest and danger maps as of the last step: a ring of slots in 2D, a sphere in 3D.
+template <Vector V>
+class ContextMap {
+public:
+    std::vector<Slot<V>> slots;
+    /// How far it sensed.
+    Scalar<V> reach = 0;
+    /// The unit vector that it chose, which may lie between slots; zero if it chose none.
+    V heading = V(0);
+
+    /// Sets the number of slots and turns them with the vehicle.
+    void orient(const Vehicle<V>& vehicle, std::size_t count) {
+        if (pattern_.size() != count || slots.size() != count) {
+            slots.assign(count, {});
+            pattern_.resize(count);
+            for (std::size_t index = 0; index < count; ++index) {
+                pattern_[index] = detail::spread_direction<V>(index, count);
+            }
+        }
+        const detail::Frame<V> frame = detail::frame_of(vehicle);
+        for (std::size_t index = 0; index < count; ++index) {
+            slots[index].direction = frame.to_world(pattern_[index]);
+        }
+    }
+
+    /// Roughly the angle between neighbouring slots, in radians.
+    [[nodiscard]] Scalar<V> spacing() const {
+        using T = Scalar<V>;
+        const T count = detail::greater(T(4), static_cast<T>(slots.size()));
+        return Vector2<V> ? 2 * detail::pi<T> / count : std::sqrt(4 * detail::pi<T> / count);
+    }
+
+private:
+    std::vector<V> pattern_;
+};
+
+} // namespace veer

@@ -1,0 +1,299 @@
+#pragma once
+
+#include <veer/context/detour.hpp>
+#include <veer/context/summing_methods.hpp>
+
+namespace veer {
+
+/// How the interest and danger maps become one direction.
+enum class ContextMethod : std::uint8_t {
+    /// Masks all but the least dangerous slots, takes the best of the rest, and commits to a side.
+    best_slot,
+    /// Sums the interest of the slots whose rays are clear. Simple, but it can stall.
+    sum_of_slots,
+    /// One ray a slot, lengthened by interest and shortened by danger; sums them. Soft, can stall.
+    weight_map,
+};
+
+/// Follows a behaviour as closely as the dangers allow. Give each vehicle its own.
+///
+///     veer::ContextSteering walk{level, veer::Arrive{goal}};
+///     vehicle.apply(walk(vehicle, dt), dt);
+///     if (walk.blocked()) walk.behavior.target = somewhere_else;
+template <detail::Danger D, detail::Member B>
+class ContextSteering {
+public:
+    using V = typename D::vector_type;
+    using T = Scalar<V>;
+
+    /// Obstacles, Neighbors, another danger, or several in a Dangers.
+    detail::StoredDanger<D> dangers;
+    /// The interest: any behaviour, a `veer::interest`, or several in an Interests.
+    B behavior;
+
+    /// The number of directions in the maps; 4 or more.
+    std::size_t slots = Vector2<V> ? 16 : 48;
+    ContextMethod method = ContextMethod::best_slot;
+    /// Seconds of travel that it senses beyond its braking distance. Raise it to swerve earlier.
+    T look_ahead = T(0.75);
+    /// The gap that it likes to leave, as a share of its radius. Lower it for tighter passages.
+    T margin = T(0.15);
+    /// Seconds that a rival interest of twice the weight takes to win; one 10% ahead takes ten
+    /// times as long. Raise it for a more stubborn character.
+    T hysteresis = T(0.05);
+    WeightMapSettings<T> weight_map{};
+
+    /// The maps as of the last step.
+    ContextMap<V> map{};
+    /// State: plain data, which a game may save.
+    detail::Detour<V> detour{};
+    detail::Allegiance<T> allegiance{};
+
+    ContextSteering(detail::StoredDanger<D> danger, B interest)
+        : dangers(std::move(danger)), behavior(std::move(interest)) {}
+
+    /// Whether it has found no way on. It keeps trying at intervals, in case the world changes.
+    [[nodiscard]] bool blocked() const { return detour.blocked; }
+
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) {
+        VEER_ASSERT(slots >= 4, "ContextSteering::slots must be 4 or more");
+        VEER_ASSERT(look_ahead >= 0, "ContextSteering::look_ahead must be 0 or more");
+        VEER_ASSERT(margin >= 0, "ContextSteering::margin must be 0 or more");
+        map.orient(vehicle, detail::greater(slots, std::size_t{4}));
+        const Wishes wishes = ask_interests(vehicle, dt);
+        if (!(dt > 0 && vehicle.max_speed > 0 && detail::is_finite(vehicle.position))) {
+            return with_turns(detail::without_turn(wishes[0].steering), wishes);
+        }
+        allegiance.update(wishes, hysteresis, dt);
+        Wish wish = wishes[allegiance.leader];
+        if (detour.yielding && detour.angle > 0) {
+            wish.speed *= T(0.6);
+        }
+
+        Senses senses = sense(vehicle, wish, dt);
+        const V way_out = nearby_.way_out(vehicle.radius);
+        wish = make_way(senses, wish);
+        const T needed = map_dangers(senses, wish.steering.goal_distance);
+        map_interests(vehicle, wishes);
+
+        const detail::Course<V> course = method == ContextMethod::best_slot
+                                             ? take_best(senses, wishes, wish, needed, dt)
+                                             : take_sum(senses, wish);
+        map.heading = course.direction;
+        return with_turns(guard(senses, drive(senses, wish, course, way_out, dt), dt), wishes);
+    }
+
+private:
+    using Wish = detail::Wish<V>;
+    using Wishes = std::array<Wish, detail::interest_count<B>>;
+    using Senses = detail::Senses<V, detail::StoredDanger<D>>;
+    static_assert(detail::interest_count<B> > 0, "veer: Interests needs at least one member");
+
+    [[nodiscard]] Wishes ask_interests(const Vehicle<V>& vehicle, T dt) {
+        Wishes wishes;
+        detail::for_each_interest(behavior, [&]<class Member>(Member& member, std::size_t index) {
+            if constexpr (detail::is_custom_interest<Member>) {
+                wishes[index] = detail::wish_of(member, vehicle, map, detour.wish);
+            } else {
+                wishes[index] = Wish::from(detail::consult(member, vehicle, dt), vehicle);
+            }
+        });
+        return wishes;
+    }
+
+    [[nodiscard]] Senses sense(const Vehicle<V>& vehicle, const Wish& wish, T dt) {
+        const T size = detail::body_size(vehicle);
+        const T speed = vehicle.speed();
+        const T lag = look_ahead + detail::greater(vehicle.response_time, 2 * dt);
+        const T cruise = detail::clamp(wish.speed, vehicle.max_speed / 4, vehicle.max_speed);
+        const T reach =
+            2 * size + detail::stopping_distance(detail::greater(speed, cruise / 2),
+                                                 detail::sure_braking(vehicle), lag);
+        // The worse its trouble, the tighter the gaps that it will take.
+        const T trouble = detour.angle + static_cast<T>(detour.failures);
+        const T radius = vehicle.radius + size * margin / (1 + trouble);
+        nearby_.begin(vehicle.position, reach + radius, detail::lesser(reach / cruise, 4 * lag));
+        detail::for_each_danger(dangers, [&](const auto& danger) {
+            if constexpr (requires { gather(danger, vehicle, nearby_); }) {
+                gather(danger, vehicle, nearby_);
+            }
+        });
+        map.reach = reach;
+        return {vehicle, dangers, nearby_, reach, radius, cruise};
+    }
+
+    /// Keeps off the place where it means to stop while something is about to run through it.
+    [[nodiscard]] Wish make_way(const Senses& senses, const Wish& wish) const {
+        const Vehicle<V>& vehicle = senses.vehicle;
+        const T distance = length_squared(wish.direction) > 0 ? wish.steering.goal_distance : 0;
+        const V stop = vehicle.position + wish.direction * distance;
+        if (distance > 2 * senses.reach || nearby_.way_to_dodge(stop, senses.radius) == V(0)) {
+            return wish;
+        }
+        const V dodge = nearby_.way_to_dodge(vehicle.position, senses.radius);
+        return Wish::from(steer_to_velocity(vehicle, dodge * vehicle.max_speed), vehicle);
+    }
+
+    /// Returns the clearance that leaves a slot unmasked: the horizon, or near the best there is.
+    T map_dangers(Senses& senses, T goal_distance) {
+        const auto measure = [&] {
+            T best = 0;
+            for (Slot<V>& slot : map.slots) {
+                slot.clearance = senses.clearance(slot.direction);
+                best = detail::greater(best, slot.clearance);
+            }
+            return best;
+        };
+        const T size = detail::body_size(senses.vehicle);
+        T best = measure();
+        if (best < size) {
+            // Hemmed in: give up the margin.
+            senses.radius = senses.vehicle.radius;
+            best = measure();
+        }
+        const T horizon = detail::clamp(goal_distance, size / 100, senses.reach);
+        for (Slot<V>& slot : map.slots) {
+            slot.danger = detail::greater(T(0), (horizon - slot.clearance) / horizon);
+        }
+        return best >= horizon ? horizon : detail::greater(size / 100, best * T(0.9));
+    }
+
+    void map_interests(const Vehicle<V>& vehicle, const Wishes& wishes) {
+        for (Slot<V>& slot : map.slots) {
+            slot.interest = 0;
+        }
+        detail::for_each_interest(behavior, [&]<class Member>(Member& member, std::size_t index) {
+            const Wish& wish = wishes[index];
+            for (Slot<V>& slot : map.slots) {
+                T interest = 0;
+                if constexpr (detail::is_custom_interest<Member>) {
+                    interest = static_cast<T>(member.function(vehicle, slot.direction));
+                } else if (method == ContextMethod::best_slot) {
+                    interest = wish.lobe(slot.direction);
+                } else {
+                    interest = wish.steering.weight * glm::dot(wish.direction, slot.direction);
+                }
+                slot.interest = detail::greater(slot.interest, interest);
+            }
+        });
+    }
+
+    [[nodiscard]] detail::Course<V> take_best(const Senses& senses, const Wishes& wishes, Wish& wish,
+                                              T needed, T dt) {
+        for (Slot<V>& slot : map.slots) {
+            slot.score = slot.clearance >= needed ? slot.interest : 0;
+        }
+        if (length_squared(wish.direction) == 0) {
+            detour = {};
+            return {};
+        }
+        T direct = senses.clearance(wish.direction);
+        detail::Course<V> best_slot{wish.direction, direct};
+        if (direct < needed) {
+            T best = -2;
+            for (const Slot<V>& slot : map.slots) {
+                const T cos = glm::dot(slot.direction, wish.direction);
+                if (slot.clearance >= needed && cos > best) {
+                    best = cos;
+                    best_slot = {slot.direction, slot.clearance};
+                }
+            }
+            if (!detour.troubled() && defect(senses, wishes, wish.lobe(best_slot.direction), needed)) {
+                wish = wishes[allegiance.leader];
+                direct = senses.clearance(wish.direction);
+                best_slot = {wish.direction, direct};
+            }
+        }
+        detour.track(wish.direction, senses.vehicle.velocity, dt);
+        return detour.steer(senses, direct, needed, wish.steering.goal_distance, best_slot);
+    }
+
+    /// Changes to a rival whose way is open and worth more than the leader's best open slot.
+    /// It does so once: going back and forth between two barred ways would reach neither.
+    bool defect(const Senses& senses, const Wishes& wishes, T to_beat, T needed) {
+        const std::size_t barred = allegiance.leader;
+        if (allegiance.passed_over < wishes.size()) {
+            return false;
+        }
+        for (std::size_t index = 0; index < wishes.size(); ++index) {
+            const Wish& rival = wishes[index];
+            if (index != barred && rival.steering.weight > to_beat && to_beat > 0 &&
+                length_squared(rival.direction) > 0 && senses.clearance(rival.direction) >= needed) {
+                to_beat = rival.steering.weight;
+                allegiance = {index, 0, barred, T(0.9) * to_beat / wishes[barred].steering.weight};
+            }
+        }
+        return allegiance.leader != barred;
+    }
+
+    [[nodiscard]] detail::Course<V> take_sum(const Senses& senses, const Wish& wish) {
+        const V sum = method == ContextMethod::sum_of_slots
+                          ? detail::sum_open_slots(map)
+                          : detail::sum_weight_map(map, weight_map, senses.vehicle);
+        const auto [direction, length] = polar(sum);
+        const bool stalled = length <= wish.steering.weight / 100;
+        detour = {.wish = wish.direction, .blocked = stalled && length_squared(wish.direction) > 0};
+        return stalled ? detail::Course<V>{} : detail::Course<V>{direction, senses.clearance(direction)};
+    }
+
+    /// Goes along `course` no faster than it can stop, and out of anything that it overlaps.
+    [[nodiscard]] static Steering<V> drive(const Senses& senses, const Wish& wish,
+                                           const detail::Course<V>& course, const V& way_out, T dt) {
+        const Vehicle<V>& vehicle = senses.vehicle;
+        const bool straight = course.direction == wish.direction;
+        const T goal_distance = wish.steering.goal_distance;
+        T speed = wish.speed;
+        if (length_squared(course.direction) > 0 && course.clearance < senses.reach) {
+            const T lag = 2 * detail::greater(vehicle.response_time, dt);
+            speed = detail::lesser(
+                speed, detail::stopping_speed(course.clearance, detail::sure_braking(vehicle), lag));
+        }
+        const auto [out, depth] = polar(way_out);
+        if (straight && speed == wish.speed && depth == 0) {
+            return detail::without_turn(wish.steering);
+        }
+        // Overlapped by half its radius or more, it only wants out.
+        const T urgency = detail::lesser(T(1), 2 * depth / detail::body_size(vehicle));
+        const V velocity =
+            course.direction * (speed * (1 - urgency)) + out * (vehicle.max_speed * urgency);
+        return steer_to_velocity(vehicle, velocity, straight ? goal_distance : T(unlimited)) *
+               (wish.steering.weight > 0 ? wish.steering.weight : T(1));
+    }
+
+    /// A heading that is clear does not make momentum safe. If the next step would leave too little
+    /// room to stop in a straight line, this brakes now, while there still is room.
+    [[nodiscard]] Steering<V> guard(const Senses& senses, const Steering<V>& steering, T dt) const {
+        const Vehicle<V>& vehicle = senses.vehicle;
+        const auto [direction, speed] = polar(vehicle.next_velocity(steering, dt));
+        const T stop = detail::stopping_distance(speed, detail::sure_braking(vehicle), dt);
+        const T radius = vehicle.radius + (senses.radius - vehicle.radius) / 8;
+        const bool inside = glm::length(nearby_.way_out(0)) > 0;
+        if (speed == 0 || inside ||
+            senses.hard_clearance({vehicle.position, direction, stop, radius}) >= stop) {
+            return steering;
+        }
+        Steering<V> brake = steer_to_velocity(vehicle, V(0)) *
+                            detail::greater(T(1), vehicle.response_time / dt);
+        if (vehicle.forward_only && vehicle.speed() <= detail::resting_speed(vehicle)) {
+            // Once it has all but stopped a car must turn, or it would stay parked facing the wall.
+            const V wanted = vehicle.desired_velocity(steering);
+            brake += steer_to_rotate(vehicle, detail::rotation_to_face(vehicle, wanted, T(0)), dt);
+        }
+        return brake;
+    }
+
+    /// Facing is no concern of avoidance: every interest's turn passes through.
+    [[nodiscard]] static Steering<V> with_turns(Steering<V> steering, const Wishes& wishes) {
+        for (const Wish& wish : wishes) {
+            steering += detail::turn_only(wish.steering);
+        }
+        return steering;
+    }
+
+    detail::Surroundings<V> nearby_;
+};
+
+template <detail::Danger D, detail::Member B>
+ContextSteering(const D&, B) -> ContextSteering<D, B>;
+
+} // namespace veer

@@ -1,0 +1,166 @@
+#pragma once
+
+#include <veer/context/context_map.hpp>
+#include <veer/core/behavior.hpp>
+#include <veer/core/ref.hpp>
+#include <veer/world/obstacles.hpp>
+#include <veer/world/surroundings.hpp>
+
+#include <tuple>
+
+// What context steering keeps away from: Obstacles, Neighbors, and the kinds in this file.
+namespace veer {
+
+/// A shape to keep out of that is not among the Obstacles: a fire, a cliff edge, a patrol's cone.
+template <Vector V>
+struct Zone {
+    using vector_type = V;
+    Shape<V> shape{};
+    V velocity = V(0);
+};
+
+/// See `veer::danger`.
+template <Vector V, std::invocable<const Vehicle<V>&, const V&> F>
+struct CustomDanger {
+    using vector_type = V;
+    F function;
+};
+
+/// A danger of your own: `function(vehicle, direction)` returns from 0, safe, to 1, deadly.
+/// It is asked about many directions each step.
+template <Vector V, std::invocable<const Vehicle<V>&, const V&> F>
+[[nodiscard]] CustomDanger<V, F> danger(F function) {
+    return {std::move(function)};
+}
+
+/// See `veer::shape_cast`.
+template <Vector V, std::invocable<const Ray<V>&> F>
+struct ShapeCast {
+    using vector_type = V;
+    F function;
+};
+
+/// The game's own circle or sphere cast: `function(ray)` returns how far a ball of `ray.radius`
+/// gets, or `ray.length` if it hits nothing. A ball that starts in contact must be free to leave.
+template <Vector V, std::invocable<const Ray<V>&> F>
+[[nodiscard]] ShapeCast<V, F> shape_cast(F function) {
+    return {std::move(function)};
+}
+
+/// See `veer::ray_cast`.
+template <Vector V, std::invocable<const Ray<V>&> F>
+struct RayCast {
+    using vector_type = V;
+    F function;
+    /// Rays cast each step. Something thinner than the gap between two is seen late.
+    std::size_t rays = Vector2<V> ? 64 : 256;
+};
+
+/// The game's own ray cast: `function(ray)` returns the distance to the first hit, or
+/// `ray.length`. Veer casts a fan of thin rays and allows for the vehicle's radius itself.
+template <Vector V, std::invocable<const Ray<V>&> F>
+[[nodiscard]] RayCast<V, F> ray_cast(F function) {
+    return {std::move(function)};
+}
+
+namespace detail {
+
+template <class D>
+concept Danger = Vector<typename D::vector_type>;
+
+/// A world is shared and can be queried; any other danger is a value.
+template <class D>
+concept World = Danger<D> && requires { typename D::is_world; };
+
+template <Danger D>
+using StoredDanger = std::conditional_t<World<D>, Ref<D>, D>;
+
+} // namespace detail
+
+/// Several dangers at once.
+///
+///     veer::ContextSteering walk{veer::Dangers{level, veer::Zone<V>{fire}}, veer::Seek{exit}};
+///     walk.dangers.get<1>().shape = fire;
+template <detail::Danger First, detail::Danger... Rest>
+struct Dangers {
+    using vector_type = typename First::vector_type;
+    static_assert((std::same_as<vector_type, typename Rest::vector_type> && ...),
+                  "veer: all dangers must use the same vector type");
+
+    std::tuple<detail::StoredDanger<First>, detail::StoredDanger<Rest>...> members;
+
+    explicit Dangers(detail::StoredDanger<First> first, detail::StoredDanger<Rest>... rest)
+        : members(std::move(first), std::move(rest)...) {}
+
+    template <std::size_t Index>
+    [[nodiscard]] std::tuple_element_t<Index, decltype(members)>& get() {
+        return std::get<Index>(members);
+    }
+};
+
+template <detail::Danger First, detail::Danger... Rest>
+Dangers(const First&, const Rest&...) -> Dangers<First, Rest...>;
+
+namespace detail {
+
+/// Calls `visit` on each single danger.
+template <std::move_constructible D>
+void for_each_danger(const D& danger, const std::copy_constructible auto& visit) {
+    if constexpr (requires { danger.members; }) {
+        std::apply([&](const auto&... each) { (for_each_danger(each, visit), ...); }, danger.members);
+    } else if constexpr (Danger<D>) {
+        visit(danger);
+    } else if (danger) {
+        visit(*danger);
+    }
+}
+
+// A danger either adds shapes to the surroundings, by `gather`, or is asked ray by ray.
+
+template <Vector V>
+void gather(const Obstacles<V>& obstacles, const Vehicle<V>& vehicle, Surroundings<V>& nearby) {
+    obstacles.for_each_near(
+        vehicle.position, nearby.range(),
+        [&](ObstacleId, const Obstacle<V>& found) { nearby.add(found.shape, found.velocity); },
+        nearby.time());
+}
+
+template <Vector V>
+void gather(const Zone<V>& zone, const Vehicle<V>& /*vehicle*/, Surroundings<V>& nearby) {
+    nearby.add(zone.shape, zone.velocity);
+}
+
+/// Each hit becomes a ball that half fills the gap to the next ray, to cover unseen corners.
+template <Vector V, std::invocable<const Ray<V>&> F>
+void gather(const RayCast<V, F>& caster, const Vehicle<V>& vehicle, Surroundings<V>& nearby) {
+    using T = Scalar<V>;
+    VEER_ASSERT(caster.rays >= 8, "RayCast::rays must be 8 or more");
+    const T count = greater(T(8), static_cast<T>(caster.rays));
+    const T half_gap = Vector2<V> ? pi<T> / count : std::sqrt(pi<T> / count);
+    for (std::size_t index = 0; index < caster.rays; ++index) {
+        // Fixed in the world, so that turning does not make the hits crawl along a wall.
+        const V direction = spread_direction<V>(index, caster.rays);
+        const auto distance =
+            static_cast<T>(caster.function(Ray<V>{vehicle.position, direction, nearby.range()}));
+        if (distance < nearby.range()) {
+            const T radius = distance * half_gap;
+            nearby.add_piece(Sphere<V>{vehicle.position + direction * (distance + radius / 2), radius},
+                             V(0));
+        }
+    }
+}
+
+template <Vector V, std::invocable<const Ray<V>&> F>
+[[nodiscard]] Scalar<V> ask_solid(const ShapeCast<V, F>& caster, const Ray<V>& ray) {
+    return lesser(ray.length, static_cast<Scalar<V>>(caster.function(ray)));
+}
+
+template <Vector V, std::invocable<const Vehicle<V>&, const V&> F>
+[[nodiscard]] Scalar<V> ask_danger(const CustomDanger<V, F>& danger, const Vehicle<V>& vehicle,
+                                   const V& direction) {
+    using T = Scalar<V>;
+    return clamp(static_cast<T>(danger.function(vehicle, direction)), T(0), T(1));
+}
+
+} // namespace detail
+} // namespace veer

@@ -1,0 +1,212 @@
+#pragma once
+
+#include <veer/context/interests.hpp>
+#include <veer/context/senses.hpp>
+
+namespace veer::detail {
+
+/// A direction to go in, and how far it is clear.
+template <Vector V>
+struct Course {
+    V direction = V(0);
+    Scalar<V> clearance = 0;
+};
+
+/// The default method's memory. When the wished direction is masked it picks a side and then
+/// follows the edge of the mask, counting how far it has turned, until it has turned all the way
+/// back. Counting turns, as in Pledge's maze rule, is what gets it out of pockets.
+template <Vector V>
+struct Detour {
+    using T = Scalar<V>;
+
+    V wish = V(0); ///< The wished direction at the last step.
+    V side = V(0); ///< The unit vector across `wish` that it turns toward; zero if untroubled.
+    T angle = 0;   ///< From `wish` toward `side`. It can pass a half turn; 0 is going straight.
+    T edge = 0;    ///< How far off the thing that it is rounding lies.
+    T debt = 0;    ///< How far it must gain along `wish` to pass the furthest point that barred it.
+    T orbit = 0;   ///< How far it has gone round the goal, in radians.
+    T walked = 0;  ///< How far it has travelled since it last gained ground or changed sides.
+    T rest = 0;    ///< Seconds until it searches again.
+    int failures = 0;
+    bool blocked = false;
+    /// Whether it is holding back for something that it could not get in front of.
+    bool yielding = false;
+
+    [[nodiscard]] bool troubled() const { return length_squared(side) > 0; }
+
+    /// Carries the memory over to this step's wish. One that jumps is a new journey.
+    void track(const V& new_wish, const V& velocity, T dt) {
+        const T cos = glm::dot(wish, new_wish);
+        if (!troubled() || cos < T(0.7)) {
+            *this = {.wish = new_wish};
+            return;
+        }
+        const T sin = glm::dot(side, new_wish);
+        const T turned = arctangent(sin, cos);
+        angle = angle > 0 ? greater(T(0), angle - turned) : T(0);
+        orbit += turned;
+        side = normalize_or(reject(side - wish * (sin / (1 + cos)), new_wish));
+        wish = new_wish;
+        debt -= glm::dot(velocity, wish) * dt;
+        walked += glm::length(velocity) * dt;
+        rest = greater(T(0), rest - dt);
+    }
+
+    /// Where to go. `direct` is the clearance along the wish, and a way is open if it is clear for
+    /// `needed`. `best_slot` is the most interesting unmasked one.
+    template <std::move_constructible D>
+    [[nodiscard]] Course<V> steer(const Senses<V, D>& senses, T direct, T needed, T goal_distance,
+                                  const Course<V>& best_slot) {
+        const T size = body_size(senses.vehicle);
+        const bool goal_in_sight = direct >= goal_distance - senses.radius;
+        if (goal_in_sight || (direct >= needed && debt < -size)) {
+            *this = {.wish = wish};
+            return {wish, direct};
+        }
+        const bool new_ground = !troubled() || direct > debt + size;
+        if (direct >= needed && (angle == 0 || new_ground)) {
+            angle = 0;
+            yielding = false;
+            return {wish, direct};
+        }
+        if (angle == 0) {
+            edge = direct;
+            if (new_ground) {
+                *this = {.wish = wish, .edge = direct};
+                choose_side(senses, needed, best_slot.direction);
+            }
+        } else if (Vector3<V>) {
+            take_shortcut(best_slot, size);
+        }
+        if (direct < needed) {
+            if (direct > debt) {
+                walked = greater(T(0), walked - (direct - debt) * 16);
+            }
+            failures = new_ground ? 0 : failures;
+            blocked = blocked && !new_ground;
+            debt = greater(debt, direct);
+        }
+        if (rest > 0) {
+            return {wish, direct};
+        }
+        // To round an edge, it is enough to get a little way past it.
+        const Vehicle<V>& vehicle = senses.vehicle;
+        const T past = size / 2 + stopping_distance(vehicle.speed(), sure_braking(vehicle), T(0));
+        const Course<V> course = follow_edge(senses, lesser(needed, edge + past));
+        const V rival = velocity_ahead(senses);
+        const bool outrun = glm::dot(rival, course.direction) > senses.speed * T(0.9) &&
+                            glm::dot(rival, side) > senses.speed / 4;
+        yielding = (yielding || outrun) &&
+                   senses.nearby.way_to_dodge(vehicle.position, senses.radius) == V(0);
+        review(senses, goal_distance < T(unlimited));
+        return course;
+    }
+
+private:
+    /// Fine enough to find a gap that falls between two slots.
+    static constexpr T sweep_step = T(0.05);
+    static constexpr int full_sweep = 126;
+
+    template <std::move_constructible D>
+    [[nodiscard]] V velocity_ahead(const Senses<V, D>& senses) const {
+        const Ray<V> ahead{senses.vehicle.position, wish, senses.reach, senses.radius};
+        return senses.nearby.velocity_ahead(ahead, senses.speed);
+    }
+
+    /// Takes the side of the best slot, unless the other opens sooner.
+    template <std::move_constructible D>
+    void choose_side(const Senses<V, D>& senses, T needed, const V& best_slot) {
+        const V left = side_of(senses.vehicle.left(), wish, perpendicular(wish));
+        const V first = Vector2<V> ? perpendicular(wish) : side_of(best_slot, wish, left);
+        // Passing in front of something that moves is a race; passing behind it is not.
+        const V lean =
+            senses.vehicle.velocity / T(4) - velocity_ahead(senses) * T(2);
+        // A slot is coarse and the vehicle has momentum, so measure both sides finely.
+        const auto cost = [&](const V& toward) {
+            int steps = 1;
+            while (steps < full_sweep / 2 &&
+                   senses.clearance(swung(wish, toward, sweep_step * static_cast<T>(steps))) < needed) {
+                ++steps;
+            }
+            return sweep_step * static_cast<T>(steps) - glm::dot(lean, toward) / senses.speed;
+        };
+        side = cost(first) <= cost(-first) + sweep_step / 4 ? first : -first;
+    }
+
+    /// In 3D there is a whole ring of sides, and a wall seen from afar is the same on all of them.
+    /// It moves round the ring, though never across it, for a much straighter way past.
+    void take_shortcut(const Course<V>& slot, T size) {
+        const T cos = glm::dot(slot.direction, wish);
+        if (slot.clearance * cos > debt + size) {
+            const T slot_angle = arctangent(root(1 - cos * cos), cos);
+            const V slot_side = side_of(slot.direction, wish, side);
+            if (slot_angle + T(0.3) < angle && glm::dot(slot_side, side) > T(-0.5)) {
+                side = slot_side;
+                angle = slot_angle;
+                edge = slot.clearance;
+            }
+        }
+    }
+
+    /// Finds the open direction next to the mask, starting from where it was last.
+    template <std::move_constructible D>
+    [[nodiscard]] Course<V> follow_edge(const Senses<V, D>& senses, T needed) {
+        Course<V> open;
+        T open_angle = 0;
+        T barred_angle = 0;
+        const auto is_open = [&](T at) {
+            const V direction = swung(wish, side, at);
+            const T clearance = senses.clearance(direction);
+            if (clearance < needed) {
+                barred_angle = at;
+                edge = clearance;
+                return false;
+            }
+            open_angle = at;
+            open = {direction, clearance};
+            return true;
+        };
+
+        if (is_open(angle)) {
+            while (open_angle > 0 && is_open(greater(T(0), open_angle - sweep_step))) {
+            }
+        } else {
+            for (int step = 0; !is_open(barred_angle + sweep_step); ++step) {
+                if (step == full_sweep) {
+                    *this = {.wish = wish, .blocked = true};
+                    return {};
+                }
+            }
+        }
+        for (int halving = 0; halving < 3 && open_angle > 0; ++halving) {
+            is_open((open_angle + barred_angle) / 2);
+        }
+        angle = open_angle;
+        return open;
+    }
+
+    /// Notices that a side has failed, and turns to the other with twice the patience.
+    template <std::move_constructible D>
+    void review(const Senses<V, D>& senses, bool has_goal) {
+        constexpr T lap = 2 * pi<T>;
+        constexpr T first_rest = 3;
+        const T patience = static_cast<T>(1U << static_cast<unsigned>(lesser(failures, 10)));
+        const bool lapped_room = angle > lap * T(1.25) + lap * static_cast<T>(failures / 4);
+        const bool lapped_goal = has_goal && std::abs(orbit) > lap;
+        const T leash = (20 * body_size(senses.vehicle) + 2 * senses.reach) * patience;
+        const bool strayed = debt > leash || walked > 3 * leash;
+        if (!lapped_room && !lapped_goal && !strayed) {
+            return;
+        }
+        failures = lesser(failures + 1, 64);
+        blocked = blocked || !strayed || failures >= 2;
+        rest = strayed ? T(0) : first_rest * lesser(patience, T(8));
+        // Turning about on the spot leaves it following the same wall the other way.
+        angle = strayed ? greater(T(0), pi<T> - angle) : T(0);
+        side = -side;
+        orbit = 0;
+        walked = 0;
+    }
+};
+
+} // namespace veer::detail

@@ -1,0 +1,44 @@
+#pragma once
+
+// Everything but drawing, which is in <veer/debug/draw.hpp>.
+
+#include <veer/core/assert.hpp>
+#include <veer/core/behavior.hpp>
+#include <veer/core/ground_plane.hpp>
+#include <veer/core/random.hpp>
+#include <veer/core/ref.hpp>
+#include <veer/core/rotation.hpp>
+#include <veer/core/steering.hpp>
+#include <veer/core/vector.hpp>
+#include <veer/core/vehicle.hpp>
+
+#include <veer/world/cast.hpp>
+#include <veer/world/convex_shapes.hpp>
+#include <veer/world/obstacles.hpp>
+#include <veer/world/polygon.hpp>
+#include <veer/world/shape.hpp>
+
+#include <veer/behaviors/arrive.hpp>
+#include <veer/behaviors/evade.hpp>
+#include <veer/behaviors/face.hpp>
+#include <veer/behaviors/face_velocity.hpp>
+#include <veer/behaviors/flee.hpp>
+#include <veer/behaviors/match_orientation.hpp>
+#include <veer/behaviors/pursue.hpp>
+#include <veer/behaviors/roam.hpp>
+#include <veer/behaviors/seek.hpp>
+#include <veer/behaviors/wander.hpp>
+
+#include <veer/combine/any_behavior.hpp>
+#include <veer/combine/blend.hpp>
+#include <veer/combine/budget.hpp>
+#include <veer/combine/dynamic_blend.hpp>
+#include <veer/combine/priority.hpp>
+#include <veer/combine/weighted.hpp>
+
+#include <veer/context/context_map.hpp>
+#include <veer/context/context_steering.hpp>
+#include <veer/context/dangers.hpp>
+#include <veer/context/interests.hpp>
+#include <veer/context/summing_methods.hpp>
+
