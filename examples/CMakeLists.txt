@@ -1,0 +1,34 @@
+# The tests use the scenes too.
+file(GLOB scene_sources CONFIGURE_DEPENDS scenes/*.cpp)
+add_library(veer_scenes STATIC ${scene_sources})
+target_include_directories(veer_scenes PUBLIC .)
+target_link_libraries(veer_scenes PUBLIC veer_own_settings)
+target_precompile_headers(veer_scenes PRIVATE scenes/scene.hpp)
+
+if(NOT VEER_BUILD_EXAMPLES)
+    return()
+endif()
+
+file(GLOB demo_sources CONFIGURE_DEPENDS demo/*.cpp)
+add_executable(veer_demo ${demo_sources})
+target_link_libraries(veer_demo PRIVATE veer_scenes)
+target_precompile_headers(veer_demo REUSE_FROM veer_scenes)
+
+function(veer_add_example name)
+    add_executable(veer_example_${name} short/${name}.cpp)
+    target_link_libraries(veer_example_${name} PRIVATE veer_own_settings ${ARGN})
+    if(VEER_BUILD_TESTS)
+        add_test(NAME examples/${name} COMMAND veer_example_${name})
+        set_tests_properties(examples/${name} PROPERTIES TIMEOUT 60)
+    endif()
+endfunction()
+
+foreach(name hello own_behavior own_entity ground debug_draw)
+    veer_add_example(${name})
+endforeach()
+
+# Box2D 3 has another API.
+find_package(box2d 2.4 CONFIG QUIET)
+if(box2d_FOUND AND box2d_VERSION VERSION_LESS 3)
+    veer_add_example(box2d box2d::box2d)
+endif()

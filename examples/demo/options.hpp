@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+
+namespace demo {
+
+struct Options {
+    std::size_t scene = 0; ///< An index into the catalog.
+    std::uint64_t seed = 1;
+    std::optional<float> seconds;
+    std::string svg_file;
+    bool help = false;
+    bool list = false;
+    /// What was wrong with the arguments; empty if nothing was.
+    std::string error;
+};
+
+[[nodiscard]] Options parse_options(std::span<char* const> arguments);
+
+[[nodiscard]] std::string usage();
+
+} // namespace demo

@@ -1,0 +1,57 @@
+#include "playback.hpp"
+
+#include <cmath>
+#include <iomanip>
+#include <sstream>
+
+namespace demo {
+namespace {
+
+constexpr int steps_a_trail_point = 4;
+
+} // namespace
+
+Playback::Playback(const scenes::Entry& entry, std::uint64_t seed, float trail_seconds)
+    : scene_(entry.make(seed)),
+      trail_points_(static_cast<std::size_t>(trail_seconds / scenes::dt / steps_a_trail_point) + 2) {
+    extend_trails();
+}
+
+void Playback::step() {
+    scene_->step();
+    if (++steps_ % steps_a_trail_point == 0) {
+        extend_trails();
+    }
+}
+
+void Playback::run_for(float seconds) {
+    for (long left = std::lround(seconds / scenes::dt); left > 0; --left) {
+        step();
+    }
+}
+
+void Playback::extend_trails() {
+    const std::vector<V> positions = scene_->positions();
+    trails_.resize(positions.size());
+    for (std::size_t index = 0; index < positions.size(); ++index) {
+        trails_[index].push_back(positions[index]);
+        if (trails_[index].size() > trail_points_) {
+            trails_[index].pop_front();
+        }
+    }
+}
+
+std::string Playback::report() const {
+    std::ostringstream text;
+    text << std::fixed << std::setprecision(1) << static_cast<float>(steps_) * scenes::dt << " s"
+         << std::defaultfloat << std::setprecision(6);
+    if (const std::string status = scene_->status(); !status.empty()) {
+        text << " | " << status;
+    }
+    for (const scenes::Figure& figure : scene_->figures()) {
+        text << " | " << figure.name << ' ' << std::round(figure.value * 100) / 100;
+    }
+    return text.str();
+}
+
+} // namespace demo

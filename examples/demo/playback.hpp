@@ -1,0 +1,34 @@
+#pragma once
+
+#include "scenes/scene.hpp"
+
+#include <deque>
+
+namespace demo {
+
+using scenes::V;
+
+/// A running scene, and the trails that its vehicles leave.
+class Playback {
+public:
+    /// Trails keep the last `trail_seconds`.
+    Playback(const scenes::Entry& entry, std::uint64_t seed, float trail_seconds);
+
+    void step();
+    void run_for(float seconds);
+
+    [[nodiscard]] scenes::Scene& scene() const { return *scene_; }
+    [[nodiscard]] const std::vector<std::deque<V>>& trails() const { return trails_; }
+    /// The time, the scene's status and its figures, on one line.
+    [[nodiscard]] std::string report() const;
+
+private:
+    void extend_trails();
+
+    std::unique_ptr<scenes::Scene> scene_;
+    std::vector<std::deque<V>> trails_;
+    std::size_t trail_points_;
+    long steps_ = 0;
+};
+
+} // namespace demo

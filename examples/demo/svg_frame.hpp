@@ -1,0 +1,10 @@
+#pragma once
+
+#include "playback.hpp"
+
+namespace demo {
+
+/// The scene and its trails as an SVG document.
+[[nodiscard]] std::string svg_frame(const Playback& playback, const std::string& title);
+
+} // namespace demo

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <veer/debug/draw.hpp>
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace scenes {
+
+using V = glm::vec2;
+using Vehicle = veer::Vehicle<V>;
+using Pen = veer::Pen<V, std::function<void(V, V, veer::Ink)>>;
+
+/// Seconds a step.
+inline constexpr float dt = 1.0F / 60;
+
+struct Figure {
+    std::string name;
+    float value;
+};
+
+/// A small world that the demo shows, the tests check and the gallery pictures.
+struct Scene {
+    std::vector<Vehicle> vehicles;
+    veer::Obstacles<V> level;
+    /// The point that the arrow keys move.
+    V target = V(0);
+    /// Until a key is pressed, the scene moves the target itself.
+    bool autopilot = true;
+    /// The view, centred on the origin.
+    V half_view = V(16, 9);
+    float time = 0;
+
+    Scene() = default;
+    // Behaviours point into the scene.
+    Scene(const Scene&) = delete;
+    Scene& operator=(const Scene&) = delete;
+    virtual ~Scene() = default;
+
+    /// Advances the scene by `dt`.
+    void step();
+    /// Draws the level, the vehicles and their workings.
+    void render(Pen& pen) const;
+
+    /// Where each vehicle is in the view, for its trail.
+    [[nodiscard]] virtual std::vector<V> positions() const;
+    [[nodiscard]] virtual std::vector<Figure> figures() const = 0;
+    /// A line of text on what is going on, if the scene has one.
+    [[nodiscard]] virtual std::string status() const { return {}; }
+    /// The F key.
+    virtual void fire() {}
+
+protected:
+    virtual void update() = 0;
+    virtual void draw(Pen& pen) const = 0;
+
+    /// On autopilot, puts the target on each of `stops` in turn, for `seconds` each.
+    void hop_target(const std::vector<V>& stops, float seconds);
+    /// On autopilot, takes the target round an ellipse once in `seconds`.
+    void circle_target(const V& half_size, float seconds);
+    /// Walls the view in.
+    void add_walls();
+    /// The deepest that any vehicle has been in the level, as a percentage of its radius.
+    [[nodiscard]] Figure worst_overlap() const { return {"wall overlap %", worst_overlap_ * 100}; }
+
+private:
+    float worst_overlap_ = 0;
+};
+
+struct Entry {
+    std::string name;
+    std::string summary;
+    /// How long it runs when piped or pictured.
+    float seconds;
+    /// How much of that its trails show.
+    float trail_seconds;
+    std::unique_ptr<Scene> (*make)(std::uint64_t seed);
+};
+
+/// Lists a scene. One that takes a seed is given it.
+template <std::derived_from<Scene> S>
+[[nodiscard]] Entry entry(std::string name, std::string summary, float seconds, float trail_seconds = 60) {
+    const auto make = []([[maybe_unused]] std::uint64_t seed) -> std::unique_ptr<Scene> {
+        if constexpr (std::constructible_from<S, std::uint64_t>) {
+            return std::make_unique<S>(seed);
+        } else {
+            return std::make_unique<S>();
+        }
+    };
+    return {std::move(name), std::move(summary), seconds, trail_seconds, make};
+}
+
+/// Every scene, in the order shown.
+[[nodiscard]] const std::vector<Entry>& catalog();
+
+// One list for each source file.
+[[nodiscard]] std::vector<Entry> basic_scenes();
+[[nodiscard]] std::vector<Entry> vehicle_scenes();
+[[nodiscard]] std::vector<Entry> context_scenes();
+[[nodiscard]] std::vector<Entry> guard_scenes();
+
+} // namespace scenes

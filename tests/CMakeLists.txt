@@ -1,0 +1,32 @@
+# Catch2: an existing target, else an installed package (2.13 or 3), else a pinned download.
+if(NOT TARGET Catch2::Catch2)
+    find_package(Catch2 CONFIG QUIET)
+endif()
+if(NOT TARGET Catch2::Catch2)
+    include(FetchContent)
+    set(CMAKE_CXX_STANDARD 20)
+    FetchContent_Declare(Catch2
+        GIT_REPOSITORY https://github.com/catchorg/Catch2.git GIT_TAG v3.7.1 GIT_SHALLOW ON)
+    FetchContent_MakeAvailable(Catch2)
+endif()
+
+add_library(veer_test_main OBJECT support/main.cpp)
+target_include_directories(veer_test_main PUBLIC .)
+target_link_libraries(veer_test_main PUBLIC veer_own_settings Catch2::Catch2)
+
+file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */*_test.cpp)
+add_executable(veer_tests ${test_sources})
+target_link_libraries(veer_tests PRIVATE veer_test_main veer_scenes)
+target_precompile_headers(veer_tests PRIVATE support/check.hpp)
+
+# One CTest test for each file.
+foreach(source IN LISTS test_sources)
+    get_filename_component(file_tag "${source}" NAME_WE)
+    string(REPLACE "_test.cpp" "" name "${source}")
+    add_test(NAME "${name}" COMMAND veer_tests --filenames-as-tags "[#${file_tag}]" --warn NoAssertions)
+endforeach()
+
+if(TARGET veer_demo)
+    add_test(NAME examples/demo COMMAND "${CMAKE_COMMAND}" "-Ddemo=$<TARGET_FILE:veer_demo>"
+        -P "${CMAKE_CURRENT_SOURCE_DIR}/examples/demo_test.cmake")
+endif()

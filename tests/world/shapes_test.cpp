@@ -1,0 +1,152 @@
+#include "support/check.hpp"
+
+namespace {
+
+template <class W>
+void check_surface(const std::type_identity_t<veer::Shape<W>>& shape, W from, float distance, W normal) {
+    CAPTURE(shape.index(), from);
+    CHECK(veer::nearest_surface(shape, from).distance == Approx(distance).margin(1e-5));
+    CHECK(veer::nearest_surface(shape, from).normal == Near(normal));
+}
+
+template <class W>
+veer::Shape<W> random_shape(veer::Random& random) {
+    const W at = random.between(W(-20), W(20));
+    const W arm = random.between(W(-3), W(3));
+    switch (random.next() % (veer::Vector2<W> ? 5 : 4)) {
+    case 0:
+        return veer::Sphere{at, random.between(0.0F, 2.0F)};
+    case 1:
+        return veer::Segment{at, at + arm};
+    case 2:
+        return veer::Capsule{at, at + arm, random.between(0.0F, 1.0F)};
+    case 3:
+        return veer::Box{at, glm::abs(arm), random.direction<W>()};
+    default:
+        if constexpr (veer::Vector2<W>) {
+            return veer::Polygon<V>{{at, at + arm, at + arm * 0.3F + V(0.5), at + V(-arm.y, arm.x)}};
+        }
+        return {};
+    }
+}
+
+} // namespace
+
+TEST_CASE("Each shape knows its nearest surface, from outside and inside") {
+    check_surface(veer::Sphere{V(1, 1), 2.0F}, V(4, 5), 3, V(0.6, 0.8));
+    check_surface(veer::Sphere{V(0), 2.0F}, V(0, -0.5), -1.5, V(0, -1));
+    check_surface(veer::Segment{V(0), V(4, 0)}, V(7, 4), 5, V(0.6, 0.8));
+    check_surface(veer::Segment{V(1), V(1)}, V(1, 3), 2, V(0, 1));
+    check_surface(veer::Capsule{V3(0), V3(0, 0, 4), 1.0F}, V3(0, 3, 2), 2, V3(0, 1, 0));
+    check_surface(veer::Box{V(0), V(2, 1)}, V(5, -5), 5, V(0.6, -0.8));
+    check_surface(veer::Box{V(0), V(2, 1), V(0, 1)}, V(0.1, 1.5), -0.5, V(0, 1));
+    check_surface(veer::Box{V3(0), V3(3, 2, 1), V3(0, 0, 1)}, V3(4, 0, 2), 3, V3(1, 0, 0));
+    check_surface(veer::Plane{V(0, 1), V(0, 2)}, V(9, -2), -3, V(0, 1));
+    const veer::Polygon<V> ell{{V(0), V(4, 0), V(4, 2), V(2, 2), V(2, 4), V(0, 4)}};
+    check_surface(ell, V(3.5, 3), 1, V(0, 1));
+    check_surface(ell, V(3, 0.5), -0.5, V(0, -1));
+    check_surface(ell, V(3, 0), 0, V(0, -1));
+}
+
+TEST_CASE("Casts stop where geometry says") {
+    const veer::Ray<V> ray{V(0), V(1, 0), 20, 1};
+    CHECK(veer::free_distance(veer::Sphere{V(10, 3), 4.0F}, ray) == Approx(6));
+    CHECK(veer::free_distance(veer::Segment{V(5, -1), V(5, 1)}, ray) == Approx(4));
+    CHECK(veer::free_distance(veer::Segment{V(5, 0), V(9, 0)}, ray) == Approx(4));
+    CHECK(veer::free_distance(veer::Box{V(6, 1.6), V(1, 1)}, ray) == Approx(4.2).margin(1e-3));
+    CHECK(veer::free_distance(veer::Plane{V(5, 0), V(-1, 1)}, ray) == Approx(5 - std::sqrt(2)));
+    CHECK(veer::free_distance(veer::Sphere{V(0.5, 0), 1.0F}, ray) == 0);
+    CHECK(veer::free_distance(veer::Sphere{V(-0.5, 0), 1.0F}, ray) == 20);
+    CHECK(veer::free_distance(veer::Segment{V(3, -1), V(5, 1)}, veer::Ray<V>{}) == Approx(4));
+}
+
+TEMPLATE_TEST_CASE("Casts agree with marching along the distance", "", V, V3) {
+    veer::Random random{1};
+    int hits = 0;
+    for (int trial = 0; trial < 6000; ++trial) {
+        const auto shape = random_shape<TestType>(random);
+        const TestType origin = random.between(TestType(-20), TestType(20));
+        const auto surface = veer::nearest_surface(shape, origin);
+        const TestType aim = glm::normalize(random.direction<TestType>() * 0.2F - surface.normal);
+        const veer::Ray<TestType> ray{origin, aim, 30, random.between(0.1F, 1.0F)};
+        if (surface.distance < ray.radius) {
+            continue;
+        }
+        const auto gap_at = [&](float along) {
+            return veer::nearest_surface(shape, origin + aim * along).distance - ray.radius;
+        };
+        const float free = veer::free_distance(shape, ray);
+        float least = 1;
+        for (int sample = 0; sample < 100; ++sample) {
+            least = std::min(least, gap_at(free * static_cast<float>(sample) / 100));
+        }
+        CAPTURE(trial, shape.index());
+        REQUIRE(least > -1e-3F);
+        REQUIRE((free == 30 || std::abs(gap_at(free)) < 1e-3F));
+        hits += free < 30 ? 1 : 0;
+    }
+    CHECK(hits > 500);
+}
+
+TEMPLATE_TEST_CASE("The index agrees with brute force while obstacles come, move and go", "", V, V3) {
+    using W = TestType;
+    veer::Random random{2};
+    veer::Obstacles<W> level;
+    std::vector<veer::ObstacleId> ids;
+    for (int round = 0; round < 1500; ++round) {
+        ids.push_back(level.add(random_shape<W>(random)));
+        level.move(ids[random.next() % ids.size()], random.between(W(-1), W(1)));
+        level.set_shape(ids[random.next() % ids.size()], random_shape<W>(random));
+        if (round % 8 != 0) {
+            std::swap(ids[random.next() % ids.size()], ids.back());
+            level.remove(ids.back());
+            ids.pop_back();
+        }
+        const veer::Ray<W> ray{random.between(W(-25), W(25)), random.direction<W>(), 15, 0.3F};
+        float nearest = veer::unlimited;
+        float free = ray.length;
+        int missed = 0;
+        level.for_each([&](auto, const veer::Obstacle<W>& each) {
+            const float distance = veer::nearest_surface(each.shape, ray.origin).distance;
+            nearest = std::min(nearest, distance);
+            free = std::min(free, veer::free_distance(each.shape, ray));
+            missed += distance < 4 ? 1 : 0;
+        });
+        level.for_each_near(ray.origin, 4, [&](auto, const veer::Obstacle<W>& each) {
+            missed -= veer::nearest_surface(each.shape, ray.origin).distance < 4 ? 1 : 0;
+        });
+        REQUIRE(missed == 0);
+        REQUIRE(level.size() == ids.size());
+        REQUIRE(level.nearest(ray.origin).value_or(veer::Hit<W>{}).distance == Approx(nearest).margin(1e-4));
+        REQUIRE(level.cast(ray).value_or(veer::Hit<W>{.distance = 15}).distance == Approx(free).margin(1e-3));
+    }
+}
+
+TEST_CASE("A query of a large level visits only what is near") {
+    veer::Obstacles<V> level;
+    for (int x = 0; x < 20000; ++x) {
+        level.add(veer::Sphere{V(x, 0), 0.25F});
+    }
+    int visited = 0;
+    level.for_each_near(V(5000, 0), 2, [&](auto, const auto&) { ++visited; });
+    CHECK(visited == 5);
+}
+
+TEST_CASE("Obstacles move with their velocity, and a removed one's id goes stale") {
+    veer::Obstacles<V> level;
+    const auto cart = level.add(veer::Sphere{V(5, 4), 1.0F}, V(0, -2));
+    CHECK_FALSE(level.cast({}));
+    level.advance(2);
+    const auto hit = level.cast({}).value_or(veer::Hit<V>{});
+    CHECK(hit.id == cart);
+    CHECK(hit.point == Near(V(4, 0)));
+    CHECK(hit.normal == Near(V(-1, 0)));
+
+    level.remove(cart);
+    const auto floor = level.add(veer::Plane{V(0, -1), V(0, 1)});
+    CHECK(level.find(cart) == nullptr);
+    CHECK(level.nearest(V(1e3, 0)).value_or(veer::Hit<V>{}).id == floor);
+    level.clear();
+    CHECK(level.size() == 0);
+    CHECK_FALSE(level.nearest(V(0)));
+}
