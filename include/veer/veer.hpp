@@ -14,9 +14,11 @@
 
 #include <veer/world/cast.hpp>
 #include <veer/world/convex_shapes.hpp>
+#include <veer/world/neighbors.hpp>
 #include <veer/world/obstacles.hpp>
 #include <veer/world/polygon.hpp>
 #include <veer/world/shape.hpp>
+#include <veer/world/update_order.hpp>
 
 #include <veer/behaviors/arrive.hpp>
 #include <veer/behaviors/evade.hpp>
@@ -42,3 +44,7 @@
 #include <veer/context/interests.hpp>
 #include <veer/context/summing_methods.hpp>
 
+#include <veer/group/alignment.hpp>
+#include <veer/group/cohesion.hpp>
+#include <veer/group/flock.hpp>
+#include <veer/group/separation.hpp>

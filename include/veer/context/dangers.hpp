@@ -3,6 +3,7 @@
 #include <veer/context/context_map.hpp>
 #include <veer/core/behavior.hpp>
 #include <veer/core/ref.hpp>
+#include <veer/world/neighbors.hpp>
 #include <veer/world/obstacles.hpp>
 #include <veer/world/surroundings.hpp>
 
@@ -123,6 +124,15 @@ void gather(const Obstacles<V>& obstacles, const Vehicle<V>& vehicle, Surroundin
         vehicle.position, nearby.range(),
         [&](ObstacleId, const Obstacle<V>& found) { nearby.add(found.shape, found.velocity); },
         nearby.time());
+}
+
+template <Vector V>
+void gather(const Neighbors<V>& neighbors, const Vehicle<V>& vehicle, Surroundings<V>& nearby) {
+    neighbors.for_each(vehicle, [&](const Neighbor<V>& other) {
+        // One that has all but stopped is as good as a wall, and gets a wall's guarantee.
+        const bool resting = glm::length(other.velocity) <= resting_speed(vehicle);
+        nearby.add_piece(Sphere<V>{other.position, other.radius}, resting ? V(0) : other.velocity);
+    });
 }
 
 template <Vector V>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/core/rotation.hpp>
+#include <veer/detail/inline.hpp>
 
 // One braking law for positions and for angles.
 namespace veer::detail {
@@ -53,12 +54,14 @@ struct Agility {
 
     /// The change of rate in one step. It never passes the desired rate, whatever the weight.
     template <Magnitude R>
-    [[nodiscard]] R change(const R& weighted_error, T weight, T dt) const {
-        const T time = greater(response_time, weight * dt);
-        if (!(weight > 0 && time > 0) || !is_finite(weighted_error)) {
+    [[nodiscard]] VEER_DETAIL_INLINE R change(const R& weighted_error, T weight, T dt) const {
+        const T size = magnitude(weighted_error);
+        if (!(weight > 0) || !is_finite(size)) [[unlikely]] {
             return R(0);
         }
-        return limited(weighted_error * (dt / time), acceleration * dt);
+        // Gain and cap in one division, with no branch: in a flock the cap is a coin toss.
+        const T uncapped = acceleration * greater(response_time, weight * dt);
+        return weighted_error * (acceleration * dt / greater(greater(tiny<T>, uncapped), size));
     }
 };
 

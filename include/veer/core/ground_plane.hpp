@@ -64,7 +64,10 @@ struct GroundPlane {
                 .max_turn_rate = vehicle.max_turn_rate,
                 .max_turn_acceleration = vehicle.max_turn_acceleration,
                 .auto_face = vehicle.auto_face,
-                .forward_only = vehicle.forward_only};
+                .forward_only = vehicle.forward_only,
+.layers = vehicle.layers,
+.priority = vehicle.priority,
+.owner = vehicle.owner != nullptr ? vehicle.owner : &vehicle};
     }
 
     /// A 2D Steering for the 3D vehicle. It leaves motion along `up` to the game.

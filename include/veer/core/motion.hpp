@@ -3,6 +3,7 @@
 #include <veer/core/assert.hpp>
 #include <veer/core/braking.hpp>
 #include <veer/core/steering.hpp>
+#include <veer/detail/inline.hpp>
 
 // How a Vehicle turns a Steering into motion.
 namespace veer {
@@ -112,18 +113,32 @@ template <Vector V>
     return truncate(vehicle.velocity + truncate(rolling - vehicle.velocity, budget), top_speed);
 }
 
+/// A velocity, and its direction unless it is a resting speed.
 template <Vector V>
-[[nodiscard]] inline V free_velocity(const Vehicle<V>& vehicle, const Steering<V>& steering,
+struct Travel {
+    V velocity;
+    V course;
+    bool moving;
+};
+
+/// A free vehicle's velocity after a step. One root and one division, side by side, serve both the
+/// speed cap and the course, because a flock's step is as slow as this chain is long.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Travel<V> free_travel(const Vehicle<V>& vehicle, const Steering<V>& steering,
                                      Scalar<V> top_speed, Scalar<V> dt) {
-    const V change = linear_agility(vehicle).change(steering.linear, steering.weight, dt);
-    return truncate(vehicle.velocity + change, top_speed);
+    using T = Scalar<V>;
+    const V uncapped = vehicle.velocity + linear_agility(vehicle).change(steering.linear, steering.weight, dt);
+    const T squared = length_squared(uncapped) + tiny<T>;
+    const T per_speed = std::sqrt(squared) * (1 / squared);
+    return {uncapped * lesser(T(1), top_speed * per_speed), uncapped * per_speed,
+            top_speed > 0 && squared > square(resting_speed(vehicle)) + 2 * tiny<T>};
 }
 
 template <Vector V>
 [[nodiscard]] V velocity_after(const Vehicle<V>& vehicle, const Steering<V>& steering,
                                Scalar<V> top_speed, Scalar<V> dt) {
     if (!vehicle.forward_only) {
-        return free_velocity(vehicle, steering, top_speed, dt);
+        return free_travel(vehicle, steering, top_speed, dt).velocity;
     }
     const V forward = rotate(vehicle.forward, spin_after(vehicle, steering, dt) * dt);
     return driven_velocity(vehicle, steering, normalize_or(forward), top_speed, dt);
@@ -138,67 +153,102 @@ void spin_body(Vehicle<V>& vehicle, const Rotation<V>& spin, Scalar<V> dt) {
     }
 }
 
-/// Swings `forward` toward the velocity, as far as the turn rate allows.
-template <Vector V>
-inline void face_velocity(Vehicle<V>& vehicle, Scalar<V> dt) {
+/// Rolls `up` toward `world_up`, leaning into `change` of velocity.
+template <Vector3 V>
+VEER_DETAIL_INLINE void roll_upright(Vehicle<V>& vehicle, const V& change, Scalar<V> dt) {
     using T = Scalar<V>;
-    const auto [course, speed] = polar(vehicle.velocity);
-    if (!(speed > resting_speed(vehicle))) {
-        vehicle.angular_velocity = Rotation<V>(0);
-        return;
+    constexpr T roll_rate = 4;
+    V upright = vehicle.world_up;
+    if (vehicle.banking != 0 && vehicle.max_force > 0) {
+        upright += reject(change, vehicle.world_up) * (vehicle.banking / (vehicle.max_acceleration() * dt));
+        upright = truncate(upright, T(1));
     }
-    // Nearly every step is a slight turn, whose sine is its angle to within 1%.
-    const T slight = lesser(vehicle.max_turn_rate * dt, T(0.24)) * T(0.99);
-    if (length_squared(course - vehicle.forward) <= slight * slight) {
-        vehicle.angular_velocity = cross(vehicle.forward, course) * (1 / dt);
-        vehicle.forward = course;
+    // The sine of the roll that is wanted, and more when upside down, where the sine fades.
+    const V left = glm::cross(vehicle.up, vehicle.forward);
+    const T lean = glm::dot(left, upright);
+    const T cos = glm::dot(vehicle.up, upright);
+    const T roll = lean + std::copysign((std::abs(cos) - cos) / 2, lean);
+    vehicle.up += left * (roll * lesser(dt * roll_rate, T(0.5)));
+}
+
+/// Makes `up` a unit vector at right angles to `forward` again.
+template <Vector3 V>
+VEER_DETAIL_INLINE void square_up(Vehicle<V>& vehicle) {
+    using T = Scalar<V>;
+    const T along = glm::dot(vehicle.up, vehicle.forward);
+    const V up = vehicle.up - vehicle.forward * along;
+    const T excess = (length_squared(vehicle.up) - 1) - along * along;
+    if (std::abs(excess) < T(0.07)) [[likely]] {
+        // The series of 1 / sqrt(1 + excess).
+        vehicle.up = up * ((1 - excess * T(0.5)) + excess * excess * (T(0.375) - excess * T(0.3125)));
     } else {
-        const auto rotation = rotation_between(vehicle.forward, course, vehicle.left());
+        vehicle.up = side_of(vehicle.up, vehicle.forward, perpendicular(vehicle.forward));
+    }
+}
+
+/// Swings `forward` toward `course` by a turn that is wide, or more than the turn rate allows.
+template <Vector V>
+VEER_DETAIL_RARE void swing_wide(Vehicle<V>& vehicle, const V course, Scalar<V> dt) {
+    const V forward = normalize_or(vehicle.forward, unit_axis<V>(0));
+    const Scalar<V> most = lesser(vehicle.max_turn_rate * dt, pi<Scalar<V>>);
+    const auto [cos, sin] = cos_sin(most);
+    const V across = reject(course, forward);
+    if (glm::dot(course, forward) < cos && length_squared(across) > Scalar<V>(0.01)) {
+        const V side = normalize_or(across);
+        vehicle.angular_velocity = cross(forward, side) * vehicle.max_turn_rate;
+        vehicle.forward = forward * cos + side * sin;
+        if constexpr (Vector3<V>) {
+            vehicle.up += (side * (cos - 1) - forward * sin) * glm::dot(vehicle.up, side);
+        }
+    } else {
+        const auto rotation = rotation_between(forward, course, vehicle.left());
         spin_body(vehicle, limited(rotation / dt, vehicle.max_turn_rate), dt);
     }
 }
 
-/// Rolls `up` toward `world_up`, leaning into `change` of velocity, and squares it to `forward`.
-template <Vector3 V>
-inline void level(Vehicle<V>& vehicle, const V& change, bool hold_roll, Scalar<V> dt) {
+template <Vector V>
+VEER_DETAIL_INLINE void face_travel(Vehicle<V>& vehicle, const Travel<V>& travel, Scalar<V> dt) {
     using T = Scalar<V>;
-    constexpr T roll_time = T(0.25);
-    V up = vehicle.up;
-    if (!hold_roll) {
-        V upright = vehicle.world_up;
-        if (vehicle.banking != 0 && vehicle.max_force > 0) {
-            const T lean = vehicle.banking / (vehicle.max_acceleration() * dt);
-            upright += reject(change, vehicle.world_up) * lean;
-        }
-        if (glm::dot(up, upright) < 0) {
-            // Upside down, a straight pull would only shorten `up`: roll over the nearer side.
-            const V left = vehicle.left();
-            upright += glm::dot(left, upright) < 0 ? -left : left;
-        }
-        up += upright * lesser(dt * (1 / roll_time), T(0.5));
+    // Nearly every step is a slight turn, whose sine is its angle to within 1%.
+    const T slight = lesser(vehicle.max_turn_rate * dt, T(0.24)) * T(0.995);
+    if (!travel.moving) {
+        vehicle.angular_velocity = Rotation<V>(0);
+    } else if (length_squared(travel.course - vehicle.forward) <= slight * slight) [[likely]] {
+        vehicle.angular_velocity = cross(vehicle.forward, travel.course) * (1 / dt);
+        vehicle.forward = travel.course;
+    } else {
+        swing_wide(vehicle, travel.course, dt);
     }
-    const auto [squared_up, length] = polar(reject(up, vehicle.forward));
-    vehicle.up = length > T(0.01) ? squared_up : perpendicular(vehicle.forward);
 }
 
 /// Everything in a step but the move.
 template <Vector V>
-inline void steer_body(Vehicle<V>& vehicle, const Steering<V>& steering, Scalar<V> top_speed,
+VEER_DETAIL_INLINE void steer_body(Vehicle<V>& vehicle, const Steering<V>& steering, Scalar<V> top_speed,
                        Scalar<V> dt) {
-    [[maybe_unused]] const V old_velocity = vehicle.velocity;
+    const V old_velocity = vehicle.velocity;
+    const auto roll = [&]() VEER_DETAIL_INLINE_LAMBDA {
+        if constexpr (Vector3<V>) {
+            if (!steering.sets_roll) {
+                roll_upright(vehicle, vehicle.velocity - old_velocity, dt);
+            }
+        }
+    };
     if (vehicle.forward_only) {
         spin_body(vehicle, spin_after(vehicle, steering, dt), dt);
         vehicle.velocity = driven_velocity(vehicle, steering, vehicle.forward, top_speed, dt);
+        roll();
     } else {
-        vehicle.velocity = free_velocity(vehicle, steering, top_speed, dt);
+        const Travel<V> travel = free_travel(vehicle, steering, top_speed, dt);
+        vehicle.velocity = travel.velocity;
+        roll();
         if (vehicle.auto_face && !(steering.turn_weight > 0)) {
-            face_velocity(vehicle, dt);
+            face_travel(vehicle, travel, dt);
         } else {
             spin_body(vehicle, spin_after(vehicle, steering, dt), dt);
         }
     }
     if constexpr (Vector3<V>) {
-        level(vehicle, vehicle.velocity - old_velocity, steering.sets_roll, dt);
+        square_up(vehicle);
     }
 }
 

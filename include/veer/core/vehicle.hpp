@@ -48,6 +48,14 @@ struct Vehicle {
     /// 3D only: how far it leans into turns. At 1, a turn at full force leans it 45 degrees.
     detail::In3D<V, Scalar<V>> banking = detail::in_3d<V>(Scalar<V>(0));
 
+    /// The groups that it is in, a bit each. Neighbour queries pick by them.
+    std::uint32_t layers = 1;
+    /// Right of way in a crowd: the lower gives way to the higher, fully at a difference of 1.
+    Scalar<V> priority = 0;
+    /// For a Vehicle made on the spot: the address of what it stands for. It is never read through;
+    /// Neighbors uses it to tell apart copies that are alike in position and velocity.
+    const void* owner = nullptr;
+
     [[nodiscard]] Scalar<V> speed() const { return glm::length(velocity); }
 
     [[nodiscard]] Scalar<V> max_acceleration() const {

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <veer/detail/platform.hpp>
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+
+// PlainLanes<float>, for 64-bit ARM.
+namespace veer::detail {
+
+#ifdef VEER_DETAIL_NEON
+
+struct NeonLanes {
+    using Quad = NeonLanes;
+    static constexpr std::size_t width = 4;
+
+    float32x4_t all = vdupq_n_f32(0);
+
+    NeonLanes() = default;
+    NeonLanes(float value) : all(vdupq_n_f32(value)) {}
+    NeonLanes(float32x4_t value) : all(value) {}
+
+    VEER_DETAIL_INLINE static std::array<NeonLanes, 4> columns(std::invocable<std::size_t> auto row) {
+        const float32x4x2_t ac = vzipq_f32(vld1q_f32(row(0)), vld1q_f32(row(2)));
+        const float32x4x2_t bd = vzipq_f32(vld1q_f32(row(1)), vld1q_f32(row(3)));
+        const float32x4x2_t low = vzipq_f32(ac.val[0], bd.val[0]);
+        const float32x4x2_t high = vzipq_f32(ac.val[1], bd.val[1]);
+        return {low.val[0], low.val[1], high.val[0], high.val[1]};
+    }
+
+    friend NeonLanes operator+(NeonLanes a, NeonLanes b) { return vaddq_f32(a.all, b.all); }
+    friend NeonLanes operator-(NeonLanes a, NeonLanes b) { return vsubq_f32(a.all, b.all); }
+    friend NeonLanes operator*(NeonLanes a, NeonLanes b) { return vmulq_f32(a.all, b.all); }
+    friend NeonLanes operator/(NeonLanes a, NeonLanes b) { return vdivq_f32(a.all, b.all); }
+    friend NeonLanes operator<(NeonLanes a, NeonLanes b) {
+        return vreinterpretq_f32_u32(vcltq_f32(a.all, b.all));
+    }
+    friend NeonLanes operator&(NeonLanes a, NeonLanes b) {
+        return vreinterpretq_f32_u32(vandq_u32(a.bits(), b.bits()));
+    }
+    // Not vminq and vmaxq, which order the two zeros differently from the other lane types.
+    friend NeonLanes lesser(NeonLanes a, NeonLanes b) { return vbslq_f32((b < a).bits(), b.all, a.all); }
+    friend NeonLanes greater(NeonLanes a, NeonLanes b) { return vbslq_f32((a < b).bits(), b.all, a.all); }
+    friend NeonLanes root(NeonLanes a) { return vsqrtq_f32(a.all); }
+    friend NeonLanes where(NeonLanes mask, NeonLanes value) { return mask & value; }
+
+    [[nodiscard]] uint32x4_t bits() const { return vreinterpretq_u32_f32(all); }
+    [[nodiscard]] bool any() const { return vmaxvq_u32(bits()) != 0; }
+    void store(float* to) const { vst1q_f32(to, all); }
+    void add_to(Quad& sum) const { sum = sum + *this; }
+    [[nodiscard]] float total() const { return vpadds_f32(vadd_f32(vget_low_f32(all), vget_high_f32(all))); }
+};
+
+#endif
+
+} // namespace veer::detail

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <veer/detail/platform.hpp>
+#include <veer/detail/scalar.hpp>
+
+#include <array>
+#include <cstddef>
+
+namespace veer::detail {
+
+/// Four numbers worked on at once, in plain C++. It is the model for the SIMD types, which give
+/// the same bits. A comparison returns a mask, which only `where`, `&` and `any` may read.
+template <std::floating_point T>
+struct PlainLanes {
+    using Quad = PlainLanes;
+    static constexpr std::size_t width = 4;
+
+    std::array<T, width> lanes{};
+
+    PlainLanes() = default;
+    PlainLanes(T value) : lanes{value, value, value, value} {}
+    PlainLanes(T a, T b, T c, T d) : lanes{a, b, c, d} {}
+
+    [[nodiscard]] static PlainLanes zip(const PlainLanes& a, const PlainLanes& b,
+                                        std::invocable<T, T> auto each) {
+        return {each(a.lanes[0], b.lanes[0]), each(a.lanes[1], b.lanes[1]),
+                each(a.lanes[2], b.lanes[2]), each(a.lanes[3], b.lanes[3])};
+    }
+
+    /// Reads four numbers at each `row(lane)`, and returns them column by column.
+    [[nodiscard]] static std::array<PlainLanes, 4> columns(std::invocable<std::size_t> auto row) {
+        const std::array<const T*, width> at{row(0), row(1), row(2), row(3)};
+        const auto column = [&](int k) { return PlainLanes(at[0][k], at[1][k], at[2][k], at[3][k]); };
+        return {column(0), column(1), column(2), column(3)};
+    }
+
+    using In = const PlainLanes&;
+    // clang-format off
+    friend PlainLanes operator+(In a, In b) { return zip(a, b, [](T x, T y) { return x + y; }); }
+    friend PlainLanes operator-(In a, In b) { return zip(a, b, [](T x, T y) { return x - y; }); }
+    friend PlainLanes operator*(In a, In b) { return zip(a, b, [](T x, T y) { return x * y; }); }
+    friend PlainLanes operator/(In a, In b) { return zip(a, b, [](T x, T y) { return x / y; }); }
+    friend PlainLanes operator<(In a, In b) { return zip(a, b, [](T x, T y) { return T(x < y); }); }
+    friend PlainLanes operator&(In a, In b) { return a * b; }
+    friend PlainLanes lesser(In a, In b) { return zip(a, b, [](T x, T y) { return y < x ? y : x; }); }
+    friend PlainLanes greater(In a, In b) { return zip(a, b, [](T x, T y) { return y > x ? y : x; }); }
+    friend PlainLanes root(In a) { return zip(a, a, [](T x, T) { return std::sqrt(x); }); }
+    /// `value` where the mask is set; elsewhere 0.
+    friend PlainLanes where(In mask, In value) {
+        return zip(mask, value, [](T set, T x) { return set != 0 ? x : T(0); });
+    }
+    // clang-format on
+
+    [[nodiscard]] bool any() const { return total() != 0; }
+    void store(T* to) const {
+        for (std::size_t lane = 0; lane < width; ++lane) {
+            to[lane] = lanes[lane];
+        }
+    }
+    /// Sums are kept four wide, whatever the width, so that they add up in one order.
+    void add_to(Quad& sum) const { sum = sum + *this; }
+    [[nodiscard]] T total() const { return (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]); }
+};
+
+} // namespace veer::detail

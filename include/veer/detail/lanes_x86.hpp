@@ -1,0 +1,103 @@
+#pragma once
+
+#include <veer/detail/platform.hpp>
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+
+// PlainLanes<float>, for SSE2 and AVX2.
+namespace veer::detail {
+
+#ifdef VEER_DETAIL_SSE2
+
+struct SseLanes {
+    using Quad = SseLanes;
+    static constexpr std::size_t width = 4;
+
+    __m128 all = _mm_setzero_ps();
+
+    SseLanes() = default;
+    SseLanes(float value) : all(_mm_set1_ps(value)) {}
+    SseLanes(__m128 value) : all(value) {}
+
+    VEER_DETAIL_INLINE static std::array<SseLanes, 4> columns(std::invocable<std::size_t> auto row) {
+        const __m128 a = _mm_loadu_ps(row(0));
+        const __m128 b = _mm_loadu_ps(row(1));
+        const __m128 c = _mm_loadu_ps(row(2));
+        const __m128 d = _mm_loadu_ps(row(3));
+        const __m128 ab_low = _mm_unpacklo_ps(a, b);
+        const __m128 cd_low = _mm_unpacklo_ps(c, d);
+        const __m128 ab_high = _mm_unpackhi_ps(a, b);
+        const __m128 cd_high = _mm_unpackhi_ps(c, d);
+        return {_mm_movelh_ps(ab_low, cd_low), _mm_movehl_ps(cd_low, ab_low),
+                _mm_movelh_ps(ab_high, cd_high), _mm_movehl_ps(cd_high, ab_high)};
+    }
+
+    friend SseLanes operator+(SseLanes a, SseLanes b) { return _mm_add_ps(a.all, b.all); }
+    friend SseLanes operator-(SseLanes a, SseLanes b) { return _mm_sub_ps(a.all, b.all); }
+    friend SseLanes operator*(SseLanes a, SseLanes b) { return _mm_mul_ps(a.all, b.all); }
+    friend SseLanes operator/(SseLanes a, SseLanes b) { return _mm_div_ps(a.all, b.all); }
+    friend SseLanes operator<(SseLanes a, SseLanes b) { return _mm_cmplt_ps(a.all, b.all); }
+    friend SseLanes operator&(SseLanes a, SseLanes b) { return _mm_and_ps(a.all, b.all); }
+    friend SseLanes lesser(SseLanes a, SseLanes b) { return _mm_min_ps(b.all, a.all); }
+    friend SseLanes greater(SseLanes a, SseLanes b) { return _mm_max_ps(b.all, a.all); }
+    friend SseLanes root(SseLanes a) { return _mm_sqrt_ps(a.all); }
+    friend SseLanes where(SseLanes mask, SseLanes value) { return mask & value; }
+
+    [[nodiscard]] bool any() const { return _mm_movemask_ps(all) != 0; }
+    void store(float* to) const { _mm_storeu_ps(to, all); }
+    void add_to(Quad& sum) const { sum = sum + *this; }
+    [[nodiscard]] float total() const {
+        const __m128 pairs = _mm_add_ps(all, _mm_movehl_ps(all, all));
+        return _mm_cvtss_f32(_mm_add_ss(pairs, _mm_shuffle_ps(pairs, pairs, 1)));
+    }
+};
+
+#endif
+#ifdef VEER_DETAIL_AVX2
+
+struct AvxLanes {
+    using Quad = SseLanes;
+    static constexpr std::size_t width = 8;
+
+    __m256 all = _mm256_setzero_ps();
+
+    AvxLanes() = default;
+    AvxLanes(float value) : all(_mm256_set1_ps(value)) {}
+    AvxLanes(__m256 value) : all(value) {}
+
+    VEER_DETAIL_INLINE static std::array<AvxLanes, 4> columns(std::invocable<std::size_t> auto row) {
+        const __m256 a = _mm256_loadu2_m128(row(4), row(0));
+        const __m256 b = _mm256_loadu2_m128(row(5), row(1));
+        const __m256 c = _mm256_loadu2_m128(row(6), row(2));
+        const __m256 d = _mm256_loadu2_m128(row(7), row(3));
+        const __m256 ab_low = _mm256_unpacklo_ps(a, b);
+        const __m256 cd_low = _mm256_unpacklo_ps(c, d);
+        const __m256 ab_high = _mm256_unpackhi_ps(a, b);
+        const __m256 cd_high = _mm256_unpackhi_ps(c, d);
+        return {_mm256_shuffle_ps(ab_low, cd_low, 0x44), _mm256_shuffle_ps(ab_low, cd_low, 0xEE),
+                _mm256_shuffle_ps(ab_high, cd_high, 0x44), _mm256_shuffle_ps(ab_high, cd_high, 0xEE)};
+    }
+
+    friend AvxLanes operator+(AvxLanes a, AvxLanes b) { return _mm256_add_ps(a.all, b.all); }
+    friend AvxLanes operator-(AvxLanes a, AvxLanes b) { return _mm256_sub_ps(a.all, b.all); }
+    friend AvxLanes operator*(AvxLanes a, AvxLanes b) { return _mm256_mul_ps(a.all, b.all); }
+    friend AvxLanes operator/(AvxLanes a, AvxLanes b) { return _mm256_div_ps(a.all, b.all); }
+    friend AvxLanes operator<(AvxLanes a, AvxLanes b) { return _mm256_cmp_ps(a.all, b.all, _CMP_LT_OQ); }
+    friend AvxLanes operator&(AvxLanes a, AvxLanes b) { return _mm256_and_ps(a.all, b.all); }
+    friend AvxLanes lesser(AvxLanes a, AvxLanes b) { return _mm256_min_ps(b.all, a.all); }
+    friend AvxLanes greater(AvxLanes a, AvxLanes b) { return _mm256_max_ps(b.all, a.all); }
+    friend AvxLanes root(AvxLanes a) { return _mm256_sqrt_ps(a.all); }
+    friend AvxLanes where(AvxLanes mask, AvxLanes value) { return mask & value; }
+
+    [[nodiscard]] bool any() const { return _mm256_movemask_ps(all) != 0; }
+    void store(float* to) const { _mm256_storeu_ps(to, all); }
+    void add_to(Quad& sum) const {
+        sum = (sum + _mm256_castps256_ps128(all)) + _mm256_extractf128_ps(all, 1);
+    }
+};
+
+#endif
+
+} // namespace veer::detail

@@ -1,0 +1,135 @@
+#pragma once
+
+#include <veer/detail/platform.hpp>
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+// The first pass of a neighbour search: sixteen candidates at a time, on coarse 16-bit positions.
+// Differences and squares wrap, so something far off may pass; something near always does.
+namespace veer::detail {
+
+inline constexpr std::uint32_t sieve_width = 16;
+
+/// Bit k is set if the squared distance from `center` to point `first + k` is at most `limit`.
+template <std::size_t N>
+[[nodiscard]] VEER_DETAIL_INLINE std::uint32_t
+sieve(const std::array<const std::uint16_t*, N>& axes, std::size_t first,
+      const std::array<std::uint16_t, N>& center, std::uint16_t limit) {
+#if defined(VEER_DETAIL_AVX2)
+    const auto square = [&](std::size_t axis) {
+        const auto* from = reinterpret_cast<const __m256i*>(axes[axis] + first);
+        const __m256i gap = _mm256_sub_epi16(_mm256_set1_epi16(static_cast<short>(center[axis])),
+                                             _mm256_loadu_si256(from));
+        return _mm256_mullo_epi16(gap, gap);
+    };
+    __m256i sum = _mm256_adds_epu16(square(0), square(1));
+    if constexpr (N == 3) {
+        sum = _mm256_adds_epu16(sum, square(2));
+    }
+    const __m256i bound = _mm256_set1_epi16(static_cast<short>(limit));
+#if defined(__AVX512BW__) && defined(__AVX512VL__)
+    return _mm256_cmple_epu16_mask(sum, bound);
+#else
+    const __m256i in = _mm256_cmpeq_epi16(_mm256_min_epu16(sum, bound), sum);
+    return static_cast<std::uint32_t>(_mm_movemask_epi8(
+        _mm_packs_epi16(_mm256_castsi256_si128(in), _mm256_extracti128_si256(in, 1))));
+#endif
+#elif defined(VEER_DETAIL_SSE2)
+    const auto square = [&](std::size_t axis, std::size_t at) {
+        const auto* from = reinterpret_cast<const __m128i*>(axes[axis] + at);
+        const __m128i gap =
+            _mm_sub_epi16(_mm_loadu_si128(from), _mm_set1_epi16(static_cast<short>(center[axis])));
+        return _mm_mullo_epi16(gap, gap);
+    };
+    const auto eight = [&](std::size_t at) {
+        __m128i sum = _mm_adds_epu16(square(0, at), square(1, at));
+        if constexpr (N == 3) {
+            sum = _mm_adds_epu16(sum, square(2, at));
+        }
+        return _mm_cmpeq_epi16(_mm_subs_epu16(sum, _mm_set1_epi16(static_cast<short>(limit))),
+                               _mm_setzero_si128());
+    };
+    return static_cast<std::uint32_t>(
+        _mm_movemask_epi8(_mm_packs_epi16(eight(first), eight(first + 8))));
+#elif defined(VEER_DETAIL_NEON)
+    static constexpr std::array<std::uint16_t, 8> bits{1, 2, 4, 8, 16, 32, 64, 128};
+    const auto eight = [&](std::size_t at) -> std::uint32_t {
+        uint16x8_t sum = vdupq_n_u16(0);
+        for (std::size_t axis = 0; axis < N; ++axis) {
+            const uint16x8_t gap = vsubq_u16(vld1q_u16(axes[axis] + at), vdupq_n_u16(center[axis]));
+            sum = vqaddq_u16(sum, vmulq_u16(gap, gap));
+        }
+        return vaddvq_u16(vandq_u16(vcleq_u16(sum, vdupq_n_u16(limit)), vld1q_u16(bits.data())));
+    };
+    return eight(first) | eight(first + 8) << 8U;
+#else
+    std::uint32_t mask = 0;
+    for (std::uint32_t lane = 0; lane < sieve_width; ++lane) {
+        std::uint32_t sum = 0;
+        for (std::size_t axis = 0; axis < N; ++axis) {
+            const std::uint32_t gap = std::uint32_t{axes[axis][first + lane]} - center[axis];
+            sum += (gap * gap) & 0xFFFFU;
+        }
+        mask |= (sum <= limit ? 1U : 0U) << lane;
+    }
+    return mask;
+#endif
+}
+
+/// For each byte: where its set bits are, and how many. A template, so it is built only if used.
+template <std::unsigned_integral Index>
+struct BitTable {
+    alignas(32) std::array<std::array<Index, 8>, 256> places{};
+    std::array<std::uint8_t, 256> counts{};
+
+    constexpr BitTable() {
+        for (unsigned byte = 0; byte < 256; ++byte) {
+            for (unsigned rest = byte; rest != 0; rest &= rest - 1) {
+                places[byte][counts[byte]++] = static_cast<Index>(std::countr_zero(rest));
+            }
+        }
+    }
+};
+
+template <std::unsigned_integral Index>
+inline constexpr BitTable<Index> bit_table{};
+
+/// Appends `first + k` for each set bit k of a sieve's mask, without branching, and returns the new
+/// end. It may scribble on up to `sieve_width` entries.
+template <std::same_as<std::uint32_t> Index>
+[[nodiscard]] VEER_DETAIL_INLINE Index* append_set_bits(Index* end, Index mask, Index first) {
+#if defined(VEER_DETAIL_AVX2) && defined(__AVX512F__)
+    const __m512i lanes = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    const __m512i all = _mm512_add_epi32(lanes, _mm512_set1_epi32(static_cast<int>(first)));
+    _mm512_storeu_si512(end, _mm512_mask_compress_epi32(all, static_cast<__mmask16>(mask), all));
+    return end + std::popcount(mask);
+#else
+    const auto append_byte = [&](Index byte, Index base) {
+        const Index* places = bit_table<Index>.places[byte].data();
+#if defined(VEER_DETAIL_AVX2)
+        const __m256i offsets = _mm256_load_si256(reinterpret_cast<const __m256i*>(places));
+        _mm256_storeu_si256(reinterpret_cast<__m256i*>(end),
+                            _mm256_add_epi32(offsets, _mm256_set1_epi32(static_cast<int>(base))));
+#elif defined(VEER_DETAIL_SSE2)
+        const auto* from = reinterpret_cast<const __m128i*>(places);
+        auto* to = reinterpret_cast<__m128i*>(end);
+        const __m128i bases = _mm_set1_epi32(static_cast<int>(base));
+        _mm_storeu_si128(to, _mm_add_epi32(_mm_load_si128(from), bases));
+        _mm_storeu_si128(to + 1, _mm_add_epi32(_mm_load_si128(from + 1), bases));
+#else
+        for (std::size_t lane = 0; lane < 8; ++lane) {
+            end[lane] = base + places[lane];
+        }
+#endif
+        end += bit_table<Index>.counts[byte];
+    };
+    append_byte(mask & 0xFFU, first);
+    append_byte(mask >> 8U, first + 8);
+    return end;
+#endif
+}
+
+} // namespace veer::detail

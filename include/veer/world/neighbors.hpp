@@ -1,0 +1,166 @@
+#pragma once
+
+#include <veer/world/snapshot.hpp>
+
+#include <optional>
+
+namespace veer {
+
+namespace detail {
+struct NeighborAccess;
+} // namespace detail
+
+inline constexpr std::uint32_t all_layers = ~std::uint32_t{0};
+
+/// An agent as it was at the last rebuild.
+template <Vector V>
+struct Neighbor {
+    std::size_t index = 0; ///< Its place among the agents given to `rebuild`.
+    V position = V(0);
+    V velocity = V(0);
+    Scalar<V> radius = 0;
+    Scalar<V> distance = 0; ///< Between centres.
+};
+
+/// Narrows a query of Neighbors.
+template <Vector V>
+struct NeighborQuery {
+    /// Between centres; at most the range, which is the default.
+    std::optional<Scalar<V>> radius = std::nullopt;
+    /// Finds only agents that are on one of these layers.
+    std::uint32_t layers = all_layers;
+};
+
+/// A snapshot of where every agent is. Behaviours read it instead of the agents, so agents can be
+/// updated in place, in any order, on any threads. The world needs no bounds.
+///
+///     veer::Neighbors<V> neighbors{range};
+///     neighbors.rebuild(vehicles); // each frame
+///     for (auto i : neighbors.order()) vehicles[i].apply(flock(vehicles[i], dt), dt);
+template <Vector V>
+class Neighbors {
+public:
+    using vector_type = V;
+    using is_world = std::true_type;
+
+    /// `range` is the furthest that any query will look, between centres.
+    template <detail::Number R>
+    explicit Neighbors(R range) : range_(static_cast<Scalar<V>>(range)) {
+        VEER_ASSERT(range_ > 0 && range_ <= most_range, "Neighbors' range must be above 0, up to 1e15");
+        range_ = detail::clamp(range_, Scalar<V>(0), most_range);
+    }
+
+    /// Takes a snapshot of any container of Vehicles.
+    template <class Agents>
+        requires requires(const Agents& all) {
+            { *std::begin(all) } -> std::convertible_to<const Vehicle<V>&>;
+        }
+    void rebuild(const Agents& vehicles) {
+        rebuild(vehicles, [](const Vehicle<V>& vehicle) -> const Vehicle<V>& { return vehicle; });
+    }
+
+    /// Takes a snapshot of the game's own entities. `view` is a function from an entity to a
+    /// Vehicle (or to a reference to one), or a pointer to a Vehicle member.
+    template <class Agents, std::copy_constructible View>
+        requires std::invocable<View, decltype(*std::begin(std::declval<const Agents&>()))>
+    void rebuild(const Agents& entities, View view) {
+        if constexpr (std::is_member_object_pointer_v<View>) {
+            rebuild(entities, [view](const auto& entity) -> const Vehicle<V>& { return entity.*view; });
+        } else {
+            snapshot_.rebuild(entities, view, range_);
+        }
+    }
+
+    [[nodiscard]] Scalar<V> range() const { return range_; }
+    [[nodiscard]] std::size_t size() const { return snapshot_.size(); }
+    /// The memory that the snapshot holds.
+    [[nodiscard]] std::size_t bytes() const { return snapshot_.bytes(); }
+
+    /// The quickest order in which to update the agents. Any other gives the same result.
+    [[nodiscard]] UpdateOrder order() const { return snapshot_.order(); }
+
+    /// Visits every agent nearer than the query's radius to a point, or to a vehicle, which is not
+    /// its own neighbour.
+    template <class Center>
+        requires std::same_as<Center, V> || std::same_as<Center, Vehicle<V>>
+    void for_each(const Center& center, std::invocable<const Neighbor<V>&> auto visit,
+                  const NeighborQuery<V>& query = {}) const {
+        V point(0);
+        Slot self = detail::CellGrid<V>::no_slot;
+        if constexpr (std::same_as<Center, V>) {
+            point = center;
+        } else {
+            point = center.position;
+            self = snapshot_.slot_of(center, range_);
+        }
+        const Scalar<V> radius = within_range(query.radius.value_or(range_));
+        snapshot_.search(point, radius, self, query.layers, [&](const Slot* slots, std::size_t count) {
+            for (const Slot slot : std::span(slots, count)) {
+                const V position = snapshot_.position(slot);
+                const Scalar<V> squared = length_squared(position - point);
+                if (squared < radius * radius) {
+                    const Neighbor<V> found{snapshot_.index(slot), position, snapshot_.velocity(slot),
+                                      snapshot_.traits(slot).numbers[0], std::sqrt(squared)};
+                    visit(found);
+                }
+            }
+        });
+    }
+
+    /// Fills `room` with as many of the nearest as fit, nearest first, and returns the part filled.
+    template <class Center>
+        requires std::same_as<Center, V> || std::same_as<Center, Vehicle<V>>
+    [[nodiscard]] std::span<Neighbor<V>> nearest(const Center& center, std::span<Neighbor<V>> room,
+                                                 const NeighborQuery<V>& query = {}) const {
+        std::size_t count = 0;
+        const auto insert = [&](const Neighbor<V>& found) {
+            const auto beats = [&](const Neighbor<V>& other) {
+                return found.distance != other.distance ? found.distance < other.distance
+                                                        : found.index < other.index;
+            };
+            std::size_t place = count;
+            count = detail::lesser(count + 1, room.size());
+            for (; place > 0 && beats(room[place - 1]); --place) {
+                if (place < count) {
+                    room[place] = room[place - 1];
+                }
+            }
+            if (place < count) {
+                room[place] = found;
+            }
+        };
+        for_each(center, insert, query);
+        return room.first(count);
+    }
+
+private:
+    using Slot = typename detail::Snapshot<V>::Slot;
+    static constexpr Scalar<V> most_range = Scalar<V>(1e15);
+    friend struct detail::NeighborAccess;
+
+    [[nodiscard]] Scalar<V> within_range(Scalar<V> radius) const {
+        VEER_ASSERT(radius >= 0 && radius <= range_, "a neighbour radius must be from 0 to the Neighbors' range");
+        return detail::clamp(radius, Scalar<V>(0), range_);
+    }
+
+    Scalar<V> range_;
+    detail::Snapshot<V> snapshot_;
+};
+
+namespace detail {
+
+/// The way in for Veer's own group behaviours.
+struct NeighborAccess {
+    template <Vector V>
+    [[nodiscard]] static const Snapshot<V>& snapshot(const Neighbors<V>& neighbors) {
+        return neighbors.snapshot_;
+    }
+
+    template <Vector V>
+    [[nodiscard]] static Scalar<V> within_range(const Neighbors<V>& neighbors, Scalar<V> radius) {
+        return neighbors.within_range(radius);
+    }
+};
+
+} // namespace detail
+} // namespace veer

@@ -1,0 +1,288 @@
+#pragma once
+
+#include <veer/core/vehicle.hpp>
+#include <veer/world/cell_grid.hpp>
+#include <veer/world/update_order.hpp>
+
+namespace veer::detail {
+
+/// What Neighbors stores, by slot, and how group behaviours read it in lanes.
+template <Vector V>
+class Snapshot {
+public:
+    using T = Scalar<V>;
+    using Grid = CellGrid<V>;
+    using Slot = typename Grid::Slot;
+    using L = Lanes<T>;
+    using LV = LaneVector<L, int{Grid::axes}>;
+
+    /// What rarely differs between agents. If it does not, it is stored once.
+    struct Traits {
+        /// Radius, priority, acceleration, and a spare, to be loaded together.
+        std::array<T, 4> numbers{};
+        std::uint32_t layers = 0;
+
+        [[nodiscard]] static Traits of(const Vehicle<V>& vehicle) {
+            const T acceleration = vehicle.max_acceleration();
+            constexpr T most = T(1e9);
+            return {{clamp(vehicle.radius, T(0), most), clamp(vehicle.priority, -most, most),
+                     lesser(most, acceleration), T(0)},
+                    vehicle.layers};
+        }
+    };
+
+    /// One neighbour in each lane. Spare lanes hold one that is beyond any range.
+    struct Block {
+        const Slot* slots;
+        LV offset;
+        LV velocity;
+    };
+
+    /// `agents` is passed over twice. `view(agent)` returns a Vehicle, or a reference to one.
+    template <class Agents, std::copy_constructible View>
+        requires std::is_object_v<Agents>
+    void rebuild(const Agents& agents, const View& view, T range) {
+        std::size_t count = 0;
+        if constexpr (requires { std::size(agents); }) {
+            count = static_cast<std::size_t>(std::size(agents));
+        } else {
+            count = static_cast<std::size_t>(std::distance(std::begin(agents), std::end(agents)));
+        }
+        VEER_ASSERT(count <= most_agents, "Neighbors holds at most 2^30 agents");
+        count = count <= most_agents ? count : 0;
+        motions_.resize(count + 1);
+        indices_.resize(count + UpdateOrder::look_ahead);
+        count_ = count;
+        if (count > 0) {
+            const bool alike = stage(agents, view);
+            grid_.sort(
+                count, range, [&](std::size_t index) { return position(index); },
+                [&](std::size_t index) { return motions_[index][Grid::axes] == 0; });
+            scatter(agents, view, alike);
+            for (Slot slot = 0; slot < grid_.found(); ++slot) {
+                grid_.place(slot, position(slot));
+            }
+        }
+        motions_[count] = motion_of(V(T(unlimited) * T(0.9)), V(0));
+    }
+
+    [[nodiscard]] std::size_t size() const { return count_; }
+    [[nodiscard]] std::size_t index(Slot slot) const { return indices_[slot]; }
+    [[nodiscard]] V position(std::size_t slot) const { return vector_at(slot, 0); }
+    [[nodiscard]] V velocity(std::size_t slot) const { return vector_at(slot, Grid::axes); }
+    [[nodiscard]] const Traits& traits(Slot slot) const { return traits_[slot & traits_mask_]; }
+
+    [[nodiscard]] UpdateOrder order() const {
+        const UpdateOrder::Source slots{reinterpret_cast<std::uintptr_t>(grid_.slots().data()), sizeof(Slot)};
+        return {{indices_.data(), source_, slots}, count_};
+    }
+
+    /// The vehicle's own slot, or `no_slot`: by its address if that is known, else by its position.
+    [[nodiscard]] VEER_DETAIL_INLINE Slot slot_of(const Vehicle<V>& vehicle, T range) const {
+        const std::size_t index = (identity(vehicle) - source_.base) / sizeof(Vehicle<V>);
+        return index < count_ && identities_.empty() ? grid_.slots()[index] : look_for(vehicle, range);
+    }
+
+    /// CellGrid::search, among the agents on any of `layers`.
+    VEER_DETAIL_INLINE void search(const V& point, T radius, Slot skip, std::uint32_t layers,
+                                   std::invocable<Slot*, std::size_t> auto&& take) const {
+        if (count_ == 0 || !Grid::is_placeable(point)) {
+            return;
+        }
+        grid_.search(point, radius, skip, [&](Slot* slots, std::size_t count) VEER_DETAIL_INLINE_LAMBDA {
+            take(slots, (layers & shared_layers_) != 0 ? count : keep_layers(slots, count, layers));
+        });
+    }
+
+    /// The same search, a Block at a time.
+    VEER_DETAIL_INLINE void search_blocks(const V& point, T radius, Slot skip, std::uint32_t layers,
+                                          std::invocable<const Block&> auto&& take) const {
+        search(point, radius, skip, layers, [&](Slot* slots, std::size_t count) VEER_DETAIL_INLINE_LAMBDA {
+            std::fill_n(slots + count, L::width, static_cast<Slot>(count_));
+            const Motion* const motions = motions_.data();
+            const LV center = LV::all(point);
+            for (const Slot* at = slots; at < slots + count; at += L::width) {
+                const auto front = L::columns([&](std::size_t k) { return motions[at[k]].data(); });
+                if constexpr (Vector2<V>) {
+                    take(Block{at, LV{front[0], front[1], {}} - center, {front[2], front[3], {}}});
+                } else {
+                    const auto back = L::columns([&](std::size_t k) { return &motions[at[k]][2]; });
+                    take(Block{at, LV{front[0], front[1], front[2]} - center, {front[3], back[2], back[3]}});
+                }
+            }
+        });
+    }
+
+    /// Traits::numbers for each lane of a block.
+    [[nodiscard]] VEER_DETAIL_INLINE std::array<L, 4> trait_lanes(const Block& block) const {
+        if (traits_mask_ == 0) {
+            const auto& numbers = traits_[0].numbers;
+            return {numbers[0], numbers[1], numbers[2], numbers[3]};
+        }
+        return L::columns([&](std::size_t k) { return traits_[block.slots[k]].numbers.data(); });
+    }
+
+    /// The sum of a unit vector away from each other agent that is exactly at `point`. Geometry
+    /// gives no direction, so the two indices do, and the other agent gets the opposite one.
+    [[nodiscard]] VEER_DETAIL_RARE V way_off_spot(const V& point, Slot self, std::uint32_t layers) const {
+        const auto own_way = [&](Slot slot) {
+            return Random{slot < count_ ? index(slot) : count_}.template direction<V>();
+        };
+        const V mine = own_way(self);
+        V sum(0);
+        search(point, 0, self, layers, [&](const Slot* slots, std::size_t count) {
+            for (const Slot other : std::span(slots, count)) {
+                if (length_squared(position(other) - point) < tiny<T>) {
+                    sum += normalize_or(mine - own_way(other));
+                }
+            }
+        });
+        return sum;
+    }
+
+    [[nodiscard]] std::size_t bytes() const {
+        return grid_.bytes() + motions_.capacity() * sizeof(Motion) + indices_.capacity() * sizeof(Slot) +
+               traits_.capacity() * sizeof(Traits) + identities_.capacity() * sizeof(std::uintptr_t);
+    }
+
+private:
+    /// A position and a velocity, packed whatever glm's own layout.
+    using Motion = std::array<T, 2 * Grid::axes>;
+    static constexpr std::size_t most_agents = std::size_t{1} << 30U;
+
+    [[nodiscard]] static Motion motion_of(const V& position, const V& velocity) {
+        if constexpr (Vector2<V>) {
+            return {position.x, position.y, velocity.x, velocity.y};
+        } else {
+            return {position.x, position.y, position.z, velocity.x, velocity.y, velocity.z};
+        }
+    }
+
+    [[nodiscard]] V vector_at(std::size_t slot, std::size_t first) const {
+        const Motion& motion = motions_[slot];
+        if constexpr (Vector2<V>) {
+            return V(motion[first], motion[first + 1]);
+        } else {
+            return V(motion[first], motion[first + 1], motion[first + 2]);
+        }
+    }
+
+    [[nodiscard]] static std::uintptr_t identity(const Vehicle<V>& vehicle) {
+        return reinterpret_cast<std::uintptr_t>(vehicle.owner != nullptr ? vehicle.owner : &vehicle);
+    }
+
+    [[nodiscard]] bool is_same(const Vehicle<V>& vehicle, Slot slot) const {
+        return !identities_.empty() && identities_[index(slot)] == identity(vehicle);
+    }
+
+    /// The first pass. It borrows `motions_` for each position and whether the agent is unsound,
+    /// and returns whether all have the same traits.
+    template <class Agents, std::copy_constructible View>
+        requires std::is_object_v<Agents>
+    bool stage(const Agents& agents, const View& view) {
+        const Vehicle<V> first = view(*std::begin(agents));
+        traits_.resize(greater<std::size_t>(1, traits_.size()));
+        traits_[0] = Traits::of(first);
+        shared_layers_ = first.layers;
+        source_ = {};
+        bool in_place = false;
+        if constexpr (requires { std::data(agents); }) {
+            source_ = {reinterpret_cast<std::uintptr_t>(std::data(agents)), sizeof(*std::data(agents))};
+            in_place = source_.stride == sizeof(Vehicle<V>);
+        }
+
+        bool alike = true;
+        std::uint32_t layers = first.layers;
+        std::uintptr_t expected = source_.base;
+        Motion* motion = motions_.data();
+        for (const auto& agent : agents) {
+            const Vehicle<V>& vehicle = view(agent);
+            const bool sound = Grid::is_placeable(vehicle.position) && Grid::is_placeable(vehicle.velocity * T(1e9));
+            *motion++ = motion_of(vehicle.position, V(sound ? 0 : 1));
+            alike = alike && vehicle.radius == first.radius && vehicle.priority == first.priority &&
+                    vehicle.max_force == first.max_force && vehicle.mass == first.mass &&
+                    vehicle.layers == first.layers;
+            layers &= vehicle.layers;
+            in_place = in_place && identity(vehicle) == expected;
+            expected += sizeof(Vehicle<V>);
+        }
+        shared_layers_ = layers;
+        identities_.resize(in_place ? 0 : count_);
+        return alike;
+    }
+
+    template <class Agents, std::copy_constructible View>
+        requires std::is_object_v<Agents>
+    void scatter(const Agents& agents, const View& view, bool alike) {
+        constexpr bool is_copy = !std::is_reference_v<decltype(view(*std::begin(agents)))>;
+        constexpr std::size_t look_ahead = 16;
+        traits_mask_ = alike ? 0 : Grid::no_slot;
+        traits_.resize(alike ? 1 : count_ + 1);
+        const std::span<const Slot> slots = grid_.slots();
+        Slot index = 0;
+        for (const auto& agent : agents) {
+            const Vehicle<V>& vehicle = view(agent);
+            const Slot coming = slots[lesser(index + look_ahead, count_ - 1)];
+            prefetch(&motions_[coming]);
+            prefetch(&indices_[coming]);
+            const Slot slot = slots[index];
+            motions_[slot] = motion_of(vehicle.position, vehicle.velocity);
+            indices_[slot] = index;
+            if (!alike) {
+                traits_[slot] = Traits::of(vehicle);
+            }
+            if (!identities_.empty()) {
+                // The address of a temporary names nobody.
+                identities_[index] = is_copy && vehicle.owner == nullptr ? 0 : identity(vehicle);
+            }
+            ++index;
+        }
+    }
+
+    [[nodiscard]] VEER_DETAIL_RARE Slot look_for(const Vehicle<V>& vehicle, T range) const {
+        Slot best = Grid::no_slot;
+        if (count_ == 0 || !Grid::is_placeable(vehicle.position)) {
+            return best;
+        }
+        int best_likeness = 0;
+        const auto [first, end] = grid_.cell_of(vehicle.position);
+        for (Slot slot = first; slot < end; ++slot) {
+            if (position(slot) == vehicle.position) {
+                const int likeness = is_same(vehicle, slot) ? 3 : velocity(slot) == vehicle.velocity ? 2 : 1;
+                best = likeness > best_likeness ? slot : best;
+                best_likeness = greater(best_likeness, likeness);
+            }
+        }
+        if (best == Grid::no_slot && !identities_.empty()) {
+            // It may have moved since the rebuild.
+            grid_.search(vehicle.position, range, best, [&](const Slot* slots, std::size_t count) {
+                for (const Slot slot : std::span(slots, count)) {
+                    best = is_same(vehicle, slot) ? slot : best;
+                }
+            });
+        }
+        return best;
+    }
+
+    [[nodiscard]] std::size_t keep_layers(Slot* slots, std::size_t count, std::uint32_t layers) const {
+        std::size_t kept = 0;
+        for (const Slot slot : std::span(slots, count)) {
+            slots[kept] = slot;
+            kept += (traits(slot).layers & layers) != 0 ? 1U : 0U;
+        }
+        return kept;
+    }
+
+    Grid grid_;
+    std::vector<Motion> motions_; ///< One more than there are agents, for spare lanes.
+    std::vector<Slot> indices_;
+    std::vector<Traits> traits_;
+    /// By index; empty if the agents were a plain array of Vehicles, whose addresses tell.
+    std::vector<std::uintptr_t> identities_;
+    UpdateOrder::Source source_;
+    std::size_t count_ = 0;
+    Slot traits_mask_ = 0;
+    std::uint32_t shared_layers_ = 0; ///< The layers that every agent is on.
+};
+
+} // namespace veer::detail
