@@ -68,6 +68,9 @@ if(VEER_BUILD_TESTS OR VEER_BUILD_EXAMPLES)
         # With no build type: asserts on, quick to compile, and quick enough to run crowds.
         target_compile_options(veer_own_settings INTERFACE
             -Wall -Wextra -Wpedantic -Wconversion -Wshadow $<$<CONFIG:>:-O1>)
+        # GCC forgets the pragma in polygon.hpp when that is in a precompiled header.
+        target_compile_options(veer_own_settings INTERFACE
+            $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
     endif()
     if(VEER_BUILD_TESTS)
         enable_testing()

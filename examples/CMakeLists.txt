@@ -32,3 +32,8 @@ find_package(box2d 2.4 CONFIG QUIET)
 if(box2d_FOUND AND box2d_VERSION VERSION_LESS 3)
     veer_add_example(box2d box2d::box2d)
 endif()
+
+find_package(TBB CONFIG QUIET)
+if(TBB_FOUND)
+    veer_add_example(jobs TBB::tbb)
+endif()

@@ -15,8 +15,9 @@ target_include_directories(veer_test_main PUBLIC .)
 target_link_libraries(veer_test_main PUBLIC veer_own_settings Catch2::Catch2)
 
 file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */*_test.cpp)
-add_executable(veer_tests ${test_sources})
-target_link_libraries(veer_tests PRIVATE veer_test_main veer_scenes)
+find_package(Threads REQUIRED)
+add_executable(veer_tests support/stage.cpp ${test_sources})
+target_link_libraries(veer_tests PRIVATE veer_test_main veer_scenes Threads::Threads)
 target_precompile_headers(veer_tests PRIVATE support/check.hpp)
 
 # One CTest test for each file.
@@ -25,6 +26,16 @@ foreach(source IN LISTS test_sources)
     string(REPLACE "_test.cpp" "" name "${source}")
     add_test(NAME "${name}" COMMAND veer_tests --filenames-as-tags "[#${file_tag}]" --warn NoAssertions)
 endforeach()
+
+# It replaces VEER_ASSERT, so it is a program of its own.
+add_executable(veer_assert_tests standalone/asserts.cpp)
+target_link_libraries(veer_assert_tests PRIVATE veer_test_main)
+add_test(NAME standalone/asserts COMMAND veer_assert_tests)
+
+add_test(NAME docs/quotes COMMAND "${CMAKE_COMMAND}" "-Droot=${PROJECT_SOURCE_DIR}"
+    -P "${CMAKE_CURRENT_SOURCE_DIR}/docs/quotes_test.cmake")
+
+add_subdirectory(benchmarks EXCLUDE_FROM_ALL)
 
 if(TARGET veer_demo)
     add_test(NAME examples/demo COMMAND "${CMAKE_COMMAND}" "-Ddemo=$<TARGET_FILE:veer_demo>"

@@ -62,7 +62,8 @@ public:
         std::vector<std::string> rows = text_frame(playback_, {size.columns, size.rows - 3}, true);
         rows.insert(rows.begin(), "\x1b[1m" + entry.name + "\x1b[0m  " + entry.summary);
         rows.push_back(playback_.report() + (paused_ ? " | paused" : ""));
-        rows.emplace_back("\x1b[2marrows target  Space pause  N next  P previous  R restart  Q quit\x1b[0m");
+        rows.emplace_back(
+            "\x1b[2marrows target  Space pause  N next  P previous  R restart  Q quit\x1b[0m");
         std::string text;
         for (std::size_t row = 0; row < rows.size(); ++row) {
             text += "\x1b[" + std::to_string(row + 1) + ";1H\x1b[2K" + rows[row];

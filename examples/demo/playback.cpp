@@ -13,7 +13,8 @@ constexpr int steps_a_trail_point = 4;
 
 Playback::Playback(const scenes::Entry& entry, std::uint64_t seed, float trail_seconds)
     : scene_(entry.make(seed)),
-      trail_points_(static_cast<std::size_t>(trail_seconds / scenes::dt / steps_a_trail_point) + 2) {
+      trail_points_(static_cast<std::size_t>(trail_seconds / scenes::dt / steps_a_trail_point) +
+                    2) {
     extend_trails();
 }
 

@@ -57,7 +57,9 @@ private:
                static_cast<std::size_t>(x);
     }
 
-    [[nodiscard]] V to_dots(const V& point) const { return dots_ / 2.0F + point * V(scale_, -scale_); }
+    [[nodiscard]] V to_dots(const V& point) const {
+        return dots_ / 2.0F + point * V(scale_, -scale_);
+    }
 
     void plot(const V& dot, Color color) {
         if (!(dot.x >= 0 && dot.y >= 0 && dot.x < dots_.x && dot.y < dots_.y)) {

@@ -10,6 +10,7 @@ struct Size {
 };
 
 /// The scene as rows of Braille characters, two dots wide and four high, fitted to `size`.
-[[nodiscard]] std::vector<std::string> text_frame(const Playback& playback, Size size, bool colored);
+[[nodiscard]] std::vector<std::string> text_frame(const Playback& playback, Size size,
+                                                  bool colored);
 
 } // namespace demo

@@ -31,7 +31,9 @@ struct SeekScene : Scene {
         veer::explain(pen, vehicles[1], shy, dt);
     }
 
-    [[nodiscard]] std::vector<Figure> figures() const override { return {{"closest pass", closest}}; }
+    [[nodiscard]] std::vector<Figure> figures() const override {
+        return {{"closest pass", closest}};
+    }
 };
 
 struct ArriveScene : Scene {
@@ -109,7 +111,8 @@ struct WanderScene : Scene {
     explicit WanderScene(std::uint64_t seed)
         : roam{.region = veer::Box{V(11, -5), V(4, 3)}, .interval = 2, .seed = seed} {
         for (std::uint64_t i = 0; i < 3; ++i) {
-            wanderers.emplace_back(veer::Wander<V>{.seed = seed * 3 + i}, weight(0, veer::Seek<V>{}));
+            wanderers.emplace_back(veer::Wander<V>{.seed = seed * 3 + i},
+                                   weight(0, veer::Seek<V>{}));
             vehicles.push_back({.position = V(-4, 0), .max_speed = 3});
         }
         vehicles.push_back({.position = V(11, -5), .max_speed = 3});
@@ -182,20 +185,26 @@ struct CombineScene : Scene {
     }
 
     [[nodiscard]] veer::Flee<V> flee() const { return {.threat = target, .panic_radius = 5}; }
-    [[nodiscard]] veer::Arrive<V> cross() const { return {V(std::fmod(time, 32.0F) < 16 ? 14 : -14, 0)}; }
+    [[nodiscard]] veer::Arrive<V> cross() const {
+        return {V(std::fmod(time, 32.0F) < 16 ? 14 : -14, 0)};
+    }
 
     void update() override {
-        vehicles[0].apply(veer::Blend{weight(0.4F, flee()), weight(0.6F, cross())}(vehicles[0], dt), dt);
+        vehicles[0].apply(veer::Blend{weight(0.4F, flee()), weight(0.6F, cross())}(vehicles[0], dt),
+                          dt);
         vehicles[1].apply(veer::Priority{flee(), cross()}(vehicles[1], dt), dt);
         vehicles[2].apply(veer::Budget{weight(0.15F, flee()), cross()}(vehicles[2], dt), dt);
         furthest = std::max(furthest, vehicles[0].position.x);
     }
 
     void draw(Pen& pen) const override {
-        veer::explain(pen, vehicles[0], veer::Blend{weight(0.4F, flee()), weight(0.6F, cross())}, dt);
+        veer::explain(pen, vehicles[0], veer::Blend{weight(0.4F, flee()), weight(0.6F, cross())},
+                      dt);
     }
 
-    [[nodiscard]] std::vector<Figure> figures() const override { return {{"furthest x", furthest}}; }
+    [[nodiscard]] std::vector<Figure> figures() const override {
+        return {{"furthest x", furthest}};
+    }
 };
 
 } // namespace

@@ -18,7 +18,8 @@ struct ContextScene : Scene {
     void scatter_rocks(std::uint64_t seed, int count) {
         veer::Random random{seed};
         while (std::cmp_less(level.size(), count)) {
-            const veer::Sphere<V> rock{random.between(V(-12, -7), V(12, 7)), random.between(0.6F, 1.6F)};
+            const veer::Sphere<V> rock{random.between(V(-12, -7), V(12, 7)),
+                                       random.between(0.6F, 1.6F)};
             if (glm::distance(rock.center, vehicles[0].position) > 3) {
                 level.add(rock);
             }
@@ -32,7 +33,9 @@ struct ContextScene : Scene {
 
     void draw(Pen& pen) const override { veer::explain(pen, vehicles[0], steering, dt); }
 
-    [[nodiscard]] std::string status() const override { return steering.blocked() ? "blocked" : ""; }
+    [[nodiscard]] std::string status() const override {
+        return steering.blocked() ? "blocked" : "";
+    }
 
     [[nodiscard]] std::vector<Figure> figures() const override {
         return {{"travelled", travelled}, worst_overlap()};
@@ -143,7 +146,8 @@ struct MethodsScene : Scene {
     }
 
     [[nodiscard]] std::vector<Figure> figures() const override {
-        const float last = std::min({vehicles[0].position.x, vehicles[1].position.x, vehicles[2].position.x});
+        const float last =
+            std::min({vehicles[0].position.x, vehicles[1].position.x, vehicles[2].position.x});
         return {{"last x", last}, worst_overlap()};
     }
 };
@@ -152,8 +156,10 @@ struct MethodsScene : Scene {
 
 std::vector<Entry> context_scenes() {
     return {
-        entry<SeekScene>("context-seek", "context steering: seeks, and works its way out of a pocket", 8.4F),
-        entry<ArriveScene>("context-arrive", "context steering: crosses traffic and stops by a wall", 11),
+        entry<SeekScene>("context-seek",
+                         "context steering: seeks, and works its way out of a pocket", 8.4F),
+        entry<ArriveScene>("context-arrive",
+                           "context steering: crosses traffic and stops by a wall", 11),
         entry<FleeScene>("context-flee", "context steering: flees without being cornered", 20),
         entry<WanderScene>("context-wander", "context steering: wanders among rocks", 30),
         entry<MethodsScene>("context-methods", "best slot (top), sum of slots, weight map", 8),

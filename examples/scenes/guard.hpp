@@ -39,7 +39,8 @@ struct Guard {
     [[nodiscard]] bool sees(const veer::Vehicle<V>& body, const V& player) const {
         const auto [direction, distance] = veer::polar(player - body.position);
         const bool in_view = alert_left > 0 || glm::dot(direction, body.forward) > 0.5F;
-        return in_view && distance < sight_range && !level->cast({body.position, direction, distance});
+        return in_view && distance < sight_range &&
+               !level->cast({body.position, direction, distance});
     }
 
     void update(veer::Vehicle<V>& body, const V& player, float step) {
@@ -64,7 +65,8 @@ private:
         // He closes in a little further than he must, or he would flicker between the two states.
         const float range = state == State::chase ? fighting_range - 1 : fighting_range;
         const bool was_calm = state == State::patrol || state == State::pause;
-        return !was_calm && glm::distance(body.position, last_seen) > range ? State::chase : State::engage;
+        return !was_calm && glm::distance(body.position, last_seen) > range ? State::chase
+                                                                            : State::engage;
     }
 
     [[nodiscard]] State keep_watch(const veer::Vehicle<V>& body) {

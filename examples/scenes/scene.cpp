@@ -53,10 +53,21 @@ void Scene::add_walls() {
     }
 }
 
+void Scene::watch_overlap(const veer::Neighbors<V>& neighbors) {
+    for (const Vehicle& vehicle : vehicles) {
+        neighbors.for_each(vehicle, [&](const veer::Neighbor<V>& other) {
+            const float depth = vehicle.radius + other.radius - other.distance;
+            worst_body_overlap_ = std::max(worst_body_overlap_, depth / vehicle.radius);
+        });
+    }
+}
+
 const std::vector<Entry>& catalog() {
     static const std::vector<Entry> all = [] {
         std::vector<Entry> joined;
-        for (const auto& list : {context_scenes(), basic_scenes(), vehicle_scenes(), guard_scenes()}) {
+        for (const auto& list :
+             {context_scenes(), basic_scenes(), vehicle_scenes(), guard_scenes(), flock_scenes(),
+              crowd_scenes(), route_scenes(), tactic_scenes(), squad_scenes()}) {
             joined.insert(joined.end(), list.begin(), list.end());
         }
         return joined;

@@ -65,9 +65,15 @@ protected:
     void add_walls();
     /// The deepest that any vehicle has been in the level, as a percentage of its radius.
     [[nodiscard]] Figure worst_overlap() const { return {"wall overlap %", worst_overlap_ * 100}; }
+    /// Notes how deep the vehicles are in each other, as of the snapshot.
+    void watch_overlap(const veer::Neighbors<V>& neighbors);
+    [[nodiscard]] Figure worst_body_overlap() const {
+        return {"body overlap %", worst_body_overlap_ * 100};
+    }
 
 private:
     float worst_overlap_ = 0;
+    float worst_body_overlap_ = 0;
 };
 
 struct Entry {
@@ -82,7 +88,8 @@ struct Entry {
 
 /// Lists a scene. One that takes a seed is given it.
 template <std::derived_from<Scene> S>
-[[nodiscard]] Entry entry(std::string name, std::string summary, float seconds, float trail_seconds = 60) {
+[[nodiscard]] Entry entry(std::string name, std::string summary, float seconds,
+                          float trail_seconds = 60) {
     const auto make = []([[maybe_unused]] std::uint64_t seed) -> std::unique_ptr<Scene> {
         if constexpr (std::constructible_from<S, std::uint64_t>) {
             return std::make_unique<S>(seed);
@@ -101,5 +108,10 @@ template <std::derived_from<Scene> S>
 [[nodiscard]] std::vector<Entry> vehicle_scenes();
 [[nodiscard]] std::vector<Entry> context_scenes();
 [[nodiscard]] std::vector<Entry> guard_scenes();
+[[nodiscard]] std::vector<Entry> flock_scenes();
+[[nodiscard]] std::vector<Entry> crowd_scenes();
+[[nodiscard]] std::vector<Entry> route_scenes();
+[[nodiscard]] std::vector<Entry> tactic_scenes();
+[[nodiscard]] std::vector<Entry> squad_scenes();
 
 } // namespace scenes

@@ -33,14 +33,17 @@ struct DriveScene : Scene {
         pen.arrow(V(14, -8), wind() / 5.0F, veer::Ink::threat);
     }
 
-    [[nodiscard]] std::vector<Figure> figures() const override { return {{"car's skid", worst_skid}}; }
+    [[nodiscard]] std::vector<Figure> figures() const override {
+        return {{"car's skid", worst_skid}};
+    }
 };
 
 /// A banking flyer among balloons, seen from above and in front.
 struct FlightScene : Scene {
     using V3 = glm::vec3;
     veer::Obstacles<V3> balloons;
-    veer::Vehicle<V3> flyer{.position = V3(-13, 0, 0), .max_speed = 6, .max_force = 14, .radius = 0.8F, .banking = 1};
+    veer::Vehicle<V3> flyer{
+        .position = V3(-13, 0, 0), .max_speed = 6, .max_force = 14, .radius = 0.8F, .banking = 1};
     veer::ContextSteering<veer::Obstacles<V3>, veer::Seek<V3>> fly{balloons, {}};
     float closest = veer::unlimited;
 
@@ -59,7 +62,8 @@ struct FlightScene : Scene {
         hop_target({V(13, 1), V(-13, -1)}, 5);
         fly.behavior.target = V3(target.x, target.y / 0.8F, 0);
         flyer.apply(fly(flyer, dt), dt);
-        closest = std::min(closest, balloons.nearest(flyer.position).value_or(veer::Hit<V3>{}).distance);
+        closest =
+            std::min(closest, balloons.nearest(flyer.position).value_or(veer::Hit<V3>{}).distance);
     }
 
     void draw(Pen& pen) const override {

@@ -59,17 +59,15 @@ int main() {
     add_crate(world, V(10, 2), V(1, 1), 0.6F);
     b2Body* robot = add_robot(world);
 
-    // [rays]
     const auto walls = veer::ray_cast<V>([&world](const veer::Ray<V>& ray) {
         NearestWall nearest;
-        world.RayCast(&nearest, to_box2d(ray.origin), to_box2d(ray.origin + ray.direction * ray.length));
+        world.RayCast(&nearest, to_box2d(ray.origin),
+                      to_box2d(ray.origin + ray.direction * ray.length));
         return nearest.fraction * ray.length;
     });
     veer::ContextSteering drive{walls, veer::Arrive{V(15, 0)}};
-    // [rays]
 
     for (int frame = 0; frame < 900; ++frame) {
-        // [forces]
         const veer::Vehicle<V> body{.position = to_glm(robot->GetPosition()),
                                     .velocity = to_glm(robot->GetLinearVelocity()),
                                     .forward = to_glm(robot->GetWorldVector({1, 0})),
@@ -81,10 +79,10 @@ int main() {
         robot->ApplyForceToCenter(to_box2d(body.force(steering, dt)), true);
         robot->ApplyTorque(robot->GetInertia() * body.angular_acceleration(steering, dt), true);
         world.Step(dt, 8, 3);
-        // [forces]
     }
 
     const float miss = glm::distance(to_glm(robot->GetPosition()), drive.behavior.target);
-    std::printf("The robot stopped %.2f from its goal, after %d contacts\n", miss, counter.contacts);
+    std::printf("The robot stopped %.2f from its goal, after %d contacts\n", miss,
+                counter.contacts);
     return miss < 0.05F && counter.contacts == 0 ? 0 : 1;
 }

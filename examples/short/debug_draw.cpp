@@ -13,14 +13,14 @@ int main() {
     vehicle.apply(walk(vehicle, dt), dt);
 
     int danger_rays = 0;
-    const auto game_draw_line = [&](V, V, veer::Ink ink) { danger_rays += ink == veer::Ink::danger ? 1 : 0; };
+    const auto game_draw_line = [&](V, V, veer::Ink ink) {
+        danger_rays += ink == veer::Ink::danger ? 1 : 0;
+    };
 
-    // [draw]
     auto pen = veer::pen<V>([&](V from, V to, veer::Ink ink) { game_draw_line(from, to, ink); });
     veer::draw(pen, level);
     veer::draw(pen, vehicle);
     veer::explain(pen, vehicle, walk, dt);
-    // [draw]
 
     std::printf("%d rays see the wall\n", danger_rays);
     return danger_rays > 0 ? 0 : 1;

@@ -11,18 +11,17 @@ int main() {
     const float dt = 1.0F / 60;
     const glm::vec3 balcony(8, 6, 4);
 
-    // [ground]
     const auto ground = veer::GroundPlane<glm::vec3>::xz();
     veer::Obstacles<glm::vec2> footprints;
     footprints.add(veer::Sphere{ground.flatten_point(glm::vec3(4, 0, 2)), 1.0F});
 
     veer::Vehicle<glm::vec3> walker;
-    veer::OnGround walk{ground, veer::ContextSteering{footprints, veer::Arrive{ground.flatten_point(balcony)}}};
+    veer::OnGround walk{
+        ground, veer::ContextSteering{footprints, veer::Arrive{ground.flatten_point(balcony)}}};
     for (int frame = 0; frame < 600; ++frame) {
         walker.apply(walk(walker, dt), dt);
         walker.position.y = terrain_height(walker.position);
     }
-    // [ground]
 
     const glm::vec3 at = walker.position;
     std::printf("The walker stands under the balcony, at (%.1f, %.1f, %.1f)\n", at.x, at.y, at.z);

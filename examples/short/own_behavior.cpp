@@ -5,7 +5,6 @@
 
 using V = glm::vec2;
 
-// [behavior]
 /// Dashes left and right across the way ahead, while a sniper is in range.
 struct Zigzag {
     V sniper = V(0);
@@ -21,7 +20,6 @@ struct Zigzag {
         return veer::steer_to_velocity(vehicle, sideways * vehicle.max_speed);
     }
 };
-// [behavior]
 
 static_assert(veer::Behavior<Zigzag, V>);
 
@@ -30,9 +28,7 @@ int main() {
     const V sniper(20, 0);
     veer::Vehicle<V> soldier{.max_speed = 4, .max_force = 20};
 
-    // [blend]
     veer::Blend charge{veer::weight(0.6F, veer::Seek{sniper}), veer::weight(0.4F, Zigzag{sniper})};
-    // [blend]
     float widest = 0;
     while (glm::distance(soldier.position, sniper) > 1) {
         soldier.apply(charge(soldier, dt), dt);

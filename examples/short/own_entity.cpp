@@ -5,7 +5,6 @@
 
 using V = glm::vec2;
 
-// [entity]
 struct Goblin {
     V position; // pixels
     V velocity;
@@ -26,7 +25,6 @@ void update(Goblin& goblin, V player, float dt) {
     goblin.velocity = body.next_velocity(close_in(body, dt), dt);
     goblin.position += goblin.velocity * dt; // or the game's character controller
 }
-// [entity]
 
 int main() {
     const V player(320, 200);

@@ -14,21 +14,36 @@
 
 #include <veer/world/cast.hpp>
 #include <veer/world/convex_shapes.hpp>
+#include <veer/world/flow_field.hpp>
 #include <veer/world/neighbors.hpp>
 #include <veer/world/obstacles.hpp>
+#include <veer/world/path.hpp>
 #include <veer/world/polygon.hpp>
 #include <veer/world/shape.hpp>
 #include <veer/world/update_order.hpp>
 
 #include <veer/behaviors/arrive.hpp>
+#include <veer/behaviors/avoid_obstacles.hpp>
 #include <veer/behaviors/evade.hpp>
 #include <veer/behaviors/face.hpp>
 #include <veer/behaviors/face_velocity.hpp>
 #include <veer/behaviors/flee.hpp>
+#include <veer/behaviors/follow_flow.hpp>
+#include <veer/behaviors/follow_leader.hpp>
+#include <veer/behaviors/follow_path.hpp>
+#include <veer/behaviors/follow_wall.hpp>
+#include <veer/behaviors/hide.hpp>
+#include <veer/behaviors/interpose.hpp>
+#include <veer/behaviors/keep_distance.hpp>
 #include <veer/behaviors/match_orientation.hpp>
+#include <veer/behaviors/match_velocity.hpp>
+#include <veer/behaviors/offset_pursuit.hpp>
+#include <veer/behaviors/orbit.hpp>
 #include <veer/behaviors/pursue.hpp>
 #include <veer/behaviors/roam.hpp>
 #include <veer/behaviors/seek.hpp>
+#include <veer/behaviors/stay_on_path.hpp>
+#include <veer/behaviors/stay_within.hpp>
 #include <veer/behaviors/wander.hpp>
 
 #include <veer/combine/any_behavior.hpp>
@@ -45,6 +60,11 @@
 #include <veer/context/summing_methods.hpp>
 
 #include <veer/group/alignment.hpp>
+#include <veer/group/avoid_agents.hpp>
+#include <veer/group/avoid_collisions.hpp>
 #include <veer/group/cohesion.hpp>
 #include <veer/group/flock.hpp>
+#include <veer/group/formation.hpp>
+#include <veer/group/formation_slots.hpp>
+#include <veer/group/queue.hpp>
 #include <veer/group/separation.hpp>

@@ -19,7 +19,8 @@ TEMPLATE_TEST_CASE("Face brakes its turn within the limits", "", V, V3) {
     CHECK(peak(run, [](const auto& state) { return angle_of(V(state.forward)); }) < 91 * degree);
     CHECK(run.back().forward == Near(point<TestType>(0, 1), 0.01));
     for (std::size_t step = 1; step < run.size(); ++step) {
-        REQUIRE(glm::length(run[step].angular_velocity - run[step - 1].angular_velocity) <= 4.001F * dt);
+        REQUIRE(glm::length(run[step].angular_velocity - run[step - 1].angular_velocity) <=
+                4.001F * dt);
     }
 }
 
@@ -32,14 +33,17 @@ TEST_CASE("Seek blended with Face strafes") {
 
 TEST_CASE("FaceVelocity looks where it is going, and holds still at rest") {
     const Vehicle crab{.velocity = V(-1, 1), .auto_face = false};
-    CHECK(simulate(crab, veer::FaceVelocity<V>{}, 2).back().forward == Near(bearing(135 * degree), 1e-3));
+    CHECK(simulate(crab, veer::FaceVelocity<V>{}, 2).back().forward ==
+          Near(bearing(135 * degree), 1e-3));
     CHECK(simulate(Vehicle{}, veer::FaceVelocity<V>{}, 1).back().forward == V(1, 0));
 }
 
 TEST_CASE("MatchOrientation matches a direction, and in 3D a roll") {
-    CHECK(simulate(Vehicle{}, veer::MatchOrientation{V(-2, 0)}, 2).back().forward == Near(V(-1, 0), 1e-3));
+    CHECK(simulate(Vehicle{}, veer::MatchOrientation{V(-2, 0)}, 2).back().forward ==
+          Near(V(-1, 0), 1e-3));
     for (const V3& up : {V3(1, 0, 0), V3(0, -1, 0)}) {
-        const auto last = simulate(veer::Vehicle<V3>{}, veer::MatchOrientation{V3(0, 0, 1), up}, 3).back();
+        const auto last =
+            simulate(veer::Vehicle<V3>{}, veer::MatchOrientation{V3(0, 0, 1), up}, 3).back();
         CHECK(last.forward == Near(V3(0, 0, 1), 1e-3));
         CHECK(last.up == Near(up, 1e-3));
     }

@@ -23,7 +23,8 @@ TEST_CASE("Flee and Evade have no opinion beyond the panic radius") {
 TEST_CASE("Arrive brakes in time with no slowing radius") {
     const double dt = GENERATE(1.0 / 240, 1.0 / 60, 0.1, 0.25);
     const veer::Arrive arrive{V(20, 0)};
-    const auto run = simulate(Vehicle{.velocity = V(10, 0), .max_speed = 10, .max_force = 5}, arrive, 6, dt);
+    const auto run =
+        simulate(Vehicle{.velocity = V(10, 0), .max_speed = 10, .max_force = 5}, arrive, 6, dt);
     CHECK(peak(run, [](const Vehicle& state) { return state.position.x; }) < 20.05F);
     // The physical best is 3 s.
     CHECK(time_until(run, within(0.5, arrive.target), dt) < 3.3);
@@ -47,7 +48,8 @@ TEST_CASE("Arrive does not orbit") {
 }
 
 TEST_CASE("Arrive's classic ramp and stop radius") {
-    CHECK(desired(veer::Arrive<V>{.target = V(0, 1), .slowing_radius = 4}, Vehicle{}) == Near(V(0, 0.5)));
+    CHECK(desired(veer::Arrive<V>{.target = V(0, 1), .slowing_radius = 4}, Vehicle{}) ==
+          Near(V(0, 0.5)));
     CHECK(desired(veer::Arrive{V(0, 3), 2.0F, 6.0F}, Vehicle{}) == Near(V(0, 0.5)));
     const veer::Arrive<V> short_of{.target = V(10, 0), .stop_radius = 3};
     const Vehicle last = simulate(Vehicle{}, short_of, 8).back();
@@ -81,8 +83,8 @@ TEST_CASE("Pursue meets its quarry") {
 TEST_CASE("Pursue's cap, its fixed look-ahead, and a quarry that cannot be caught") {
     const Vehicle hunter{.max_speed = 5};
     CHECK(veer::Pursue{V(0, 12), V(3, 0), 1.0F}.aim(hunter) == Near(V(3, 12)));
-    CHECK(veer::Pursue<V>{.position = V(0, 12), .velocity = V(3, 0), .look_ahead = 0.5F}.aim(hunter) ==
-          Near(V(1.5, 12)));
+    CHECK(veer::Pursue<V>{.position = V(0, 12), .velocity = V(3, 0), .look_ahead = 0.5F}.aim(
+              hunter) == Near(V(1.5, 12)));
     CHECK(veer::Pursue{V(0, 10), V(9, 0)}.aim(hunter) == Near(V(18, 10)));
 }
 
@@ -130,7 +132,8 @@ TEMPLATE_TEST_CASE("Wander spreads alike at any frame rate, with no drift", "", 
 }
 
 TEST_CASE("Wander steers at the point on its circle, and repeats with its seed") {
-    const veer::Wander<V> fixed{.strength = 0.75, .jitter = 0, .smoothing = 0, .pace = 0.5, .point = V(0, 1)};
+    const veer::Wander<V> fixed{
+        .strength = 0.75, .jitter = 0, .smoothing = 0, .pace = 0.5, .state = {.point = V(0, 1)}};
     CHECK(desired(fixed, Vehicle{.velocity = V(0, 1)}) == Near(V(-0.6, 0.8)));
     const auto end = [](unsigned seed) {
         return simulate(Vehicle{}, veer::Wander<V>{.seed = seed}, 3).back().position;
@@ -142,18 +145,22 @@ TEST_CASE("Wander steers at the point on its circle, and repeats with its seed")
 TEST_CASE("Roam picks points all over its region, at its interval") {
     veer::Roam<V> roam{.region = veer::Sphere{V(10, 0), 2.0F}, .interval = 0.5, .seed = 3};
     std::vector<V> picks;
-    const auto run = simulate(Vehicle{}, [&](const Vehicle& vehicle, float dt) {
-        const auto steering = roam(vehicle, dt);
-        if (picks.empty() || picks.back() != roam.target) {
-            picks.push_back(roam.target);
-        }
-        return steering;
-    }, 200, 0.125);
+    const auto run = simulate(
+        Vehicle{},
+        [&](const Vehicle& vehicle, float dt) {
+            const auto steering = roam(vehicle, dt);
+            if (picks.empty() || picks.back() != roam.state.target) {
+                picks.push_back(roam.state.target);
+            }
+            return steering;
+        },
+        200, 0.125);
     CHECK(picks.size() == 400);
     CHECK(peak(picks, [](const V& pick) { return glm::distance(pick, V(10, 0)); }) <= 2);
     // A quarter of a disc lies within half its radius.
-    const auto inner = std::count_if(picks.begin(), picks.end(),
-                                     [](const V& pick) { return glm::distance(pick, V(10, 0)) < 1; });
+    const auto inner = std::count_if(picks.begin(), picks.end(), [](const V& pick) {
+        return glm::distance(pick, V(10, 0)) < 1;
+    });
     CHECK(inner == Approx(100).margin(25));
     CHECK(run.back().position == Near(V(10, 0), 2));
 }

@@ -65,7 +65,8 @@ double time_two_threads(const Boids& start) {
     std::atomic<std::size_t> next = 0;
     const auto work = [&] {
         constexpr std::size_t job = 2048;
-        for (std::size_t first = next.fetch_add(job); first < start.size(); first = next.fetch_add(job)) {
+        for (std::size_t first = next.fetch_add(job); first < start.size();
+             first = next.fetch_add(job)) {
             world.steer(world.neighbors.order().subspan(first, job));
         }
     };
@@ -114,7 +115,8 @@ Boids two_flocks(float apart) {
 void flocks() {
     std::printf("Flock, per boid and step\n");
     const Boids small = scatter(10'000);
-    auto times = medians(7, {[&] { return time_baseline(small); }, [&] { return time_veer(small); }});
+    auto times =
+        medians(7, {[&] { return time_baseline(small); }, [&] { return time_veer(small); }});
     row("baseline, 10,000", times[0], "ns");
     row("Veer, 10,000", times[1], times[0] / times[1], "as fast as the baseline");
 
@@ -128,7 +130,8 @@ void flocks() {
     times = medians(3, {[&] { return time_veer(small); }, [&] { return time_veer(large); }});
     row("Veer, 1,000,000", times[1], times[1] / times[0], "the cost at 10,000");
 
-    times = medians(7, {[] { return time_veer(two_flocks(110)); }, [] { return time_veer(two_flocks(1e6F)); }});
+    times = medians(
+        7, {[] { return time_veer(two_flocks(110)); }, [] { return time_veer(two_flocks(1e6F)); }});
     row("Veer, two flocks a million apart", times[1], times[1] / times[0], "the cost side by side");
 
     veer::Neighbors<V> neighbors{9};

@@ -76,7 +76,8 @@ private:
         glm::vec3 along(0);
         glm::vec3 together(0);
         for (int step = 0; step < 27; ++step) {
-            const int cell = home + step % 3 - 1 + size_.x * (step / 3 % 3 - 1 + size_.y * (step / 9 - 1));
+            const int cell =
+                home + step % 3 - 1 + size_.x * (step / 3 % 3 - 1 + size_.y * (step / 9 - 1));
             const unsigned* bounds = &starts_[static_cast<std::size_t>(cell)];
             for (unsigned other = bounds[0]; other < bounds[1]; ++other) {
                 const glm::vec3 offset = sorted_[other].position - boid.position;

@@ -14,12 +14,15 @@ namespace bench {
 double time_per(double items, std::invocable auto work) {
     const auto start = std::chrono::steady_clock::now();
     work();
-    return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count() / items;
+    return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start)
+               .count() /
+           items;
 }
 
 /// Runs the contenders in turn, round after round, so that a busy spell falls on all alike.
 /// Returns the median of each.
-inline std::vector<double> medians(int rounds, const std::vector<std::function<double()>>& contenders) {
+inline std::vector<double> medians(int rounds,
+                                   const std::vector<std::function<double()>>& contenders) {
     std::vector<std::vector<double>> times(contenders.size());
     for (int round = 0; round < rounds; ++round) {
         for (std::size_t index = 0; index < contenders.size(); ++index) {

@@ -38,7 +38,8 @@ TEST_CASE("The maps can be read") {
 
 TEST_CASE("The reach grows with the braking distance, so a heavy vehicle stops in time") {
     const auto level = pocket();
-    const Vehicle truck{.position = V(-30, 0), .velocity = V(10, 0), .max_speed = 10, .max_force = 3};
+    const Vehicle truck{
+        .position = V(-30, 0), .velocity = V(10, 0), .max_speed = 10, .max_force = 3};
     Walk walk{level, {goal}};
     static_cast<void>(walk(truck, tick));
     CHECK(walk.map.reach > 100.0F / 6);
@@ -49,7 +50,9 @@ TEST_CASE("The reach grows with the braking distance, so a heavy vehicle stops i
 
 TEST_CASE("A car gets out of a pocket") {
     const auto level = pocket();
-    const Vehicle car{.max_speed = GENERATE(2.0F, 6.0F), .max_turn_rate = GENERATE(0.8F, 3.0F), .forward_only = true};
+    const Vehicle car{.max_speed = GENERATE(2.0F, 6.0F),
+                      .max_turn_rate = GENERATE(0.8F, 3.0F),
+                      .forward_only = true};
     const auto run = simulate(car, Walk{level, {goal}}, 30);
     CHECK(worst_overlap(run, level) <= 0.05);
     CHECK(run.back().position == Near(goal, 0.1));
@@ -71,7 +74,8 @@ TEST_CASE("A wanderer in a room keeps moving and keeps clear") {
         veer::ContextSteering steering{level, veer::Wander<V>{.seed = seed}};
         const auto run = simulate(Vehicle{}, steering, 60);
         CHECK(worst_overlap(run, level) == 0);
-        CHECK(std::count_if(run.begin(), run.end(), [](const Vehicle& at) { return at.speed() < 0.5F; }) < 120);
+        CHECK(std::count_if(run.begin(), run.end(),
+                            [](const Vehicle& at) { return at.speed() < 0.5F; }) < 120);
     }
 }
 
@@ -87,14 +91,16 @@ TEST_CASE("The summing methods go round an offset disc") {
 }
 
 TEST_CASE("The summing methods' scores, by hand") {
-    const auto ahead = veer::danger<V>([](const Vehicle&, V way) { return way.x > 0.9F ? 0.5F : 0.0F; });
+    const auto ahead =
+        veer::danger<V>([](const Vehicle&, V way) { return way.x > 0.9F ? 0.5F : 0.0F; });
     veer::ContextSteering steering{ahead, veer::Seek{V(60, 80)}};
     steering.slots = 4;
     steering.method = veer::ContextMethod::sum_of_slots;
     CHECK(desired(steering, Vehicle{}) == Near(V(0, 2)));
 
     steering.method = veer::ContextMethod::weight_map;
-    steering.weight_map = {.default_length = 2, .danger_gain = 2, .danger_spread = 2 * pi / 3, .counter_steer = 0.6F};
+    steering.weight_map = {
+        .default_length = 2, .danger_gain = 2, .danger_spread = 2 * pi / 3, .counter_steer = 0.6F};
     static_cast<void>(steering(Vehicle{}, tick));
     // A slot at right angles to the danger takes a third of each effect.
     const std::array expected{2 + 0.6 - 1, 2 + 0.8 - 1.0 / 3 + 0.1, 2 + 0.3, 2 - 1.0 / 3 + 0.1};
@@ -106,7 +112,8 @@ TEST_CASE("The summing methods' scores, by hand") {
 TEST_CASE("A rival interest takes over after a time that is the same at any frame rate") {
     const double dt = GENERATE(1.0 / 30, 1.0 / 240);
     const veer::Obstacles<V> level;
-    veer::ContextSteering steering{level, veer::Interests{veer::Seek{V(0, 99)}, veer::weight(0.5F, veer::Seek{V(0, -99)})}};
+    veer::ContextSteering steering{
+        level, veer::Interests{veer::Seek{V(0, 99)}, veer::weight(0.5F, veer::Seek{V(0, -99)})}};
     static_cast<void>(steering(Vehicle{}, tick));
     steering.behavior.get<1>().weight = 1.1F;
     double time = 0;
@@ -119,7 +126,8 @@ TEST_CASE("A rival interest takes over after a time that is the same at any fram
 TEST_CASE("It takes an open interest over a slightly stronger one that is barred") {
     const auto level = walls({V(1.2, -5), V(1.2, 5)});
     const veer::Interests both{veer::Arrive{goal}, veer::weight(0.9F, veer::Arrive{-goal})};
-    CHECK(simulate(Vehicle{}, veer::ContextSteering{level, both}, 9).back().position == Near(-goal, 0.05));
+    CHECK(simulate(Vehicle{}, veer::ContextSteering{level, both}, 9).back().position ==
+          Near(-goal, 0.05));
 }
 
 TEMPLATE_TEST_CASE("An interest of the user's own is interpolated between slots", "", V, V3) {
@@ -127,7 +135,8 @@ TEMPLATE_TEST_CASE("An interest of the user's own is interpolated between slots"
     veer::Random random{5};
     for (int trial = 0; trial < 50; ++trial) {
         const TestType way = random.direction<TestType>();
-        const auto lobe = veer::interest([&](const auto&, const TestType& at) { return glm::dot(at, way); });
+        const auto lobe =
+            veer::interest([&](const auto&, const TestType& at) { return glm::dot(at, way); });
         veer::ContextSteering steering{level, lobe};
         steering.slots = veer::Vector2<TestType> ? 8 : 26;
         REQUIRE(desired(steering, veer::Vehicle<TestType>{}) == Near(way * 2.0F, 2 * degree));
@@ -137,9 +146,13 @@ TEMPLATE_TEST_CASE("An interest of the user's own is interpolated between slots"
 TEST_CASE("It keeps out of a zone as well as the level") {
     const auto level = walls({V(3, -1), V(3, 4)});
     const veer::Box<V> fire{V(6, -1), V(1, 2)};
-    const auto run = simulate(Vehicle{}, veer::ContextSteering{veer::Dangers{level, veer::Zone<V>{fire}}, veer::Arrive{goal}}, 15);
+    const auto run = simulate(
+        Vehicle{},
+        veer::ContextSteering{veer::Dangers{level, veer::Zone<V>{fire}}, veer::Arrive{goal}}, 15);
     CHECK(worst_overlap(run, level) == 0);
-    CHECK(peak(run, [&](const Vehicle& at) { return -veer::nearest_surface(fire, at.position).distance; }) <= -0.5F);
+    CHECK(peak(run, [&](const Vehicle& at) {
+              return -veer::nearest_surface(fire, at.position).distance;
+          }) <= -0.5F);
     CHECK(run.back().position == Near(goal, 0.05));
 }
 
@@ -151,8 +164,10 @@ TEST_CASE("A game's own shape cast or ray cast stands in for Obstacles") {
         return hit ? hit->distance : ray.length;
     };
     for (const auto& run :
-         {simulate(Vehicle{}, veer::ContextSteering{veer::shape_cast<V>(cast), veer::Arrive{goal}}, 20),
-          simulate(Vehicle{}, veer::ContextSteering{veer::ray_cast<V>(cast), veer::Arrive{goal}}, 20)}) {
+         {simulate(Vehicle{}, veer::ContextSteering{veer::shape_cast<V>(cast), veer::Arrive{goal}},
+                   20),
+          simulate(Vehicle{}, veer::ContextSteering{veer::ray_cast<V>(cast), veer::Arrive{goal}},
+                   20)}) {
         CHECK(worst_overlap(run, level) <= 0.05);
         CHECK(run.back().position == Near(goal, 0.05));
     }
@@ -160,10 +175,12 @@ TEST_CASE("A game's own shape cast or ray cast stands in for Obstacles") {
 
 TEST_CASE("One that starts inside a solid leaves by the nearest side") {
     veer::Obstacles<V> level;
-    level.add(GENERATE(veer::Shape<V>(veer::Box{V(0, -1), V(4, 2)}), veer::Shape<V>(veer::Sphere{V(0, -1), 2.0F}),
+    level.add(GENERATE(veer::Shape<V>(veer::Box{V(0, -1), V(4, 2)}),
+                       veer::Shape<V>(veer::Sphere{V(0, -1), 2.0F}),
                        veer::Shape<V>(veer::Polygon<V>{{V(-4, 1), V(4, 1), V(0, -6)}})));
     const auto run = simulate(Vehicle{}, Walk{level, {V(0, -10)}}, 15);
-    const auto out = std::find_if(run.begin(), run.end(), [&](const Vehicle& at) { return !level.nearest(at.position, 0); });
+    const auto out = std::find_if(
+        run.begin(), run.end(), [&](const Vehicle& at) { return !level.nearest(at.position, 0); });
     REQUIRE(out != run.end());
     CHECK(out->position == Near(V(0, 1), 0.1));
     CHECK(run.back().position == Near(V(0, -10), 0.05));
@@ -195,7 +212,9 @@ TEST_CASE("In 3D it flies over a low wall, and out of a cup") {
         level.add(veer::Box{V3(5, -1, 0), V3(0.2, 2, 40)});
         level.add(veer::Plane{V3(0, -1, 0), V3(0, 1, 0)});
     }
-    const auto run = simulate(veer::Vehicle<V3>{}, veer::ContextSteering{level, veer::Arrive{V3(10, 0, 0)}}, cup ? 20 : 8);
+    const auto run =
+        simulate(veer::Vehicle<V3>{}, veer::ContextSteering{level, veer::Arrive{V3(10, 0, 0)}},
+                 cup ? 20 : 8);
     CHECK(worst_overlap(run, level) <= 0.05);
     CHECK(run.back().position == Near(V3(10, 0, 0), 0.05));
 }

@@ -9,12 +9,15 @@ const V goal(10, 0);
 void check_arrives(const std::vector<veer::Capsule<V>>& solids, double seconds) {
     for (const double dt : {1.0 / 240, 1.0 / 60, 0.1}) {
         for (const auto& [turn, scale] : {std::pair{0.0F, 1.0F}, {1.0F, 100.0F}, {-2.6F, 0.01F}}) {
-            const auto place = [by = turn, times = scale](const V& at) { return veer::rotate(at, by) * times; };
+            const auto place = [by = turn, times = scale](const V& at) {
+                return veer::rotate(at, by) * times;
+            };
             veer::Obstacles<V> level;
             for (const auto& solid : solids) {
                 level.add(veer::Capsule{place(solid.a), place(solid.b), solid.radius * scale});
             }
-            const Vehicle vehicle{.max_speed = 2 * scale, .max_force = 8 * scale, .radius = scale / 2};
+            const Vehicle vehicle{
+                .max_speed = 2 * scale, .max_force = 8 * scale, .radius = scale / 2};
             for (const auto& interest :
                  {veer::AnyBehavior<V>(veer::Seek{place(goal)}), {veer::Arrive{place(goal)}}}) {
                 veer::ContextSteering steering{level, interest};
@@ -72,7 +75,8 @@ TEST_CASE("It goes round a wall") {
 TEST_CASE("It gets out of a pocket and a wedge") {
     check_arrives({{V(3, 3), V(7, 3)}, {V(7, 3), V(7, -3)}, {V(7, -3), V(3, -3)}}, 30);
     check_arrives({{V(-2, 3), V(2, 3)}, {V(2, 3), V(2, -3)}, {V(2, -3), V(-2, -3)}}, 30);
-    check_arrives({{V(-3, 0.8), V(6, 0.8)}, {V(6, 0.8), V(6, -0.8)}, {V(6, -0.8), V(-3, -0.8)}}, 30);
+    check_arrives({{V(-3, 0.8), V(6, 0.8)}, {V(6, 0.8), V(6, -0.8)}, {V(6, -0.8), V(-3, -0.8)}},
+                  30);
     const V arm = bearing(20 * degree) * 6.0F;
     check_arrives({{V(7, 0), V(7, 0) - arm}, {V(7, 0), V(7 - arm.x, arm.y)}}, 30);
 }
@@ -101,7 +105,9 @@ TEST_CASE("In a sealed room it reports that it is blocked, until a door opens") 
     auto run = simulate(Vehicle{}, steering, 30);
     CHECK(steering.blocked());
     CHECK(worst_overlap(run, level) <= 0.05);
-    CHECK(peak(run, [](const Vehicle& at) { return std::max(std::abs(at.position.x), std::abs(at.position.y)); }) < half);
+    CHECK(peak(run, [](const Vehicle& at) {
+              return std::max(std::abs(at.position.x), std::abs(at.position.y));
+          }) < half);
 
     level.remove(door);
     run = simulate(run.back(), steering, 15);
@@ -111,7 +117,8 @@ TEST_CASE("In a sealed room it reports that it is blocked, until a door opens") 
 
 TEST_CASE("A goal inside a solid, or behind an endless wall, is reported as blocked") {
     veer::Obstacles<V> level;
-    level.add(GENERATE(veer::Shape<V>(veer::Sphere{goal, 2.0F}), veer::Shape<V>(veer::Plane{V(5, 0), V(-1, 0)})));
+    level.add(GENERATE(veer::Shape<V>(veer::Sphere{goal, 2.0F}),
+                       veer::Shape<V>(veer::Plane{V(5, 0), V(-1, 0)})));
     veer::ContextSteering steering{level, veer::Arrive{goal}};
     CHECK(worst_overlap(simulate(Vehicle{}, steering, 60), level) <= 0.05);
     CHECK(steering.blocked());
@@ -119,19 +126,24 @@ TEST_CASE("A goal inside a solid, or behind an endless wall, is reported as bloc
 
 TEST_CASE("Between two interests that swap the lead, it commits") {
     const veer::Obstacles<V> level;
-    veer::ContextSteering steering{level, veer::Interests{veer::weight(1.0F, veer::Arrive{V(5, 5)}),
-                                                          veer::weight(1.01F, veer::Arrive{V(5, -5)})}};
-    const auto run = simulate(Vehicle{}, [&](const Vehicle& vehicle, float dt) {
-        std::swap(steering.behavior.get<0>().weight, steering.behavior.get<1>().weight);
-        return steering(vehicle, dt);
-    }, 8);
+    veer::ContextSteering steering{level,
+                                   veer::Interests{veer::weight(1.0F, veer::Arrive{V(5, 5)}),
+                                                   veer::weight(1.01F, veer::Arrive{V(5, -5)})}};
+    const auto run = simulate(
+        Vehicle{},
+        [&](const Vehicle& vehicle, float dt) {
+            std::swap(steering.behavior.get<0>().weight, steering.behavior.get<1>().weight);
+            return steering(vehicle, dt);
+        },
+        8);
     CHECK(side_changes(run, [](const Vehicle& state) { return state.velocity.y; }) <= 1);
     CHECK(glm::abs(run.back().position) == Near(V(5, 5), 0.05));
 }
 
 TEST_CASE("Cornered, it flees along a wall") {
     const auto level = walls({V(0, 50), V(0), V(50, 0)});
-    const auto run = simulate(Vehicle{.position = V(1)}, veer::ContextSteering{level, veer::Flee{V(4)}}, 8);
+    const auto run =
+        simulate(Vehicle{.position = V(1)}, veer::ContextSteering{level, veer::Flee{V(4)}}, 8);
     CHECK(glm::distance(run.back().position, V(4)) > 10);
     CHECK(std::min(run.back().position.x, run.back().position.y) > 0);
     CHECK(worst_overlap(run, level) <= 0.05);
@@ -165,11 +177,13 @@ TEST_CASE("It crosses forests and touches no tree") {
         veer::Obstacles<V> forest;
         // Discs whose areas sum to -ln(0.8) of the ground cover a fifth of it.
         for (float area = 0; area < 0.223F * 24 * 40;) {
-            const veer::Sphere<V> tree{random.between(V(3, -20), V(27, 20)), random.between(0.5F, 1.5F)};
+            const veer::Sphere<V> tree{random.between(V(3, -20), V(27, 20)),
+                                       random.between(0.5F, 1.5F)};
             forest.add(tree);
             area += pi * tree.radius * tree.radius;
         }
-        const auto run = simulate(Vehicle{}, veer::ContextSteering{forest, veer::Arrive{V(30, 0)}}, 60);
+        const auto run =
+            simulate(Vehicle{}, veer::ContextSteering{forest, veer::Arrive{V(30, 0)}}, 60);
         crossed += within(0.1, V(30, 0))(run.back()) ? 1 : 0;
         overlap = std::max(overlap, worst_overlap(run, forest));
     }

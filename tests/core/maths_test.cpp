@@ -8,8 +8,9 @@ TEMPLATE_TEST_CASE("Rotations agree with libm", "", glm::vec2, glm::dvec2) {
         const T angle = static_cast<T>(step) / 100;
         const TestType expected(std::cos(angle), std::sin(angle));
         const T measured = veer::rotation_between(TestType(1, 0), expected);
-        worst = std::max<double>({worst, glm::distance(veer::rotate(TestType(1, 0), angle), expected),
-                                  std::abs(measured - std::atan2(expected.y, expected.x))});
+        worst =
+            std::max<double>({worst, glm::distance(veer::rotate(TestType(1, 0), angle), expected),
+                              std::abs(measured - std::atan2(expected.y, expected.x))});
     }
     CHECK(worst < tolerance);
 }
@@ -21,7 +22,8 @@ TEST_CASE("3D rotations follow the right-hand rule") {
     CHECK(veer::rotation_between(V3(1, 0, 0), V3(-1, 0, 0), V3(0, 0, 1)) == Near(V3(0, -pi, 0)));
 }
 
-TEST_CASE("Vectors with no direction take the fallback") {
+TEST_CASE("Vectors with no direction take the fallback", "[non-finite]") {
+    const Traps traps(false);
     for (const V& bad : {V(0), V(1e-25F), V(NAN, 0), V(INFINITY, 1), V(3e38F)}) {
         CHECK(veer::normalize_or(bad, V(0, 1)) == V(0, 1));
     }

@@ -17,7 +17,8 @@ TEST_CASE("Acceleration is the same along a diagonal as along an axis") {
 
 TEST_CASE("The time to get up to speed does not depend on the frame rate") {
     const auto time_at = [](double dt) {
-        const auto run = simulate(Vehicle{.max_speed = 5, .max_force = 6}, veer::Seek{V(1000, 0)}, 2, dt);
+        const auto run =
+            simulate(Vehicle{.max_speed = 5, .max_force = 6}, veer::Seek{V(1000, 0)}, 2, dt);
         return time_until(run, [](const Vehicle& state) { return state.speed() >= 4.5F; }, dt);
     };
     CHECK(std::abs(time_at(1.0 / 30) - time_at(1.0 / 240)) <= 1.0 / 30);
@@ -94,7 +95,8 @@ TEST_CASE("A car makes a U-turn within its turn rate, and never slides") {
 TEST_CASE("A car arrives at a point inside its turning circle") {
     const float dt = GENERATE(1.0F / 240, tick, 0.2F);
     for (const V& goal : {V(0, 1), V(-1, 0), V(1, -2), V(20, 5)}) {
-        const Vehicle car{.velocity = V(5, 0), .max_speed = 5, .max_turn_rate = 1, .forward_only = true};
+        const Vehicle car{
+            .velocity = V(5, 0), .max_speed = 5, .max_turn_rate = 1, .forward_only = true};
         CAPTURE(goal, dt);
         CHECK(veer::Arrive{goal}.arrived(simulate(car, veer::Arrive{goal}, 15, dt).back()));
     }
@@ -114,10 +116,12 @@ TEST_CASE("It faces its velocity within the turn rate, unless told not to") {
 
 TEST_CASE("A flyer keeps a square basis through a loop, and rights itself") {
     veer::Vehicle<V3> flyer;
-    for (const V3& target : {V3(0, 99, 0), V3(-99, 0, 0), V3(0, -99, 0), V3(0, 0, 99), V3(-99, 0, 0)}) {
+    for (const V3& target :
+         {V3(0, 99, 0), V3(-99, 0, 0), V3(0, -99, 0), V3(0, 0, 99), V3(-99, 0, 0)}) {
         const auto run = simulate(flyer, veer::Seek{flyer.position + target}, 3);
         CHECK(peak(run, [](const auto& state) {
-                  return std::abs(glm::dot(state.up, state.forward)) + std::abs(glm::length(state.up) - 1);
+                  return std::abs(glm::dot(state.up, state.forward)) +
+                         std::abs(glm::length(state.up) - 1);
               }) < 1e-4F);
         flyer = run.back();
     }
@@ -126,7 +130,8 @@ TEST_CASE("A flyer keeps a square basis through a loop, and rights itself") {
 
 TEST_CASE("Banking leans into a turn: 45 degrees at full force") {
     const auto circle = [](const veer::Vehicle<V3>& vehicle, float) {
-        return veer::Steering<V3>{.linear = glm::cross(V3(0, 1, 0), vehicle.course()) * 9.0F, .weight = 1};
+        return veer::Steering<V3>{.linear = glm::cross(V3(0, 1, 0), vehicle.course()) * 9.0F,
+                                  .weight = 1};
     };
     const veer::Vehicle<V3> flyer{.velocity = V3(20, 0, 0), .max_speed = 20, .banking = 1};
     const auto last = simulate(flyer, circle, 3).back();
@@ -136,7 +141,8 @@ TEST_CASE("Banking leans into a turn: 45 degrees at full force") {
 
 TEST_CASE("A walker on any ground plane neither sinks nor takes off") {
     using Ground = veer::GroundPlane<V3>;
-    for (const Ground& ground : {Ground::xz(), Ground::xy(), Ground::through(V3(1, 2, 3), V3(1, 2, -1))}) {
+    for (const Ground& ground :
+         {Ground::xz(), Ground::xy(), Ground::through(V3(1, 2, 3), V3(1, 2, -1))}) {
         const V3 goal = ground.lift_point(V(-3, 4), 50);
         const veer::Vehicle<V3> walker{.position = ground.lift_point(V(0), 1),
                                        .forward = ground.x_axis,
@@ -144,7 +150,8 @@ TEST_CASE("A walker on any ground plane neither sinks nor takes off") {
                                        .world_up = ground.up};
         const veer::Blend walk{veer::Arrive{ground.flatten_point(goal)}, veer::Face{V(-3, -9)}};
         const auto run = simulate(walker, veer::OnGround{ground, walk}, 6);
-        CHECK(peak(run, [&](const auto& at) { return std::abs(ground.height(at.position) - 1); }) < 1e-3F);
+        CHECK(peak(run, [&](const auto& at) { return std::abs(ground.height(at.position) - 1); }) <
+              1e-3F);
         CHECK(run.back().position == Near(ground.lift_point(V(-3, 4), 1), 0.01));
         CHECK(run.back().forward == Near(-ground.y_axis, 0.01));
     }

@@ -12,13 +12,15 @@ TEST_CASE("Every scene moves, stays in view and clear of walls, and draws") {
             furthest = std::max(furthest, glm::distance(scene->positions()[0], start[0]));
         }
         CHECK(furthest > 1);
-        CHECK(peak(scene->positions(), [&](const V& at) { return glm::length(at / scene->half_view); }) < 1.5F);
+        CHECK(peak(scene->positions(),
+                   [&](const V& at) { return glm::length(at / scene->half_view); }) < 1.5F);
         for (const scenes::Figure& figure : scene->figures()) {
             CAPTURE(figure.name);
             CHECK(figure.value < (figure.name.ends_with("overlap %") ? 5 : 1e6F));
         }
         int lines = 0;
-        scenes::Pen pen{[&](V from, V to, veer::Ink) { lines += std::isfinite(from.x + to.y) ? 1 : -1000000; }};
+        scenes::Pen pen{
+            [&](V from, V to, veer::Ink) { lines += std::isfinite(from.x + to.y) ? 1 : -1000000; }};
         scene->render(pen);
         CHECK(lines > 4);
     }

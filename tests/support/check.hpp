@@ -10,6 +10,8 @@ using Catch::Approx;
 #include <catch2/catch.hpp>
 #endif
 
+#include "traps.hpp"
+
 #include <veer/veer.hpp>
 
 #include <algorithm>
@@ -31,7 +33,8 @@ struct Near {
     double tolerance;
 
     template <veer::Vector W>
-    explicit Near(const W& vector, double within = 1e-4) : value(widen(vector)), tolerance(within) {}
+    explicit Near(const W& vector, double within = 1e-4)
+        : value(widen(vector)), tolerance(within) {}
 
     template <veer::Vector W>
     static glm::dvec3 widen(const W& vector) {
@@ -121,7 +124,9 @@ double time_until(const auto& states, auto condition, double dt = tick) {
 
 template <veer::Vector W>
 auto within(double distance, const W& goal) {
-    return [=](const veer::Vehicle<W>& state) { return glm::distance(state.position, goal) <= distance; };
+    return [=](const veer::Vehicle<W>& state) {
+        return glm::distance(state.position, goal) <= distance;
+    };
 }
 
 /// Walls from each point to the next.
@@ -140,4 +145,27 @@ double worst_overlap(const std::vector<veer::Vehicle<W>>& states, const veer::Ob
         const auto hit = level.nearest(state.position, state.radius);
         return hit ? 1 - static_cast<double>(hit->distance / state.radius) : 0.0;
     });
+}
+
+/// Steps a group. `steer(i, vehicle)` returns the Steering of vehicle i.
+template <veer::Vector W>
+void step_group(std::vector<veer::Vehicle<W>>& group, veer::Neighbors<W>& neighbors, double dt,
+                auto&& steer) {
+    neighbors.rebuild(group);
+    for (const auto i : neighbors.order()) {
+        group[i].apply(steer(i, group[i]), static_cast<veer::Scalar<W>>(dt));
+    }
+}
+
+/// The least gap between two bodies, by brute force.
+template <veer::Vector W>
+double least_gap(const std::vector<veer::Vehicle<W>>& group) {
+    double least = veer::unlimited;
+    for (std::size_t a = 0; a < group.size(); ++a) {
+        for (std::size_t b = 0; b < a; ++b) {
+            least = std::min<double>(least, glm::distance(group[a].position, group[b].position) -
+                                                group[a].radius - group[b].radius);
+        }
+    }
+    return least;
 }

@@ -5,6 +5,10 @@
 #include <catch2/catch.hpp>
 #endif
 
+#include "traps.hpp"
+
 int main(int argc, char** argv) {
+    // Tests that feed in NaN or infinity turn them off.
+    const Traps traps(true);
     return Catch::Session().run(argc, argv);
 }

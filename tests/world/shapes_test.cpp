@@ -3,7 +3,8 @@
 namespace {
 
 template <class W>
-void check_surface(const std::type_identity_t<veer::Shape<W>>& shape, W from, float distance, W normal) {
+void check_surface(const std::type_identity_t<veer::Shape<W>>& shape, W from, float distance,
+                   W normal) {
     CAPTURE(shape.index(), from);
     CHECK(veer::nearest_surface(shape, from).distance == Approx(distance).margin(1e-5));
     CHECK(veer::nearest_surface(shape, from).normal == Near(normal));
@@ -24,7 +25,8 @@ veer::Shape<W> random_shape(veer::Random& random) {
         return veer::Box{at, glm::abs(arm), random.direction<W>()};
     default:
         if constexpr (veer::Vector2<W>) {
-            return veer::Polygon<V>{{at, at + arm, at + arm * 0.3F + V(0.5), at + V(-arm.y, arm.x)}};
+            return veer::Polygon<V>{
+                {at, at + arm, at + arm * 0.3F + V(0.5), at + V(-arm.y, arm.x)}};
         }
         return {};
     }
@@ -88,7 +90,8 @@ TEMPLATE_TEST_CASE("Casts agree with marching along the distance", "", V, V3) {
     CHECK(hits > 500);
 }
 
-TEMPLATE_TEST_CASE("The index agrees with brute force while obstacles come, move and go", "", V, V3) {
+TEMPLATE_TEST_CASE("The index agrees with brute force while obstacles come, move and go", "", V,
+                   V3) {
     using W = TestType;
     veer::Random random{2};
     veer::Obstacles<W> level;
@@ -117,8 +120,10 @@ TEMPLATE_TEST_CASE("The index agrees with brute force while obstacles come, move
         });
         REQUIRE(missed == 0);
         REQUIRE(level.size() == ids.size());
-        REQUIRE(level.nearest(ray.origin).value_or(veer::Hit<W>{}).distance == Approx(nearest).margin(1e-4));
-        REQUIRE(level.cast(ray).value_or(veer::Hit<W>{.distance = 15}).distance == Approx(free).margin(1e-3));
+        REQUIRE(level.nearest(ray.origin).value_or(veer::Hit<W>{}).distance ==
+                Approx(nearest).margin(1e-4));
+        REQUIRE(level.cast(ray).value_or(veer::Hit<W>{.distance = 15}).distance ==
+                Approx(free).margin(1e-3));
     }
 }
 

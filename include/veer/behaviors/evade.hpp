@@ -28,7 +28,8 @@ struct Evade {
         const T ahead = glm::dot(offset, line);
         if (ahead > 0 && vehicle.max_speed > 0) {
             // Never predict the threat past the vehicle, which would then run toward it.
-            const T time = detail::lesser(max_prediction, ahead / (threat_speed + vehicle.max_speed));
+            const T time =
+                detail::lesser(max_prediction, ahead / (threat_speed + vehicle.max_speed));
             const V own_side = detail::side_of(vehicle.velocity, line, perpendicular(line));
             const V aside = detail::side_of(offset, line, own_side);
             // The widest miss is at tan(angle) = sqrt(ratio^2 - 1) to the threat's line. Start a

@@ -17,7 +17,8 @@ struct Flee {
         if (!(length_squared(offset) <= panic_radius * panic_radius)) {
             return {};
         }
-        return steer_to_velocity(vehicle, normalize_or(offset, vehicle.forward) * vehicle.max_speed);
+        return steer_to_velocity(vehicle,
+                                 normalize_or(offset, vehicle.forward) * vehicle.max_speed);
     }
 };
 

@@ -18,24 +18,30 @@ struct Roam {
     /// The random state: any value. It moves on with every pick.
     std::uint64_t seed = 0;
 
-    /// State: the point it is going to.
-    V target = V(0);
-    /// State: seconds until the next pick.
-    Scalar<V> time_left = 0;
+    /// Plain data, which a game may save and restore, along with `seed`.
+    struct State {
+        /// The point that it is going to.
+        V target = V(0);
+        /// Seconds until the next pick.
+        Scalar<V> time_left = 0;
+    };
+    State state{};
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
         VEER_ASSERT(interval > 0, "Roam::interval must be above 0");
+        Scalar<V>& time_left = state.time_left;
         if (time_left <= 0 && dt > 0) {
             pick(vehicle.position);
             time_left = detail::greater(Scalar<V>(0), time_left + interval);
         }
         time_left -= detail::greater(Scalar<V>(0), dt);
-        return detail::arrive(vehicle, target - vehicle.position, dt);
+        return detail::arrive(vehicle, state.target - vehicle.position, dt);
     }
 
 private:
     void pick(const V& from) {
         constexpr int tries = 32;
+        V& target = state.target;
         Random random{seed};
         const std::optional<detail::Bounds<V>> box = detail::bounds(region);
         for (int attempt = 0; attempt < tries; ++attempt) {

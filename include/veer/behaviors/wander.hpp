@@ -20,13 +20,18 @@ struct Wander {
     /// The share of `max_speed` that it travels at.
     Scalar<V> pace = 1;
 
-    /// State: the point, as a unit vector of (ahead, left, up). Zero before the first step.
-    V point = V(0);
-    /// State: the unit vector that it steers along.
-    V heading = V(0);
+    /// Plain data, which a game may save and restore, along with `seed`.
+    struct State {
+        /// On the circle, as a unit vector of (ahead, left, up). Zero before the first step.
+        V point = V(0);
+        /// The unit vector that it steers along.
+        V heading = V(0);
+    };
+    State state{};
 
     /// Where the point lies from the vehicle, with the circle's centre one unit ahead.
     [[nodiscard]] V aim(const Vehicle<V>& vehicle) const {
+        const V& point = state.point;
         const V ahead = vehicle.course();
         if constexpr (Vector2<V>) {
             return ahead + (ahead * point.x + perpendicular(ahead) * point.y) * strength;
@@ -41,6 +46,7 @@ struct Wander {
         VEER_ASSERT(strength >= 0, "Wander::strength must be 0 or more");
         VEER_ASSERT(jitter >= 0, "Wander::jitter must be 0 or more");
         VEER_ASSERT(pace >= 0, "Wander::pace must be 0 or more");
+        V& heading = state.heading;
         if (length_squared(heading) == 0) {
             heading = vehicle.course();
         }
@@ -54,6 +60,7 @@ struct Wander {
 
 private:
     void drift(Scalar<V> dt) {
+        V& point = state.point;
         Random random{seed};
         if (length_squared(point) == 0) {
             point = random.direction<V>();

@@ -14,7 +14,7 @@ struct Slot {
     V direction = V(0);      ///< A unit vector in the world. Slot 0 is the vehicle's forward.
     Scalar<V> interest = 0;  ///< The strongest interest this way, with its weight.
     Scalar<V> danger = 0;    ///< From 0, clear as far as matters, to 1, touching.
-    Scalar<V> clearance = 0; ///< How far the vehicle could go this way, up to the reach.
+    Scalar<V> clearance = 0; ///< How far the vehicle could go this way, among still things.
     Scalar<V> score = 0;     ///< What the method made of it; 0 if it was masked.
 };
 

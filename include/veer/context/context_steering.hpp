@@ -2,6 +2,7 @@
 
 #include <veer/context/detour.hpp>
 #include <veer/context/summing_methods.hpp>
+#include <veer/context/traffic.hpp>
 
 namespace veer {
 
@@ -31,7 +32,7 @@ public:
     /// The interest: any behaviour, a `veer::interest`, or several in an Interests.
     B behavior;
 
-    /// The number of directions in the maps; 4 or more.
+    /// The number of directions in the maps; from 4 to 4096.
     std::size_t slots = Vector2<V> ? 16 : 48;
     ContextMethod method = ContextMethod::best_slot;
     /// Seconds of travel that it senses beyond its braking distance. Raise it to swerve earlier.
@@ -45,30 +46,33 @@ public:
 
     /// The maps as of the last step.
     ContextMap<V> map{};
-    /// State: plain data, which a game may save.
-    detail::Detour<V> detour{};
-    detail::Allegiance<T> allegiance{};
+    /// Plain data, which a game may save and restore. What is inside is Veer's own.
+    struct State {
+        detail::Detour<V> detour{};
+        detail::Allegiance<T> allegiance{};
+        /// The velocity last chosen to miss something that moves, while `dodging`.
+        V dodge = V(0);
+        bool dodging = false;
+    };
+    State state{};
 
     ContextSteering(detail::StoredDanger<D> danger, B interest)
         : dangers(std::move(danger)), behavior(std::move(interest)) {}
 
     /// Whether it has found no way on. It keeps trying at intervals, in case the world changes.
-    [[nodiscard]] bool blocked() const { return detour.blocked; }
+    [[nodiscard]] bool blocked() const { return state.detour.blocked; }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) {
-        VEER_ASSERT(slots >= 4, "ContextSteering::slots must be 4 or more");
+        VEER_ASSERT(slots >= 4 && slots <= 4096, "ContextSteering::slots must be from 4 to 4096");
         VEER_ASSERT(look_ahead >= 0, "ContextSteering::look_ahead must be 0 or more");
         VEER_ASSERT(margin >= 0, "ContextSteering::margin must be 0 or more");
-        map.orient(vehicle, detail::greater(slots, std::size_t{4}));
+        map.orient(vehicle, detail::clamp<std::size_t>(slots, 4, 4096));
         const Wishes wishes = ask_interests(vehicle, dt);
-        if (!(dt > 0 && vehicle.max_speed > 0 && detail::is_finite(vehicle.position))) {
+        if (!(dt > 0 && vehicle.max_speed > 0 && detail::is_sound(vehicle))) {
             return with_turns(detail::without_turn(wishes[0].steering), wishes);
         }
-        allegiance.update(wishes, hysteresis, dt);
-        Wish wish = wishes[allegiance.leader];
-        if (detour.yielding && detour.angle > 0) {
-            wish.speed *= T(0.6);
-        }
+        state.allegiance.update(wishes, hysteresis, dt);
+        Wish wish = wishes[state.allegiance.leader];
 
         Senses senses = sense(vehicle, wish, dt);
         const V way_out = nearby_.way_out(vehicle.radius);
@@ -80,7 +84,8 @@ public:
                                              ? take_best(senses, wishes, wish, needed, dt)
                                              : take_sum(senses, wish);
         map.heading = course.direction;
-        return with_turns(guard(senses, drive(senses, wish, course, way_out, dt), dt), wishes);
+        const Steering<V> steering = miss_movers(senses, drive(senses, wish, course, way_out, dt));
+        return with_turns(guard(senses, steering, dt), wishes);
     }
 
 private:
@@ -93,7 +98,7 @@ private:
         Wishes wishes;
         detail::for_each_interest(behavior, [&]<class Member>(Member& member, std::size_t index) {
             if constexpr (detail::is_custom_interest<Member>) {
-                wishes[index] = detail::wish_of(member, vehicle, map, detour.wish);
+                wishes[index] = detail::wish_of(member, vehicle, map, state.detour.wish);
             } else {
                 wishes[index] = Wish::from(detail::consult(member, vehicle, dt), vehicle);
             }
@@ -106,13 +111,15 @@ private:
         const T speed = vehicle.speed();
         const T lag = look_ahead + detail::greater(vehicle.response_time, 2 * dt);
         const T cruise = detail::clamp(wish.speed, vehicle.max_speed / 4, vehicle.max_speed);
-        const T reach =
-            2 * size + detail::stopping_distance(detail::greater(speed, cruise / 2),
-                                                 detail::sure_braking(vehicle), lag);
+        const T reach = 2 * size + detail::stopping_distance(detail::greater(speed, cruise / 2),
+                                                             detail::sure_braking(vehicle), lag);
         // The worse its trouble, the tighter the gaps that it will take.
-        const T trouble = detour.angle + static_cast<T>(detour.failures);
+        const T trouble = state.detour.angle + static_cast<T>(state.detour.failures);
         const T radius = vehicle.radius + size * margin / (1 + trouble);
-        nearby_.begin(vehicle.position, reach + radius, detail::lesser(reach / cruise, 4 * lag));
+        nearby_.begin(vehicle.position, reach + radius,
+                      detail::lesser(2 * lag + speed / (vehicle.max_acceleration() + speed / 8 +
+                                                        detail::tiny<T>),
+                                     T(1e6)));
         detail::for_each_danger(dangers, [&](const auto& danger) {
             if constexpr (requires { gather(danger, vehicle, nearby_); }) {
                 gather(danger, vehicle, nearby_);
@@ -154,6 +161,10 @@ private:
         const T horizon = detail::clamp(goal_distance, size / 100, senses.reach);
         for (Slot<V>& slot : map.slots) {
             slot.danger = detail::greater(T(0), (horizon - slot.clearance) / horizon);
+            if (nearby_.any_moving()) {
+                const T time = nearby_.time_to_mover(slot.direction * senses.speed, senses.radius);
+                slot.danger = detail::greater(slot.danger, 1 - time / nearby_.time());
+            }
         }
         return best >= horizon ? horizon : detail::greater(size / 100, best * T(0.9));
     }
@@ -178,16 +189,19 @@ private:
         });
     }
 
-    [[nodiscard]] detail::Course<V> take_best(const Senses& senses, const Wishes& wishes, Wish& wish,
-                                              T needed, T dt) {
+    [[nodiscard]] detail::Course<V> take_best(const Senses& senses, const Wishes& wishes,
+                                              Wish& wish, T needed, T dt) {
         for (Slot<V>& slot : map.slots) {
             slot.score = slot.clearance >= needed ? slot.interest : 0;
         }
         if (length_squared(wish.direction) == 0) {
-            detour = {};
+            state.detour = {};
             return {};
         }
         T direct = senses.clearance(wish.direction);
+        if (direct < needed && state.detour.angle < T(1.4)) {
+            needed = detail::lesser(needed, clearance_onward(senses, wish.direction));
+        }
         detail::Course<V> best_slot{wish.direction, direct};
         if (direct < needed) {
             T best = -2;
@@ -198,32 +212,46 @@ private:
                     best_slot = {slot.direction, slot.clearance};
                 }
             }
-            if (!detour.troubled() && defect(senses, wishes, wish.lobe(best_slot.direction), needed)) {
-                wish = wishes[allegiance.leader];
+            if (!state.detour.troubled() &&
+                defect(senses, wishes, wish.lobe(best_slot.direction), needed)) {
+                wish = wishes[state.allegiance.leader];
                 direct = senses.clearance(wish.direction);
                 best_slot = {wish.direction, direct};
             }
         }
-        detour.track(wish.direction, senses.vehicle.velocity, dt);
-        return detour.steer(senses, direct, needed, wish.steering.goal_distance, best_slot);
+        state.detour.track(wish.direction, senses.vehicle.velocity, dt);
+        return state.detour.steer(senses, direct, needed, wish.steering.goal_distance, best_slot);
+    }
+
+    /// A fast vehicle senses far, and in a bend no ray is clear that far but the one back. So until
+    /// it is slow and close, the best of the onward slots is good enough.
+    [[nodiscard]] T clearance_onward(const Senses& senses, const V& wish) const {
+        T best = 0;
+        for (const Slot<V>& slot : map.slots) {
+            best = glm::dot(slot.direction, wish) > T(0.3) ? detail::greater(best, slot.clearance)
+                                                           : best;
+        }
+        return detail::greater(best * T(0.8), 5 * detail::body_size(senses.vehicle));
     }
 
     /// Changes to a rival whose way is open and worth more than the leader's best open slot.
     /// It does so once: going back and forth between two barred ways would reach neither.
     bool defect(const Senses& senses, const Wishes& wishes, T to_beat, T needed) {
-        const std::size_t barred = allegiance.leader;
-        if (allegiance.passed_over < wishes.size()) {
+        const std::size_t barred = state.allegiance.leader;
+        if (state.allegiance.passed_over < wishes.size()) {
             return false;
         }
         for (std::size_t index = 0; index < wishes.size(); ++index) {
             const Wish& rival = wishes[index];
             if (index != barred && rival.steering.weight > to_beat && to_beat > 0 &&
-                length_squared(rival.direction) > 0 && senses.clearance(rival.direction) >= needed) {
+                length_squared(rival.direction) > 0 &&
+                senses.clearance(rival.direction) >= needed) {
                 to_beat = rival.steering.weight;
-                allegiance = {index, 0, barred, T(0.9) * to_beat / wishes[barred].steering.weight};
+                state.allegiance = {index, 0, barred,
+                                    T(0.9) * to_beat / wishes[barred].steering.weight};
             }
         }
-        return allegiance.leader != barred;
+        return state.allegiance.leader != barred;
     }
 
     [[nodiscard]] detail::Course<V> take_sum(const Senses& senses, const Wish& wish) {
@@ -232,21 +260,25 @@ private:
                           : detail::sum_weight_map(map, weight_map, senses.vehicle);
         const auto [direction, length] = polar(sum);
         const bool stalled = length <= wish.steering.weight / 100;
-        detour = {.wish = wish.direction, .blocked = stalled && length_squared(wish.direction) > 0};
-        return stalled ? detail::Course<V>{} : detail::Course<V>{direction, senses.clearance(direction)};
+        state.detour = {.wish = wish.direction,
+                        .blocked = stalled && length_squared(wish.direction) > 0};
+        return stalled ? detail::Course<V>{}
+                       : detail::Course<V>{direction, senses.clearance(direction)};
     }
 
     /// Goes along `course` no faster than it can stop, and out of anything that it overlaps.
     [[nodiscard]] static Steering<V> drive(const Senses& senses, const Wish& wish,
-                                           const detail::Course<V>& course, const V& way_out, T dt) {
+                                           const detail::Course<V>& course, const V& way_out,
+                                           T dt) {
         const Vehicle<V>& vehicle = senses.vehicle;
         const bool straight = course.direction == wish.direction;
         const T goal_distance = wish.steering.goal_distance;
         T speed = wish.speed;
         if (length_squared(course.direction) > 0 && course.clearance < senses.reach) {
             const T lag = 2 * detail::greater(vehicle.response_time, dt);
-            speed = detail::lesser(
-                speed, detail::stopping_speed(course.clearance, detail::sure_braking(vehicle), lag));
+            speed =
+                detail::lesser(speed, detail::stopping_speed(course.clearance,
+                                                             detail::sure_braking(vehicle), lag));
         }
         const auto [out, depth] = polar(way_out);
         if (straight && speed == wish.speed && depth == 0) {
@@ -258,6 +290,20 @@ private:
             course.direction * (speed * (1 - urgency)) + out * (vehicle.max_speed * urgency);
         return steer_to_velocity(vehicle, velocity, straight ? goal_distance : T(unlimited)) *
                (wish.steering.weight > 0 ? wish.steering.weight : T(1));
+    }
+
+    [[nodiscard]] Steering<V> miss_movers(const Senses& senses, const Steering<V>& steering) {
+        const Vehicle<V>& vehicle = senses.vehicle;
+        const detail::Traffic<V, detail::StoredDanger<D>> traffic{
+            senses, vehicle.desired_velocity(steering)};
+        const bool was_dodging =
+            std::exchange(state.dodging, nearby_.any_moving() && traffic.peril(traffic.wish) > 0);
+        if (!state.dodging) {
+            return steering;
+        }
+        state.dodge = traffic.thread(map, was_dodging ? state.dodge : vehicle.velocity);
+        map.heading = normalize_or(state.dodge);
+        return steer_to_velocity(vehicle, state.dodge) * detail::greater(T(1), steering.weight);
     }
 
     /// A heading that is clear does not make momentum safe. If the next step would leave too little
@@ -272,14 +318,7 @@ private:
             senses.hard_clearance({vehicle.position, direction, stop, radius}) >= stop) {
             return steering;
         }
-        Steering<V> brake = steer_to_velocity(vehicle, V(0)) *
-                            detail::greater(T(1), vehicle.response_time / dt);
-        if (vehicle.forward_only && vehicle.speed() <= detail::resting_speed(vehicle)) {
-            // Once it has all but stopped a car must turn, or it would stay parked facing the wall.
-            const V wanted = vehicle.desired_velocity(steering);
-            brake += steer_to_rotate(vehicle, detail::rotation_to_face(vehicle, wanted, T(0)), dt);
-        }
-        return brake;
+        return detail::emergency_stop(vehicle, vehicle.desired_velocity(steering), dt);
     }
 
     /// Facing is no concern of avoidance: every interest's turn passes through.

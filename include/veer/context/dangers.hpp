@@ -108,7 +108,8 @@ namespace detail {
 template <std::move_constructible D>
 void for_each_danger(const D& danger, const std::copy_constructible auto& visit) {
     if constexpr (requires { danger.members; }) {
-        std::apply([&](const auto&... each) { (for_each_danger(each, visit), ...); }, danger.members);
+        std::apply([&](const auto&... each) { (for_each_danger(each, visit), ...); },
+                   danger.members);
     } else if constexpr (Danger<D>) {
         visit(danger);
     } else if (danger) {
@@ -131,7 +132,12 @@ void gather(const Neighbors<V>& neighbors, const Vehicle<V>& vehicle, Surroundin
     neighbors.for_each(vehicle, [&](const Neighbor<V>& other) {
         // One that has all but stopped is as good as a wall, and gets a wall's guarantee.
         const bool resting = glm::length(other.velocity) <= resting_speed(vehicle);
-        nearby.add_piece(Sphere<V>{other.position, other.radius}, resting ? V(0) : other.velocity);
+        const Sphere<V> body{other.position, other.radius};
+        nearby.add_piece(body, resting ? V(0) : other.velocity);
+        if (!resting) {
+            // It may brake. Allowing for that is what leaves a gap behind it.
+            nearby.add_piece(body, other.velocity * Scalar<V>(0.85));
+        }
     });
 }
 
@@ -145,6 +151,7 @@ template <Vector V, std::invocable<const Ray<V>&> F>
 void gather(const RayCast<V, F>& caster, const Vehicle<V>& vehicle, Surroundings<V>& nearby) {
     using T = Scalar<V>;
     VEER_ASSERT(caster.rays >= 8, "RayCast::rays must be 8 or more");
+    nearby.expect(caster.rays);
     const T count = greater(T(8), static_cast<T>(caster.rays));
     const T half_gap = Vector2<V> ? pi<T> / count : std::sqrt(pi<T> / count);
     for (std::size_t index = 0; index < caster.rays; ++index) {
@@ -154,8 +161,8 @@ void gather(const RayCast<V, F>& caster, const Vehicle<V>& vehicle, Surroundings
             static_cast<T>(caster.function(Ray<V>{vehicle.position, direction, nearby.range()}));
         if (distance < nearby.range()) {
             const T radius = distance * half_gap;
-            nearby.add_piece(Sphere<V>{vehicle.position + direction * (distance + radius / 2), radius},
-                             V(0));
+            nearby.add_piece(
+                Sphere<V>{vehicle.position + direction * (distance + radius / 2), radius}, V(0));
         }
     }
 }

@@ -29,8 +29,6 @@ struct Detour {
     T rest = 0;    ///< Seconds until it searches again.
     int failures = 0;
     bool blocked = false;
-    /// Whether it is holding back for something that it could not get in front of.
-    bool yielding = false;
 
     [[nodiscard]] bool troubled() const { return length_squared(side) > 0; }
 
@@ -66,16 +64,17 @@ struct Detour {
         const bool new_ground = !troubled() || direct > debt + size;
         if (direct >= needed && (angle == 0 || new_ground)) {
             angle = 0;
-            yielding = false;
             return {wish, direct};
         }
         if (angle == 0) {
             edge = direct;
             if (new_ground) {
                 *this = {.wish = wish, .edge = direct};
+            }
+            if (failures == 0) {
                 choose_side(senses, needed, best_slot.direction);
             }
-        } else if (Vector3<V>) {
+        } else {
             take_shortcut(best_slot, size);
         }
         if (direct < needed) {
@@ -93,11 +92,6 @@ struct Detour {
         const Vehicle<V>& vehicle = senses.vehicle;
         const T past = size / 2 + stopping_distance(vehicle.speed(), sure_braking(vehicle), T(0));
         const Course<V> course = follow_edge(senses, lesser(needed, edge + past));
-        const V rival = velocity_ahead(senses);
-        const bool outrun = glm::dot(rival, course.direction) > senses.speed * T(0.9) &&
-                            glm::dot(rival, side) > senses.speed / 4;
-        yielding = (yielding || outrun) &&
-                   senses.nearby.way_to_dodge(vehicle.position, senses.radius) == V(0);
         review(senses, goal_distance < T(unlimited));
         return course;
     }
@@ -107,40 +101,39 @@ private:
     static constexpr T sweep_step = T(0.05);
     static constexpr int full_sweep = 126;
 
-    template <std::move_constructible D>
-    [[nodiscard]] V velocity_ahead(const Senses<V, D>& senses) const {
-        const Ray<V> ahead{senses.vehicle.position, wish, senses.reach, senses.radius};
-        return senses.nearby.velocity_ahead(ahead, senses.speed);
-    }
-
-    /// Takes the side of the best slot, unless the other opens sooner.
+    /// Takes the side of the best slot, or the one that it had, unless the other opens sooner.
     template <std::move_constructible D>
     void choose_side(const Senses<V, D>& senses, T needed, const V& best_slot) {
         const V left = side_of(senses.vehicle.left(), wish, perpendicular(wish));
-        const V first = Vector2<V> ? perpendicular(wish) : side_of(best_slot, wish, left);
-        // Passing in front of something that moves is a race; passing behind it is not.
-        const V lean =
-            senses.vehicle.velocity / T(4) - velocity_ahead(senses) * T(2);
+        const V first = troubled()   ? side
+                        : Vector2<V> ? perpendicular(wish)
+                                     : side_of(best_slot, wish, left);
         // A slot is coarse and the vehicle has momentum, so measure both sides finely.
         const auto cost = [&](const V& toward) {
             int steps = 1;
             while (steps < full_sweep / 2 &&
-                   senses.clearance(swung(wish, toward, sweep_step * static_cast<T>(steps))) < needed) {
+                   senses.clearance(swung(wish, toward, sweep_step * static_cast<T>(steps))) <
+                       needed) {
                 ++steps;
             }
-            return sweep_step * static_cast<T>(steps) - glm::dot(lean, toward) / senses.speed;
+            return sweep_step * static_cast<T>(steps) -
+                   glm::dot(senses.vehicle.velocity, toward) / (4 * senses.speed);
         };
-        side = cost(first) <= cost(-first) + sweep_step / 4 ? first : -first;
+        side =
+            cost(first) <= cost(-first) + (troubled() ? T(1.2) : sweep_step / 4) ? first : -first;
     }
 
-    /// In 3D there is a whole ring of sides, and a wall seen from afar is the same on all of them.
-    /// It moves round the ring, though never across it, for a much straighter way past.
+    /// Gives up its side only for a much straighter way past all that has barred it. In 3D, where
+    /// a wall seen from afar is alike on a whole ring of sides, it moves round that ring more
+    /// readily.
     void take_shortcut(const Course<V>& slot, T size) {
         const T cos = glm::dot(slot.direction, wish);
         if (slot.clearance * cos > debt + size) {
             const T slot_angle = arctangent(root(1 - cos * cos), cos);
             const V slot_side = side_of(slot.direction, wish, side);
-            if (slot_angle + T(0.3) < angle && glm::dot(slot_side, side) > T(-0.5)) {
+            const bool across = glm::dot(slot_side, side) < T(-0.5);
+            if (across ? slot_angle < T(0.8) && slot_angle + T(0.8) < angle
+                       : Vector3<V> && slot_angle + T(0.3) < angle) {
                 side = slot_side;
                 angle = slot_angle;
                 edge = slot.clearance;

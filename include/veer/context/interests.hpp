@@ -116,7 +116,8 @@ template <Vector V, Member F>
             peak = climb(height, peak, glm::cross(peak, perpendicular(peak)), step);
         }
     }
-    return Wish<V>::from(steer_to_velocity(vehicle, peak * vehicle.max_speed) * height(peak), vehicle);
+    return Wish<V>::from(steer_to_velocity(vehicle, peak * vehicle.max_speed) * height(peak),
+                         vehicle);
 }
 
 /// Which of several wishes is being followed.

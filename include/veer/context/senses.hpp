@@ -4,14 +4,8 @@
 
 namespace veer::detail {
 
-/// The deceleration to count on. A car may be spending most of its grip on a corner.
-template <Vector V>
-[[nodiscard]] Scalar<V> sure_braking(const Vehicle<V>& vehicle) {
-    using T = Scalar<V>;
-    return vehicle.max_acceleration() * (vehicle.forward_only ? T(0.4) : braking_share<T>);
-}
-
-/// One step's view of the dangers: how far the vehicle can go in any direction.
+/// One step's view of the dangers: how far the vehicle can go in any direction, among those that
+/// stand still.
 template <Vector V, std::move_constructible D>
 struct Senses {
     using T = Scalar<V>;
@@ -21,22 +15,23 @@ struct Senses {
     const Surroundings<V>& nearby;
     T reach;
     T radius; ///< With the margin.
-    T speed;  ///< The speed at which it expects to meet moving things.
+    T speed;  ///< The speed that it expects to travel at.
 
     [[nodiscard]] T clearance(const V& direction) const {
         Ray<V> ray{vehicle.position, direction, reach, radius};
-        ray.length = nearby.clearance(ray, speed);
+        ray.length = nearby.clearance(ray);
         for_each_danger(dangers, [&](const auto& danger) {
             if constexpr (requires { ask_danger(danger, vehicle, direction); }) {
-                ray.length = lesser(ray.length, reach * (1 - ask_danger(danger, vehicle, direction)));
+                ray.length =
+                    lesser(ray.length, reach * (1 - ask_danger(danger, vehicle, direction)));
             }
         });
         return ask_solids(ray);
     }
 
-    /// The distance to the first thing that is solid and still.
+    /// The distance to the first thing that is solid.
     [[nodiscard]] T hard_clearance(Ray<V> ray) const {
-        ray.length = nearby.static_clearance(ray);
+        ray.length = nearby.clearance(ray);
         return ask_solids(ray);
     }
 

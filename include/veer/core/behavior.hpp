@@ -21,7 +21,8 @@ template <Vector V>
 template <Vector V>
 [[nodiscard]] Steering<V> steer_to_rotate(const Vehicle<V>& vehicle, const Rotation<V>& rotation,
                                           Scalar<V> dt) {
-    const auto spin = detail::angular_agility(vehicle).close(rotation, vehicle.angular_velocity, dt);
+    const auto spin =
+        detail::angular_agility(vehicle).close(rotation, vehicle.angular_velocity, dt);
     return {.turn = spin - vehicle.angular_velocity, .turn_weight = 1};
 }
 
@@ -43,6 +44,30 @@ template <Vector V, class B>
     } else {
         return {};
     }
+}
+
+/// The deceleration to count on. A car may be spending most of its grip on a corner.
+template <Vector V>
+[[nodiscard]] Scalar<V> sure_braking(const Vehicle<V>& vehicle) {
+    using T = Scalar<V>;
+    return vehicle.max_acceleration() * (vehicle.forward_only ? T(0.4) : braking_share<T>);
+}
+
+/// Asks for `velocity` with the weight that gets there in one step, if the force allows.
+template <Vector V>
+[[nodiscard]] Steering<V> steer_at_once(const Vehicle<V>& vehicle, const V& velocity,
+                                        Scalar<V> dt) {
+    return steer_to_velocity(vehicle, velocity) * greater(Scalar<V>(1), vehicle.response_time / dt);
+}
+
+/// A full brake. Once stopped a car turns to `wanted`, or it would stay facing what stopped it.
+template <Vector V>
+[[nodiscard]] Steering<V> emergency_stop(const Vehicle<V>& vehicle, const V& wanted, Scalar<V> dt) {
+    Steering<V> brake = steer_at_once(vehicle, V(0), dt);
+    if (vehicle.forward_only && vehicle.speed() <= resting_speed(vehicle)) {
+        brake += steer_to_rotate(vehicle, rotation_to_face(vehicle, wanted, Scalar<V>(0)), dt);
+    }
+    return brake;
 }
 
 /// `speed`, or less if a car at that speed would circle `goal` and never reach it.
@@ -77,12 +102,16 @@ template <Vector V>
     const V coast = (vehicle.velocity - goal_velocity) * agility.coast_time(dt);
     const Polar<V> aim = polar(offset - coast);
     const Scalar<V> speed = agility.rate_to_close(aim.length - stop_radius, dt);
-    const bool escorting = length_squared(goal_velocity) > 0;
-    const V closing = aim.direction * (escorting ? speed : speed_to_reach(vehicle, aim, speed));
-    // A goal that moves on is no end to the journey.
-    return escorting ? steer_to_velocity(vehicle, truncate(goal_velocity + closing, agility.rate))
-                     : steer_to_velocity(vehicle, closing,
-                                         greater(Scalar<V>(0), polar(offset).length - stop_radius));
+    const Scalar<V> goal_speed = polar(goal_velocity).length;
+    const V closing =
+        aim.direction *
+        (goal_speed > resting_speed(vehicle) ? speed : speed_to_reach(vehicle, aim, speed));
+    // A goal that moves on is, for avoidance, as far off as it will be in two seconds.
+    const Scalar<V> distance =
+        greater(Scalar<V>(0), polar(offset).length - stop_radius) + 2 * goal_speed;
+    return steer_to_velocity(
+        vehicle, goal_speed > 0 ? truncate(goal_velocity + closing, agility.rate) : closing,
+        distance);
 }
 
 /// Whether it is within a tenth of its radius of being `stop_radius` from `target`, and at rest.

@@ -14,8 +14,7 @@ inline constexpr T braking_share = T(0.9);
 template <std::floating_point T>
 [[nodiscard]] T stopping_distance(T speed, T deceleration, T lag) {
     const T braking = speed * speed / 2;
-    return speed * lag +
-           (braking < deceleration * T(unlimited) ? braking / deceleration : T(0));
+    return speed * lag + (braking < deceleration * T(unlimited) ? braking / deceleration : T(0));
 }
 
 /// The inverse of stopping_distance, in a form that keeps its precision near 0.
@@ -49,7 +48,8 @@ struct Agility {
     [[nodiscard]] R close(const R& gap, const R& present_rate, T dt) const {
         const R rest = gap - present_rate * coast_time(dt);
         const T size = magnitude(rest);
-        return size > tiny<T> && size < T(unlimited) ? rest * (rate_to_close(size, dt) / size) : R(0);
+        return size > tiny<T> && size < T(unlimited) ? rest * (rate_to_close(size, dt) / size)
+                                                     : R(0);
     }
 
     /// The change of rate in one step. It never passes the desired rate, whatever the weight.

@@ -38,7 +38,9 @@ struct GroundPlane {
         return Flat(glm::dot(vector, x_axis), glm::dot(vector, y_axis));
     }
 
-    [[nodiscard]] Flat flatten_point(const V& point) const { return flatten_vector(point - origin); }
+    [[nodiscard]] Flat flatten_point(const V& point) const {
+        return flatten_vector(point - origin);
+    }
 
     [[nodiscard]] Scalar<V> height(const V& point) const { return glm::dot(point - origin, up); }
 
@@ -65,9 +67,9 @@ struct GroundPlane {
                 .max_turn_acceleration = vehicle.max_turn_acceleration,
                 .auto_face = vehicle.auto_face,
                 .forward_only = vehicle.forward_only,
-.layers = vehicle.layers,
-.priority = vehicle.priority,
-.owner = vehicle.owner != nullptr ? vehicle.owner : &vehicle};
+                .layers = vehicle.layers,
+                .priority = vehicle.priority,
+                .owner = vehicle.owner != nullptr ? vehicle.owner : &vehicle};
     }
 
     /// A 2D Steering for the 3D vehicle. It leaves motion along `up` to the game.

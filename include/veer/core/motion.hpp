@@ -27,6 +27,12 @@ template <Vector V>
     return dt > 0 && is_finite(dt) && vehicle.mass > 0;
 }
 
+/// Whether its position and velocity are fit to compute with.
+template <Vector V>
+[[nodiscard]] inline bool is_sound(const Vehicle<V>& vehicle) {
+    return is_in_bounds(vehicle.position) && is_in_bounds(vehicle.velocity, Scalar<V>(1e9));
+}
+
 template <Vector V>
 [[nodiscard]] inline Agility<Scalar<V>> linear_agility(const Vehicle<V>& vehicle) {
     return {vehicle.max_speed, vehicle.max_acceleration(), vehicle.response_time};
@@ -88,8 +94,10 @@ template <Vector V>
         error += error_to_face(wish) * steering.weight;
         weight += steering.weight;
     } else if (!(weight > 0)) {
-        error = vehicle.auto_face && !vehicle.forward_only ? error_to_face(vehicle.velocity) : -spin;
+        error =
+            vehicle.auto_face && !vehicle.forward_only ? error_to_face(vehicle.velocity) : -spin;
         weight = 1;
+        agility.response_time = vehicle.forward_only ? 0 : agility.response_time;
     }
     return limited(spin + agility.change(error, weight, dt), agility.rate);
 }
@@ -124,13 +132,17 @@ struct Travel {
 /// A free vehicle's velocity after a step. One root and one division, side by side, serve both the
 /// speed cap and the course, because a flock's step is as slow as this chain is long.
 template <Vector V>
-[[nodiscard]] VEER_DETAIL_INLINE Travel<V> free_travel(const Vehicle<V>& vehicle, const Steering<V>& steering,
-                                     Scalar<V> top_speed, Scalar<V> dt) {
+[[nodiscard]] VEER_DETAIL_INLINE Travel<V> free_travel(const Vehicle<V>& vehicle,
+                                                       const Steering<V>& steering,
+                                                       Scalar<V> top_speed, Scalar<V> dt) {
     using T = Scalar<V>;
-    const V uncapped = vehicle.velocity + linear_agility(vehicle).change(steering.linear, steering.weight, dt);
+    const V uncapped =
+        vehicle.velocity + linear_agility(vehicle).change(steering.linear, steering.weight, dt);
     const T squared = length_squared(uncapped) + tiny<T>;
     const T per_speed = std::sqrt(squared) * (1 / squared);
-    return {uncapped * lesser(T(1), top_speed * per_speed), uncapped * per_speed,
+    // A speed that decayed for ever would reach the denormals, which are slow.
+    const T kept = squared > 2 * tiny<T> ? lesser(T(1), top_speed * per_speed) : T(0);
+    return {uncapped * kept, uncapped * per_speed,
             top_speed > 0 && squared > square(resting_speed(vehicle)) + 2 * tiny<T>};
 }
 
@@ -146,7 +158,7 @@ template <Vector V>
 
 template <Vector V>
 void spin_body(Vehicle<V>& vehicle, const Rotation<V>& spin, Scalar<V> dt) {
-    vehicle.angular_velocity = spin;
+    vehicle.angular_velocity = magnitude(spin) > Scalar<V>(1e-12) ? spin : Rotation<V>(0);
     vehicle.forward = normalize_or(rotate(vehicle.forward, spin * dt), unit_axis<V>(0));
     if constexpr (Vector3<V>) {
         vehicle.up = rotate(vehicle.up, spin * dt);
@@ -160,7 +172,8 @@ VEER_DETAIL_INLINE void roll_upright(Vehicle<V>& vehicle, const V& change, Scala
     constexpr T roll_rate = 4;
     V upright = vehicle.world_up;
     if (vehicle.banking != 0 && vehicle.max_force > 0) {
-        upright += reject(change, vehicle.world_up) * (vehicle.banking / (vehicle.max_acceleration() * dt));
+        upright += reject(change, vehicle.world_up) *
+                   (vehicle.banking / (vehicle.max_acceleration() * dt));
         upright = truncate(upright, T(1));
     }
     // The sine of the roll that is wanted, and more when upside down, where the sine fades.
@@ -180,7 +193,8 @@ VEER_DETAIL_INLINE void square_up(Vehicle<V>& vehicle) {
     const T excess = (length_squared(vehicle.up) - 1) - along * along;
     if (std::abs(excess) < T(0.07)) [[likely]] {
         // The series of 1 / sqrt(1 + excess).
-        vehicle.up = up * ((1 - excess * T(0.5)) + excess * excess * (T(0.375) - excess * T(0.3125)));
+        vehicle.up =
+            up * ((1 - excess * T(0.5)) + excess * excess * (T(0.375) - excess * T(0.3125)));
     } else {
         vehicle.up = side_of(vehicle.up, vehicle.forward, perpendicular(vehicle.forward));
     }
@@ -223,8 +237,8 @@ VEER_DETAIL_INLINE void face_travel(Vehicle<V>& vehicle, const Travel<V>& travel
 
 /// Everything in a step but the move.
 template <Vector V>
-VEER_DETAIL_INLINE void steer_body(Vehicle<V>& vehicle, const Steering<V>& steering, Scalar<V> top_speed,
-                       Scalar<V> dt) {
+VEER_DETAIL_INLINE void steer_body(Vehicle<V>& vehicle, const Steering<V>& steering,
+                                   Scalar<V> top_speed, Scalar<V> dt) {
     const V old_velocity = vehicle.velocity;
     const auto roll = [&]() VEER_DETAIL_INLINE_LAMBDA {
         if constexpr (Vector3<V>) {

@@ -103,6 +103,16 @@ template <Vector V>
     }
 }
 
+/// Whether no coordinate is NaN or beyond about `limit`, so that squares cannot overflow.
+template <Vector V>
+[[nodiscard]] inline bool is_in_bounds(const V& vector, Scalar<V> limit = Scalar<V>(1e17)) {
+    Scalar<V> size = std::abs(vector.x) + std::abs(vector.y);
+    if constexpr (Vector3<V>) {
+        size += std::abs(vector.z);
+    }
+    return is_finite(size) && size < limit;
+}
+
 /// The unit vector across `axis` on the side where `vector` lies. If it lies along the axis, to
 /// within rounding, this is `fallback`, so that a tie breaks the same way in a rotated scene.
 template <Vector V>

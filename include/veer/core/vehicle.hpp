@@ -102,9 +102,8 @@ struct Vehicle {
 
     /// For a character controller: the velocity that `apply` would move with.
     [[nodiscard]] V next_velocity(const Steering<V>& steering, Scalar<V> dt) const {
-        return detail::can_step(*this, dt)
-                   ? detail::velocity_after(*this, steering, max_speed, dt)
-                   : velocity;
+        return detail::can_step(*this, dt) ? detail::velocity_after(*this, steering, max_speed, dt)
+                                           : velocity;
     }
 
     /// For a physics engine: the force to apply for the next `dt`, at most `max_force`.

@@ -30,6 +30,24 @@ void draw(P& pen, const Vehicle<V>& vehicle, const ContextMap<V>& map) {
     }
 }
 
+/// The anchor and its slots.
+template <Vector V, PenFor<V> P>
+void draw(P& pen, const Formation<V>& formation) {
+    draw(pen, formation.anchor, Ink::guide);
+    for (const V& slot : formation.slots) {
+        pen.cross(detail::point_beside(formation.anchor, slot), formation.anchor.radius / 2,
+                  Ink::path);
+    }
+}
+
+/// The places taken, and the next.
+template <Vector V, PenFor<V> P>
+void draw(P& pen, const Queue<V>& queue) {
+    for (std::size_t place = 0; place <= queue.members.size(); ++place) {
+        pen.cross(queue.spot(place), queue.spacing / 6, place == 0 ? Ink::target : Ink::path);
+    }
+}
+
 namespace detail {
 
 /// Draws what a behaviour is working from. Most need only their public fields.
@@ -44,8 +62,13 @@ struct Workings {
         if constexpr (requires { V(behavior.target); }) {
             pen.cross(behavior.target, body_size(vehicle), Ink::target);
         }
+        if constexpr (requires { V(behavior.state.target); }) {
+            pen.cross(behavior.state.target, body_size(vehicle) / 2, Ink::target);
+        }
         if constexpr (requires { V(behavior.threat); }) {
             pen.cross(behavior.threat, body_size(vehicle), Ink::threat);
+        }
+        if constexpr (requires { V(behavior.threat) * behavior.panic_radius; }) {
             show_range(behavior.threat, behavior.panic_radius);
         }
         if constexpr (requires { behavior.slowing_radius; }) {
@@ -70,6 +93,16 @@ struct Workings {
                 }
             });
         }
+        if constexpr (requires { draw(pen, vehicle, *behavior.neighbors); }) {
+            if (behavior.neighbors) {
+                draw(pen, vehicle, *behavior.neighbors, {.layers = behavior.layers});
+            }
+        }
+        if constexpr (requires { draw(pen, *behavior.path); }) {
+            if (behavior.path) {
+                draw(pen, *behavior.path);
+            }
+        }
         if constexpr (requires { behavior.behavior; }) {
             show(behavior.behavior);
         }
@@ -88,6 +121,19 @@ struct Workings {
         pen.ball(vehicle.position + vehicle.course() * distance, wander.strength * distance,
                  Ink::guide);
         pen.cross(point, distance / 12, Ink::target);
+    }
+
+    template <Vector3 World, Member B>
+    void show(const OnGround<World, B>& walker) {
+        using Flat = typename GroundPlane<V>::Flat;
+        const Scalar<V> height = walker.ground.height(vehicle.position);
+        auto flat_pen = veer::pen<Flat>([&](Flat from, Flat to, Ink ink) {
+            pen.line(walker.ground.lift_point(from, height), walker.ground.lift_point(to, height),
+                     ink);
+        });
+        flat_pen.velocity_scale = pen.velocity_scale;
+        Workings<Flat, decltype(flat_pen)>{flat_pen, walker.ground.flatten(vehicle), dt}.show(
+            walker.behavior);
     }
 
     template <Member B>
@@ -112,7 +158,7 @@ struct Workings {
 } // namespace detail
 
 /// Draws the actual and the desired velocity, and what the behaviour is working from: targets,
-/// ranges, the wander circle, context maps, and each member of a combiner, scaled by its weight.
+/// ranges, the wander circle, context maps, paths, neighbours, and each member of a combiner.
 /// It asks a copy of the behaviour, so drawing changes nothing.
 template <Vector V, PenFor<V> P, Behavior<V> B>
     requires std::copy_constructible<B>

@@ -2,7 +2,10 @@
 
 #include <veer/core/vehicle.hpp>
 #include <veer/debug/pen.hpp>
+#include <veer/world/flow_field.hpp>
+#include <veer/world/neighbors.hpp>
 #include <veer/world/obstacles.hpp>
+#include <veer/world/path.hpp>
 
 namespace veer {
 
@@ -111,6 +114,50 @@ void draw(Pen<V, F>& pen, const Shape<V>& shape, Ink ink = Ink::obstacle) {
 template <Vector V, PenFor<V> P>
 void draw(P& pen, const Obstacles<V>& obstacles, Ink ink = Ink::obstacle) {
     obstacles.for_each([&](ObstacleId, const Obstacle<V>& each) { draw(pen, each.shape, ink); });
+}
+
+/// The line, and the edges of its corridor.
+template <Vector V, PenFor<V> P>
+void draw(P& pen, const Path<V>& path) {
+    const auto nodes = detail::PathAccess::nodes(path);
+    const Scalar<V> half_width = path.settings().width / 2;
+    const auto edge = [&](std::size_t index) {
+        const V before = nodes[index > 0        ? index - 1
+                               : path.endless() ? nodes.size() - 1
+                                                : 0]
+                             .direction;
+        const V after = nodes[index + 1 == nodes.size() && path.endless() ? 0 : index].direction;
+        return perpendicular(normalize_or(before + after, after)) * half_width;
+    };
+    for (std::size_t index = 1; index < nodes.size(); ++index) {
+        const V& from = nodes[index - 1].position;
+        const V& to = nodes[index].position;
+        pen.line(from, to, Ink::path);
+        if (half_width > 0) {
+            pen.line(from + edge(index - 1), to + edge(index), Ink::guide);
+            pen.line(from - edge(index - 1), to - edge(index), Ink::guide);
+        }
+    }
+}
+
+template <Vector V, PenFor<V> P>
+void draw(P& pen, const FlowField<V>& field) {
+    field.for_each_node([&](const auto& node) {
+        pen.arrow(field.position(node), field.get(node) * pen.velocity_scale, Ink::guide);
+    });
+}
+
+/// A line from the vehicle to each of its neighbours.
+template <Vector V, PenFor<V> P>
+void draw(P& pen, const Vehicle<V>& vehicle, const Neighbors<V>& neighbors,
+          const NeighborQuery<V>& query = {}) {
+    pen.ball(vehicle.position, query.radius.value_or(neighbors.range()), Ink::guide);
+    neighbors.for_each(
+        vehicle,
+        [&](const Neighbor<V>& other) {
+            pen.line(vehicle.position, other.position, Ink::neighbor);
+        },
+        query);
 }
 
 } // namespace veer

@@ -10,8 +10,8 @@ namespace veer {
 enum class Ink : std::uint8_t {
     vehicle,
     velocity,
-    desired,  ///< The velocity that a behaviour asks for.
-    member,   ///< What one member of a combiner asks for.
+    desired, ///< The velocity that a behaviour asks for.
+    member,  ///< What one member of a combiner asks for.
     target,
     threat,
     obstacle,

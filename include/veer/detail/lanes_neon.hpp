@@ -21,7 +21,8 @@ struct NeonLanes {
     NeonLanes(float value) : all(vdupq_n_f32(value)) {}
     NeonLanes(float32x4_t value) : all(value) {}
 
-    VEER_DETAIL_INLINE static std::array<NeonLanes, 4> columns(std::invocable<std::size_t> auto row) {
+    VEER_DETAIL_INLINE static std::array<NeonLanes, 4>
+    columns(std::invocable<std::size_t> auto row) {
         const float32x4x2_t ac = vzipq_f32(vld1q_f32(row(0)), vld1q_f32(row(2)));
         const float32x4x2_t bd = vzipq_f32(vld1q_f32(row(1)), vld1q_f32(row(3)));
         const float32x4x2_t low = vzipq_f32(ac.val[0], bd.val[0]);
@@ -37,19 +38,29 @@ struct NeonLanes {
         return vreinterpretq_f32_u32(vcltq_f32(a.all, b.all));
     }
     friend NeonLanes operator&(NeonLanes a, NeonLanes b) {
-        return vreinterpretq_f32_u32(vandq_u32(a.bits(), b.bits()));
+        return vreinterpretq_f32_u32(vandq_u32(a.words(), b.words()));
     }
     // Not vminq and vmaxq, which order the two zeros differently from the other lane types.
-    friend NeonLanes lesser(NeonLanes a, NeonLanes b) { return vbslq_f32((b < a).bits(), b.all, a.all); }
-    friend NeonLanes greater(NeonLanes a, NeonLanes b) { return vbslq_f32((a < b).bits(), b.all, a.all); }
+    friend NeonLanes lesser(NeonLanes a, NeonLanes b) {
+        return vbslq_f32((b < a).words(), b.all, a.all);
+    }
+    friend NeonLanes greater(NeonLanes a, NeonLanes b) {
+        return vbslq_f32((a < b).words(), b.all, a.all);
+    }
     friend NeonLanes root(NeonLanes a) { return vsqrtq_f32(a.all); }
     friend NeonLanes where(NeonLanes mask, NeonLanes value) { return mask & value; }
 
-    [[nodiscard]] uint32x4_t bits() const { return vreinterpretq_u32_f32(all); }
-    [[nodiscard]] bool any() const { return vmaxvq_u32(bits()) != 0; }
+    [[nodiscard]] uint32x4_t words() const { return vreinterpretq_u32_f32(all); }
+    [[nodiscard]] bool any() const { return vmaxvq_u32(words()) != 0; }
+    [[nodiscard]] unsigned bits() const {
+        static constexpr std::array<unsigned, 4> places{1, 2, 4, 8};
+        return vaddvq_u32(vandq_u32(words(), vld1q_u32(places.data())));
+    }
     void store(float* to) const { vst1q_f32(to, all); }
     void add_to(Quad& sum) const { sum = sum + *this; }
-    [[nodiscard]] float total() const { return vpadds_f32(vadd_f32(vget_low_f32(all), vget_high_f32(all))); }
+    [[nodiscard]] float total() const {
+        return vpadds_f32(vadd_f32(vget_low_f32(all), vget_high_f32(all)));
+    }
 };
 
 #endif

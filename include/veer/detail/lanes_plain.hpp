@@ -9,7 +9,7 @@
 namespace veer::detail {
 
 /// Four numbers worked on at once, in plain C++. It is the model for the SIMD types, which give
-/// the same bits. A comparison returns a mask, which only `where`, `&` and `any` may read.
+/// the same bits. A comparison returns a mask, which only `where`, `&`, `any` and `bits` may read.
 template <std::floating_point T>
 struct PlainLanes {
     using Quad = PlainLanes;
@@ -30,7 +30,9 @@ struct PlainLanes {
     /// Reads four numbers at each `row(lane)`, and returns them column by column.
     [[nodiscard]] static std::array<PlainLanes, 4> columns(std::invocable<std::size_t> auto row) {
         const std::array<const T*, width> at{row(0), row(1), row(2), row(3)};
-        const auto column = [&](int k) { return PlainLanes(at[0][k], at[1][k], at[2][k], at[3][k]); };
+        const auto column = [&](int k) {
+            return PlainLanes(at[0][k], at[1][k], at[2][k], at[3][k]);
+        };
         return {column(0), column(1), column(2), column(3)};
     }
 
@@ -52,6 +54,10 @@ struct PlainLanes {
     // clang-format on
 
     [[nodiscard]] bool any() const { return total() != 0; }
+    /// Bit k is lane k of a mask.
+    [[nodiscard]] unsigned bits() const {
+        return static_cast<unsigned>(lanes[0] + 2 * lanes[1] + 4 * lanes[2] + 8 * lanes[3]);
+    }
     void store(T* to) const {
         for (std::size_t lane = 0; lane < width; ++lane) {
             to[lane] = lanes[lane];

@@ -21,7 +21,8 @@ struct SseLanes {
     SseLanes(float value) : all(_mm_set1_ps(value)) {}
     SseLanes(__m128 value) : all(value) {}
 
-    VEER_DETAIL_INLINE static std::array<SseLanes, 4> columns(std::invocable<std::size_t> auto row) {
+    VEER_DETAIL_INLINE static std::array<SseLanes, 4>
+    columns(std::invocable<std::size_t> auto row) {
         const __m128 a = _mm_loadu_ps(row(0));
         const __m128 b = _mm_loadu_ps(row(1));
         const __m128 c = _mm_loadu_ps(row(2));
@@ -45,7 +46,8 @@ struct SseLanes {
     friend SseLanes root(SseLanes a) { return _mm_sqrt_ps(a.all); }
     friend SseLanes where(SseLanes mask, SseLanes value) { return mask & value; }
 
-    [[nodiscard]] bool any() const { return _mm_movemask_ps(all) != 0; }
+    [[nodiscard]] bool any() const { return bits() != 0; }
+    [[nodiscard]] unsigned bits() const { return static_cast<unsigned>(_mm_movemask_ps(all)); }
     void store(float* to) const { _mm_storeu_ps(to, all); }
     void add_to(Quad& sum) const { sum = sum + *this; }
     [[nodiscard]] float total() const {
@@ -67,7 +69,8 @@ struct AvxLanes {
     AvxLanes(float value) : all(_mm256_set1_ps(value)) {}
     AvxLanes(__m256 value) : all(value) {}
 
-    VEER_DETAIL_INLINE static std::array<AvxLanes, 4> columns(std::invocable<std::size_t> auto row) {
+    VEER_DETAIL_INLINE static std::array<AvxLanes, 4>
+    columns(std::invocable<std::size_t> auto row) {
         const __m256 a = _mm256_loadu2_m128(row(4), row(0));
         const __m256 b = _mm256_loadu2_m128(row(5), row(1));
         const __m256 c = _mm256_loadu2_m128(row(6), row(2));
@@ -77,21 +80,25 @@ struct AvxLanes {
         const __m256 ab_high = _mm256_unpackhi_ps(a, b);
         const __m256 cd_high = _mm256_unpackhi_ps(c, d);
         return {_mm256_shuffle_ps(ab_low, cd_low, 0x44), _mm256_shuffle_ps(ab_low, cd_low, 0xEE),
-                _mm256_shuffle_ps(ab_high, cd_high, 0x44), _mm256_shuffle_ps(ab_high, cd_high, 0xEE)};
+                _mm256_shuffle_ps(ab_high, cd_high, 0x44),
+                _mm256_shuffle_ps(ab_high, cd_high, 0xEE)};
     }
 
     friend AvxLanes operator+(AvxLanes a, AvxLanes b) { return _mm256_add_ps(a.all, b.all); }
     friend AvxLanes operator-(AvxLanes a, AvxLanes b) { return _mm256_sub_ps(a.all, b.all); }
     friend AvxLanes operator*(AvxLanes a, AvxLanes b) { return _mm256_mul_ps(a.all, b.all); }
     friend AvxLanes operator/(AvxLanes a, AvxLanes b) { return _mm256_div_ps(a.all, b.all); }
-    friend AvxLanes operator<(AvxLanes a, AvxLanes b) { return _mm256_cmp_ps(a.all, b.all, _CMP_LT_OQ); }
+    friend AvxLanes operator<(AvxLanes a, AvxLanes b) {
+        return _mm256_cmp_ps(a.all, b.all, _CMP_LT_OQ);
+    }
     friend AvxLanes operator&(AvxLanes a, AvxLanes b) { return _mm256_and_ps(a.all, b.all); }
     friend AvxLanes lesser(AvxLanes a, AvxLanes b) { return _mm256_min_ps(b.all, a.all); }
     friend AvxLanes greater(AvxLanes a, AvxLanes b) { return _mm256_max_ps(b.all, a.all); }
     friend AvxLanes root(AvxLanes a) { return _mm256_sqrt_ps(a.all); }
     friend AvxLanes where(AvxLanes mask, AvxLanes value) { return mask & value; }
 
-    [[nodiscard]] bool any() const { return _mm256_movemask_ps(all) != 0; }
+    [[nodiscard]] bool any() const { return bits() != 0; }
+    [[nodiscard]] unsigned bits() const { return static_cast<unsigned>(_mm256_movemask_ps(all)); }
     void store(float* to) const { _mm256_storeu_ps(to, all); }
     void add_to(Quad& sum) const {
         sum = (sum + _mm256_castps256_ps128(all)) + _mm256_extractf128_ps(all, 1);

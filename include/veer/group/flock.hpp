@@ -13,7 +13,8 @@ struct FieldOfView {
 
     /// From the whole angle, side to side.
     [[nodiscard]] static FieldOfView radians(float angle) {
-        return angle < 2 * detail::pi<float> ? FieldOfView{detail::cos_sin(angle / 2).cos} : FieldOfView{};
+        return angle < 2 * detail::pi<float> ? FieldOfView{detail::cos_sin(angle / 2).cos}
+                                             : FieldOfView{};
     }
 };
 
@@ -45,8 +46,10 @@ struct FlockPass {
     std::array<T, 3> radii; ///< 0 for a rule that is off.
     std::array<T, 3> cosines;
 
-    [[nodiscard]] VEER_DETAIL_INLINE Steering<V> run(const Snapshot<V>& snapshot, const Vehicle<V>& vehicle,
-                                                     typename Snapshot<V>::Slot self, std::uint32_t layers) const {
+    [[nodiscard]] VEER_DETAIL_INLINE Steering<V> run(const Snapshot<V>& snapshot,
+                                                     const Vehicle<V>& vehicle,
+                                                     typename Snapshot<V>::Slot self,
+                                                     std::uint32_t layers) const {
         Sum push;
         Sum velocity;
         Sum offset;
@@ -56,22 +59,24 @@ struct FlockPass {
         const LV forward = LV::all(vehicle.forward);
         const T touching = square(lesser(2 * vehicle.radius, radii[0] * T(0.7)));
         const T reach = greater(radii[0], greater(radii[1], radii[2]));
-        snapshot.search_blocks(vehicle.position, reach, self, layers, [&](const auto& block) VEER_DETAIL_INLINE_LAMBDA {
-            const L squared = greater(L(tiny<T>), dot(block.offset, block.offset));
-            const L distance = root(squared);
-            const L ahead = dot(block.offset, forward);
-            const auto seen = [&](std::size_t rule) VEER_DETAIL_INLINE_LAMBDA {
-                return (distance < radii[rule]) & (distance * cosines[rule] < ahead);
-            };
-            // Each pushes by radius / distance - 1, and up to 8 times that as the bodies meet.
-            const L strength = greater(distance - radii[0], distance * -hardest_push);
-            const L closeness = L(T(1)) / greater(squared - touching, squared * T(0.125));
-            (block.offset * (where(seen(0), strength) * closeness)).add_to(push);
-            where(seen(1), block.velocity).add_to(velocity);
-            where(seen(2), block.offset).add_to(offset);
-            where(seen(2), L(T(1))).add_to(gathered);
-            least = lesser(least, squared);
-        });
+        snapshot.search_blocks(
+            vehicle.position, reach, self, layers,
+            [&](const auto& block) VEER_DETAIL_INLINE_LAMBDA {
+                const L squared = greater(L(tiny<T>), dot(block.offset, block.offset));
+                const L distance = root(squared);
+                const L ahead = dot(block.offset, forward);
+                const auto seen = [&](std::size_t rule) VEER_DETAIL_INLINE_LAMBDA {
+                    return (distance < radii[rule]) & (distance * cosines[rule] < ahead);
+                };
+                // Each pushes by radius / distance - 1, and up to 8 times that as the bodies meet.
+                const L strength = greater(distance - radii[0], distance * -hardest_push);
+                const L closeness = L(T(1)) / greater(squared - touching, squared * T(0.125));
+                (block.offset * (where(seen(0), strength) * closeness)).add_to(push);
+                where(seen(1), block.velocity).add_to(velocity);
+                where(seen(2), block.offset).add_to(offset);
+                where(seen(2), L(T(1))).add_to(gathered);
+                least = lesser(least, squared);
+            });
 
         V apart = push.template total<V>();
         if ((least < 2 * tiny<T>).any() && radii[0] > 0) [[unlikely]] {
@@ -84,7 +89,8 @@ struct FlockPass {
         const T along_squared = length_squared(along);
         const T aligning = std::sqrt(along_squared) * (weights[1] / (along_squared + tiny<T>));
         const T weight = glm::length(spacing) + aligning * std::sqrt(along_squared);
-        return {.linear = (spacing + along * aligning) * vehicle.max_speed - vehicle.velocity * weight,
+        return {.linear =
+                    (spacing + along * aligning) * vehicle.max_speed - vehicle.velocity * weight,
                 .weight = weight};
     }
 };
@@ -116,15 +122,20 @@ struct Flock {
         const T range = neighbors->range();
         const auto radius_of = [&](const FlockRule<V>& rule, T usual) {
             VEER_ASSERT(rule.weight >= 0, "FlockRule::weight must be 0 or more");
-            const T radius = rule.radius ? detail::NeighborAccess::within_range(*neighbors, *rule.radius) : usual;
+            const T radius = rule.radius
+                                 ? detail::NeighborAccess::within_range(*neighbors, *rule.radius)
+                                 : usual;
             return rule.weight > 0 ? radius : T(0);
         };
         const T apart = detail::clamp(3 * vehicle.radius, range * T(5.0 / 9), range);
-        const std::array radii{radius_of(separation, apart), radius_of(alignment, range * T(5.0 / 6)),
+        const std::array radii{radius_of(separation, apart),
+                               radius_of(alignment, range * T(5.0 / 6)),
                                radius_of(cohesion, range)};
         const auto& snapshot = detail::NeighborAccess::snapshot(*neighbors);
-        const detail::FlockPass<V> pass{{separation.weight, alignment.weight, cohesion.weight}, radii,
-                                 {T(separation.view.cos), T(alignment.view.cos), T(cohesion.view.cos)}};
+        const detail::FlockPass<V> pass{
+            {separation.weight, alignment.weight, cohesion.weight},
+            radii,
+            {T(separation.view.cos), T(alignment.view.cos), T(cohesion.view.cos)}};
         return pass.run(snapshot, vehicle, snapshot.slot_of(vehicle, range), layers);
     }
 };

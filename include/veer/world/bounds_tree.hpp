@@ -163,7 +163,9 @@ private:
         if (count == 1) {
             return *leaves;
         }
-        const auto middle = [&](Index leaf) { return nodes_[leaf].box.low + nodes_[leaf].box.high; };
+        const auto middle = [&](Index leaf) {
+            return nodes_[leaf].box.low + nodes_[leaf].box.high;
+        };
         auto spread = Bounds<V>::around(middle(*leaves), 0);
         for (std::size_t index = 1; index < count; ++index) {
             spread = spread.joined(Bounds<V>::around(middle(leaves[index]), 0));

@@ -24,12 +24,6 @@ public:
     static constexpr std::size_t axes = Vector2<V> ? 2 : 3;
     static constexpr Slot no_slot = ~Slot{0};
 
-    /// Whether a point can be placed: its square must not overflow.
-    [[nodiscard]] static bool is_placeable(const V& point) {
-        const T size = length_squared(point * T(1 / 1024.0));
-        return is_finite(size) && size < square(T(unlimited) / 4096);
-    }
-
     /// Sorts `count` points, given by `point_of(index)`. Those that `is_sound(index)` rejects go
     /// last, where no search finds them. Afterwards, call `place` for each slot before `found()`.
     void sort(std::size_t count, T range, std::invocable<std::size_t> auto point_of,
@@ -114,7 +108,8 @@ private:
 
         /// The mask of those near, among the first sixteen slots of a run.
         [[nodiscard]] VEER_DETAIL_INLINE Slot sift(Slot first, Slot end) const {
-            return sieve(columns, first, center, limit) & ((1U << lesser(end - first, sieve_width)) - 1);
+            return sieve(columns, first, center, limit) &
+                   ((1U << lesser(end - first, sieve_width)) - 1);
         }
 
         [[nodiscard]] VEER_DETAIL_INLINE Slot unskipped(Slot first) const {
@@ -143,7 +138,8 @@ private:
         // The offset makes coordinates positive, so that truncation rounds down.
         constexpr double offset = 0x1p44;
         const auto along = [&](T coordinate) {
-            const double units = clamp(static_cast<double>(coordinate) * scale_ + offset, 1024.0, 2 * offset);
+            const double units =
+                clamp(static_cast<double>(coordinate) * scale_ + offset, 1024.0, 2 * offset);
             return static_cast<std::uint64_t>(static_cast<std::int64_t>(units));
         };
         if constexpr (Vector2<V>) {
@@ -186,7 +182,8 @@ private:
 
     /// The usual case, straight through. Returns null if a run wraps, the batch overflows, or the
     /// slot to skip is not in the middle row.
-    [[nodiscard]] VEER_DETAIL_INLINE Slot* sift_at_once(const Probe& probe, Slot* const found) const {
+    [[nodiscard]] VEER_DETAIL_INLINE Slot* sift_at_once(const Probe& probe,
+                                                        Slot* const found) const {
         const Slot* const starts = starts_.data();
         const Slot mask = mask_;
         // Every mask is found before any is unpacked. A store whose address hangs on one row's
@@ -201,7 +198,8 @@ private:
             Slot first = starts[entry];
             const Slot last = starts[entry + probe.cells];
             const bool middle = row == rows / 2;
-            if (middle && probe.skip - first >= last - first && probe.skip != no_slot) [[unlikely]] {
+            if (middle && probe.skip - first >= last - first && probe.skip != no_slot)
+                [[unlikely]] {
                 return false;
             }
             for (;; first += sieve_width) {
@@ -217,7 +215,8 @@ private:
         };
         bool done = sift_row(0) && sift_row(1) && sift_row(2);
         if constexpr (rows == 9) {
-            done = done && sift_row(3) && sift_row(4) && sift_row(5) && sift_row(6) && sift_row(7) && sift_row(8);
+            done = done && sift_row(3) && sift_row(4) && sift_row(5) && sift_row(6) &&
+                   sift_row(7) && sift_row(8);
         }
         if (!done) [[unlikely]] {
             return nullptr;
@@ -230,8 +229,8 @@ private:
     }
 
     /// Any case, a batch at a time, in the same order.
-    [[nodiscard]] VEER_DETAIL_RARE Slot* sift_batch(const V& point, T radius, Slot skip, Progress& progress,
-                                                    Slot* const found) const {
+    [[nodiscard]] VEER_DETAIL_RARE Slot* sift_batch(const V& point, T radius, Slot skip,
+                                                    Progress& progress, Slot* const found) const {
         const Probe probe = probe_at(point, radius, skip);
         Slot* end = found;
         for (; progress.half_row < 2 * rows; ++progress.half_row, progress.slots_done = 0) {
@@ -281,10 +280,12 @@ private:
         if ((axes == 2 ? slab : slab * cells_along(axes - 1, row_shift, 3)) <= entries) {
             strides_ = {static_cast<Slot>(row), static_cast<Slot>(slab)};
         } else {
-            strides_ = {static_cast<Slot>(entries * 0.7548776662), static_cast<Slot>(entries * 0.5698402910)};
+            strides_ = {static_cast<Slot>(entries * 0.7548776662),
+                        static_cast<Slot>(entries * 0.5698402910)};
         }
         for (Slot index = 0; index < rows; ++index) {
-            row_offsets_[index] = (index % 3 - 1) * strides_[0] + (axes == 2 ? 0 : index / 3 - 1) * strides_[1];
+            row_offsets_[index] =
+                (index % 3 - 1) * strides_[0] + (axes == 2 ? 0 : index / 3 - 1) * strides_[1];
         }
     }
 

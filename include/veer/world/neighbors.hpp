@@ -46,7 +46,8 @@ public:
     /// `range` is the furthest that any query will look, between centres.
     template <detail::Number R>
     explicit Neighbors(R range) : range_(static_cast<Scalar<V>>(range)) {
-        VEER_ASSERT(range_ > 0 && range_ <= most_range, "Neighbors' range must be above 0, up to 1e15");
+        VEER_ASSERT(range_ > 0 && range_ <= most_range,
+                    "Neighbors' range must be above 0, up to 1e15");
         range_ = detail::clamp(range_, Scalar<V>(0), most_range);
     }
 
@@ -65,7 +66,8 @@ public:
         requires std::invocable<View, decltype(*std::begin(std::declval<const Agents&>()))>
     void rebuild(const Agents& entities, View view) {
         if constexpr (std::is_member_object_pointer_v<View>) {
-            rebuild(entities, [view](const auto& entity) -> const Vehicle<V>& { return entity.*view; });
+            rebuild(entities,
+                    [view](const auto& entity) -> const Vehicle<V>& { return entity.*view; });
         } else {
             snapshot_.rebuild(entities, view, range_);
         }
@@ -94,17 +96,19 @@ public:
             self = snapshot_.slot_of(center, range_);
         }
         const Scalar<V> radius = within_range(query.radius.value_or(range_));
-        snapshot_.search(point, radius, self, query.layers, [&](const Slot* slots, std::size_t count) {
-            for (const Slot slot : std::span(slots, count)) {
-                const V position = snapshot_.position(slot);
-                const Scalar<V> squared = length_squared(position - point);
-                if (squared < radius * radius) {
-                    const Neighbor<V> found{snapshot_.index(slot), position, snapshot_.velocity(slot),
-                                      snapshot_.traits(slot).numbers[0], std::sqrt(squared)};
-                    visit(found);
-                }
-            }
-        });
+        snapshot_.search(point, radius, self, query.layers,
+                         [&](const Slot* slots, std::size_t count) {
+                             for (const Slot slot : std::span(slots, count)) {
+                                 const V position = snapshot_.position(slot);
+                                 const Scalar<V> squared = length_squared(position - point);
+                                 if (squared < radius * radius) {
+                                     const Neighbor<V> found{
+                                         snapshot_.index(slot), position, snapshot_.velocity(slot),
+                                         snapshot_.traits(slot).numbers[0], std::sqrt(squared)};
+                                     visit(found);
+                                 }
+                             }
+                         });
     }
 
     /// Fills `room` with as many of the nearest as fit, nearest first, and returns the part filled.
@@ -139,7 +143,8 @@ private:
     friend struct detail::NeighborAccess;
 
     [[nodiscard]] Scalar<V> within_range(Scalar<V> radius) const {
-        VEER_ASSERT(radius >= 0 && radius <= range_, "a neighbour radius must be from 0 to the Neighbors' range");
+        VEER_ASSERT(radius >= 0 && radius <= range_,
+                    "a neighbour radius must be from 0 to the Neighbors' range");
         return detail::clamp(radius, Scalar<V>(0), range_);
     }
 

@@ -140,8 +140,8 @@ public:
     void for_each_near(const V& point, Scalar<V> range,
                        std::invocable<ObstacleId, const Obstacle<V>&> auto visit,
                        Scalar<V> time = 0) const {
-        VEER_ASSERT(range >= 0, "the range of a query must be 0 or more");
-        if (detail::is_finite(point)) {
+        VEER_ASSERT(!(range < 0), "the range of a query must be 0 or more");
+        if (detail::is_in_bounds(point)) {
             const auto area = Bounds::around(point, range + speed_bound_ * time);
             query([&](const Bounds& box) { return box.gap_to(area) <= 0; }, visit);
         }
@@ -153,7 +153,7 @@ public:
         const auto could_win = [&](const Bounds& box) {
             return box.gap_to({point, point}) <= detail::greater(Scalar<V>(0), range);
         };
-        if (detail::is_finite(point)) {
+        if (detail::is_in_bounds(point)) {
             query(could_win, [&](ObstacleId id, const Obstacle<V>& obstacle) {
                 const auto [normal, distance] = nearest_surface(obstacle.shape, point);
                 if (distance < range) {
@@ -169,7 +169,7 @@ public:
     [[nodiscard]] std::optional<Hit<V>> cast(Ray<V> ray) const {
         VEER_ASSERT(ray.radius >= 0, "Ray::radius must be 0 or more");
         std::optional<Hit<V>> first;
-        if (!detail::is_finite(ray.origin + ray.direction)) {
+        if (!detail::is_in_bounds(ray.origin + ray.direction)) {
             return first;
         }
         query([&](const Bounds& box) { return crosses(ray, box.grown(ray.radius)); },
@@ -230,7 +230,9 @@ private:
         return enter <= leave;
     }
 
-    [[nodiscard]] ObstacleId id_of(Index index) const { return {index, entries_[index].generation}; }
+    [[nodiscard]] ObstacleId id_of(Index index) const {
+        return {index, entries_[index].generation};
+    }
 
     [[nodiscard]] bool check(ObstacleId id) const {
         const bool live = find(id) != nullptr;
@@ -240,7 +242,9 @@ private:
 
     void query(std::predicate<const Bounds&> auto wanted,
                std::invocable<ObstacleId, const Obstacle<V>&> auto visit) const {
-        const auto visit_index = [&](Index index) { visit(id_of(index), entries_[index].obstacle); };
+        const auto visit_index = [&](Index index) {
+            visit(id_of(index), entries_[index].obstacle);
+        };
         for (const Index index : planes_) {
             visit_index(index);
         }
@@ -260,7 +264,7 @@ private:
         Entry& entry = entries_[index];
         bool finite = true;
         detail::for_each_anchor<V>(entry.obstacle.shape, [&](const V& anchor) {
-            finite = finite && detail::is_finite(anchor);
+            finite = finite && detail::is_in_bounds(anchor);
         });
         const std::optional<Bounds> box = detail::bounds(entry.obstacle.shape);
         finite = finite && (!box || Bounds::around(V(0), unlimited).contains(*box));

@@ -7,6 +7,12 @@
 
 namespace veer {
 
+// Inside a std::variant that holds another shape, GCC 12 takes this one's destructor for reachable.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
 /// A solid 2D outline, convex or not, wound either way. The last point joins the first.
 /// A query that reaches it looks at every edge, so build a long wall from Segments.
 template <Vector2 V>
@@ -17,6 +23,10 @@ struct Polygon {
         return {points[index], points[index + 1 < points.size() ? index + 1 : 0]};
     }
 };
+
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
 
 template <Vector2 V>
 Polygon(std::vector<V>) -> Polygon<V>;

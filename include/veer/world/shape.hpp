@@ -42,7 +42,9 @@ struct Bounds {
         return {point - V(radius), point + V(radius)};
     }
 
-    [[nodiscard]] Bounds grown(Scalar<V> margin) const { return {low - V(margin), high + V(margin)}; }
+    [[nodiscard]] Bounds grown(Scalar<V> margin) const {
+        return {low - V(margin), high + V(margin)};
+    }
 
     [[nodiscard]] Bounds joined(const Bounds& other) const {
         Bounds both;

@@ -73,44 +73,54 @@ public:
     [[nodiscard]] const Traits& traits(Slot slot) const { return traits_[slot & traits_mask_]; }
 
     [[nodiscard]] UpdateOrder order() const {
-        const UpdateOrder::Source slots{reinterpret_cast<std::uintptr_t>(grid_.slots().data()), sizeof(Slot)};
+        const UpdateOrder::Source slots{reinterpret_cast<std::uintptr_t>(grid_.slots().data()),
+                                        sizeof(Slot)};
         return {{indices_.data(), source_, slots}, count_};
     }
 
     /// The vehicle's own slot, or `no_slot`: by its address if that is known, else by its position.
     [[nodiscard]] VEER_DETAIL_INLINE Slot slot_of(const Vehicle<V>& vehicle, T range) const {
         const std::size_t index = (identity(vehicle) - source_.base) / sizeof(Vehicle<V>);
-        return index < count_ && identities_.empty() ? grid_.slots()[index] : look_for(vehicle, range);
+        return index < count_ && identities_.empty() ? grid_.slots()[index]
+                                                     : look_for(vehicle, range);
     }
 
     /// CellGrid::search, among the agents on any of `layers`.
     VEER_DETAIL_INLINE void search(const V& point, T radius, Slot skip, std::uint32_t layers,
                                    std::invocable<Slot*, std::size_t> auto&& take) const {
-        if (count_ == 0 || !Grid::is_placeable(point)) {
+        if (count_ == 0 || !is_in_bounds(point)) {
             return;
         }
-        grid_.search(point, radius, skip, [&](Slot* slots, std::size_t count) VEER_DETAIL_INLINE_LAMBDA {
-            take(slots, (layers & shared_layers_) != 0 ? count : keep_layers(slots, count, layers));
-        });
+        grid_.search(
+            point, radius, skip, [&](Slot* slots, std::size_t count) VEER_DETAIL_INLINE_LAMBDA {
+                take(slots,
+                     (layers & shared_layers_) != 0 ? count : keep_layers(slots, count, layers));
+            });
     }
 
     /// The same search, a Block at a time.
     VEER_DETAIL_INLINE void search_blocks(const V& point, T radius, Slot skip, std::uint32_t layers,
                                           std::invocable<const Block&> auto&& take) const {
-        search(point, radius, skip, layers, [&](Slot* slots, std::size_t count) VEER_DETAIL_INLINE_LAMBDA {
-            std::fill_n(slots + count, L::width, static_cast<Slot>(count_));
-            const Motion* const motions = motions_.data();
-            const LV center = LV::all(point);
-            for (const Slot* at = slots; at < slots + count; at += L::width) {
-                const auto front = L::columns([&](std::size_t k) { return motions[at[k]].data(); });
-                if constexpr (Vector2<V>) {
-                    take(Block{at, LV{front[0], front[1], {}} - center, {front[2], front[3], {}}});
-                } else {
-                    const auto back = L::columns([&](std::size_t k) { return &motions[at[k]][2]; });
-                    take(Block{at, LV{front[0], front[1], front[2]} - center, {front[3], back[2], back[3]}});
-                }
-            }
-        });
+        search(point, radius, skip, layers,
+               [&](Slot* slots, std::size_t count) VEER_DETAIL_INLINE_LAMBDA {
+                   std::fill_n(slots + count, L::width, static_cast<Slot>(count_));
+                   const Motion* const motions = motions_.data();
+                   const LV center = LV::all(point);
+                   for (const Slot* at = slots; at < slots + count; at += L::width) {
+                       const auto front =
+                           L::columns([&](std::size_t k) { return motions[at[k]].data(); });
+                       if constexpr (Vector2<V>) {
+                           take(Block{
+                               at, LV{front[0], front[1], {}} - center, {front[2], front[3], {}}});
+                       } else {
+                           const auto back =
+                               L::columns([&](std::size_t k) { return &motions[at[k]][2]; });
+                           take(Block{at,
+                                      LV{front[0], front[1], front[2]} - center,
+                                      {front[3], back[2], back[3]}});
+                       }
+                   }
+               });
     }
 
     /// Traits::numbers for each lane of a block.
@@ -124,7 +134,8 @@ public:
 
     /// The sum of a unit vector away from each other agent that is exactly at `point`. Geometry
     /// gives no direction, so the two indices do, and the other agent gets the opposite one.
-    [[nodiscard]] VEER_DETAIL_RARE V way_off_spot(const V& point, Slot self, std::uint32_t layers) const {
+    [[nodiscard]] VEER_DETAIL_RARE V way_off_spot(const V& point, Slot self,
+                                                  std::uint32_t layers) const {
         const auto own_way = [&](Slot slot) {
             return Random{slot < count_ ? index(slot) : count_}.template direction<V>();
         };
@@ -141,8 +152,9 @@ public:
     }
 
     [[nodiscard]] std::size_t bytes() const {
-        return grid_.bytes() + motions_.capacity() * sizeof(Motion) + indices_.capacity() * sizeof(Slot) +
-               traits_.capacity() * sizeof(Traits) + identities_.capacity() * sizeof(std::uintptr_t);
+        return grid_.bytes() + motions_.capacity() * sizeof(Motion) +
+               indices_.capacity() * sizeof(Slot) + traits_.capacity() * sizeof(Traits) +
+               identities_.capacity() * sizeof(std::uintptr_t);
     }
 
 private:
@@ -168,7 +180,8 @@ private:
     }
 
     [[nodiscard]] static std::uintptr_t identity(const Vehicle<V>& vehicle) {
-        return reinterpret_cast<std::uintptr_t>(vehicle.owner != nullptr ? vehicle.owner : &vehicle);
+        return reinterpret_cast<std::uintptr_t>(vehicle.owner != nullptr ? vehicle.owner
+                                                                         : &vehicle);
     }
 
     [[nodiscard]] bool is_same(const Vehicle<V>& vehicle, Slot slot) const {
@@ -187,7 +200,8 @@ private:
         source_ = {};
         bool in_place = false;
         if constexpr (requires { std::data(agents); }) {
-            source_ = {reinterpret_cast<std::uintptr_t>(std::data(agents)), sizeof(*std::data(agents))};
+            source_ = {reinterpret_cast<std::uintptr_t>(std::data(agents)),
+                       sizeof(*std::data(agents))};
             in_place = source_.stride == sizeof(Vehicle<V>);
         }
 
@@ -197,7 +211,7 @@ private:
         Motion* motion = motions_.data();
         for (const auto& agent : agents) {
             const Vehicle<V>& vehicle = view(agent);
-            const bool sound = Grid::is_placeable(vehicle.position) && Grid::is_placeable(vehicle.velocity * T(1e9));
+            const bool sound = is_sound(vehicle);
             *motion++ = motion_of(vehicle.position, V(sound ? 0 : 1));
             alike = alike && vehicle.radius == first.radius && vehicle.priority == first.priority &&
                     vehicle.max_force == first.max_force && vehicle.mass == first.mass &&
@@ -241,14 +255,16 @@ private:
 
     [[nodiscard]] VEER_DETAIL_RARE Slot look_for(const Vehicle<V>& vehicle, T range) const {
         Slot best = Grid::no_slot;
-        if (count_ == 0 || !Grid::is_placeable(vehicle.position)) {
+        if (count_ == 0 || !is_in_bounds(vehicle.position)) {
             return best;
         }
         int best_likeness = 0;
         const auto [first, end] = grid_.cell_of(vehicle.position);
         for (Slot slot = first; slot < end; ++slot) {
             if (position(slot) == vehicle.position) {
-                const int likeness = is_same(vehicle, slot) ? 3 : velocity(slot) == vehicle.velocity ? 2 : 1;
+                const int likeness = is_same(vehicle, slot)               ? 3
+                                     : velocity(slot) == vehicle.velocity ? 2
+                                                                          : 1;
                 best = likeness > best_likeness ? slot : best;
                 best_likeness = greater(best_likeness, likeness);
             }
@@ -264,7 +280,8 @@ private:
         return best;
     }
 
-    [[nodiscard]] std::size_t keep_layers(Slot* slots, std::size_t count, std::uint32_t layers) const {
+    [[nodiscard]] std::size_t keep_layers(Slot* slots, std::size_t count,
+                                          std::uint32_t layers) const {
         std::size_t kept = 0;
         for (const Slot slot : std::span(slots, count)) {
             slots[kept] = slot;

@@ -22,7 +22,6 @@ public:
 
     /// Starts afresh. It will keep what is within `range` of `origin`, or may be in `time` seconds.
     void begin(const V& origin, T range, T time) {
-        constexpr std::size_t usual_most = 16;
         pieces_.clear();
         pieces_.reserve(usual_most);
         origin_ = origin;
@@ -31,7 +30,15 @@ public:
         any_moving_ = false;
     }
 
+    /// Makes room for `count` more, so that a later step need not allocate.
+    void expect(std::size_t count) {
+        if (pieces_.capacity() < pieces_.size() + count) {
+            pieces_.reserve(2 * pieces_.size() + count + usual_most);
+        }
+    }
+
     [[nodiscard]] T range() const { return range_; }
+    [[nodiscard]] bool any_moving() const { return any_moving_; }
     [[nodiscard]] T time() const { return time_; }
     [[nodiscard]] const std::vector<Piece>& pieces() const { return pieces_; }
 
@@ -58,7 +65,8 @@ public:
         const Surface<V> surface = nearest_surface(polygon, origin_);
         if (surface.distance <= 0) {
             // From inside, its edges would be a cage. Only the way out matters.
-            add_piece(Plane<V>{origin_ - surface.normal * surface.distance, surface.normal}, velocity);
+            add_piece(Plane<V>{origin_ - surface.normal * surface.distance, surface.normal},
+                      velocity);
             return;
         }
         for (std::size_t index = 0; index < polygon.points.size(); ++index) {
@@ -67,7 +75,7 @@ public:
     }
 
     /// How far a ray from the vehicle gets among the pieces that stand still.
-    [[nodiscard]] T static_clearance(Ray<V> ray) const {
+    [[nodiscard]] T clearance(Ray<V> ray) const {
         for (const Piece& piece : pieces_) {
             if (!piece.moving) {
                 ray.length = cast(piece, ray);
@@ -76,26 +84,18 @@ public:
         return ray.length;
     }
 
-    /// How far it gets among all of them, travelling at `speed`.
-    [[nodiscard]] T clearance(Ray<V> ray, T speed) const {
+    /// Seconds until a body of `radius` at `velocity` meets a piece that moves; at most `time()`.
+    [[nodiscard]] T time_to_mover(const V& velocity, T radius) const {
+        T soonest = time_;
         for (const Piece& piece : pieces_) {
-            ray.length = piece.moving ? cast_at_mover(piece, ray, speed) : cast(piece, ray);
+            if (piece.moving) {
+                const auto [direction, closing] = polar(velocity - piece.velocity);
+                const Ray<V> relative{origin_, direction, closing * soonest, radius};
+                const T distance = cast(piece, relative);
+                soonest = distance < relative.length ? distance / closing : soonest;
+            }
         }
-        return ray.length;
-    }
-
-    /// The velocity of the first piece that such a ray meets.
-    [[nodiscard]] V velocity_ahead(Ray<V> ray, T speed) const {
-        V velocity(0);
-        if (!any_moving_) {
-            return velocity;
-        }
-        for (const Piece& piece : pieces_) {
-            const T distance = piece.moving ? cast_at_mover(piece, ray, speed) : cast(piece, ray);
-            velocity = distance < ray.length ? piece.velocity : velocity;
-            ray.length = distance;
-        }
-        return velocity;
+        return soonest;
     }
 
     /// The way out of whatever a body of `radius` overlaps, as long as the overlap is deep.
@@ -126,6 +126,8 @@ public:
     }
 
 private:
+    static constexpr std::size_t usual_most = 16;
+
     [[nodiscard]] static T cast(const Piece& piece, const Ray<V>& ray) {
         // Most rays never reach even the tangent plane at the piece's nearest point.
         const T approach = -glm::dot(piece.surface.normal, ray.direction);
@@ -140,14 +142,6 @@ private:
             return free_distance(*sphere, ray);
         }
         return std::visit([&](const auto& held) { return free_distance(held, ray); }, piece.shape);
-    }
-
-    [[nodiscard]] T cast_at_mover(const Piece& piece, const Ray<V>& ray, T speed) const {
-        const auto [direction, closing] = polar(ray.direction * speed - piece.velocity);
-        const T time = speed * time_ > ray.length ? ray.length / speed : time_;
-        const Ray<V> relative{ray.origin, direction, closing * time, ray.radius};
-        const T distance = cast(piece, relative);
-        return distance < relative.length ? distance / closing * speed : ray.length;
     }
 
     std::vector<Piece> pieces_;

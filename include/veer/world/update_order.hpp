@@ -80,13 +80,16 @@ public:
     [[nodiscard]] std::size_t operator[](std::size_t place) const { return *at(place); }
 
     /// A share for one job: up to `count` places, from `first`.
-    [[nodiscard]] UpdateOrder subspan(std::size_t first, std::size_t count = std::dynamic_extent) const {
+    [[nodiscard]] UpdateOrder subspan(std::size_t first,
+                                      std::size_t count = std::dynamic_extent) const {
         const std::size_t start = first < count_ ? first : count_;
         return {at(start), count < count_ - start ? count : count_ - start};
     }
 
 private:
-    [[nodiscard]] Iterator at(std::size_t place) const { return first_ + static_cast<std::ptrdiff_t>(place); }
+    [[nodiscard]] Iterator at(std::size_t place) const {
+        return first_ + static_cast<std::ptrdiff_t>(place);
+    }
 
     Iterator first_;
     std::size_t count_;

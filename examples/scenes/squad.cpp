@@ -1,0 +1,77 @@
+#include "scene.hpp"
+
+#include <algorithm>
+
+namespace scenes {
+namespace {
+
+/// A squad marches to the target, parts round a rock and forms up again. F changes its shape.
+struct SquadScene : Scene {
+    static constexpr std::size_t count = 9;
+    using March = veer::ContextSteering<veer::Obstacles<V>, veer::KeepFormation<V>>;
+
+    veer::Neighbors<V> neighbors{5};
+    veer::Formation<V> squad{.anchor = {.position = V(-10, 0), .max_speed = 2.5F}};
+    std::vector<veer::AvoidAgents<V, March>> soldiers;
+    std::size_t shape = 0;
+
+    SquadScene() {
+        level.add(veer::Sphere{V(-2, 0.4F), 1.8F});
+        for (std::size_t id = 0; id < count; ++id) {
+            vehicles.push_back({.position = V(-14.5F, -6 + 1.5F * static_cast<float>(id)),
+                                .max_speed = 4,
+                                .max_force = 16});
+            soldiers.emplace_back(neighbors, March{level, {squad, id}}, level);
+            squad.join(id);
+        }
+        change_shape();
+    }
+
+    void change_shape() {
+        namespace slots = veer::slots;
+        const std::array shapes{slots::wedge<V>(count, 2), slots::grid<V>(count, 3, 2),
+                                slots::line<V>(count, 1.6F), slots::circle<V>(count, 2),
+                                slots::column<V>(count, 1.5F)};
+        squad.slots = shapes[shape++ % shapes.size()];
+        squad.assign(vehicles);
+    }
+
+    void fire() override { change_shape(); }
+
+    void update() override {
+        const V before = target;
+        hop_target({V(11, 0), V(-11, 0)}, 22);
+        if (time > 0 && target != before) {
+            change_shape();
+        }
+        squad.advance(veer::Arrive{target}(squad.anchor, dt), vehicles, dt);
+        neighbors.rebuild(vehicles);
+        watch_overlap(neighbors);
+        for (const auto i : neighbors.order()) {
+            vehicles[i].apply(soldiers[i](vehicles[i], dt), dt);
+        }
+    }
+
+    void draw(Pen& pen) const override {
+        veer::draw(pen, squad);
+        pen.cross(target, 0.5F, veer::Ink::target);
+    }
+
+    [[nodiscard]] std::vector<Figure> figures() const override {
+        float lag = 0;
+        for (std::size_t id = 0; id < count; ++id) {
+            lag = std::max(
+                lag, glm::distance(vehicles[id].position, squad.station_of(id).value_or(V(0))));
+        }
+        return {{"worst lag", lag}, worst_body_overlap(), worst_overlap()};
+    }
+};
+
+} // namespace
+
+std::vector<Entry> squad_scenes() {
+    return {entry<SquadScene>("formation",
+                              "a squad passes a rock and forms up; F changes its shape", 14)};
+}
+
+} // namespace scenes

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <veer/core/behavior.hpp>
+#include <veer/core/ref.hpp>
+#include <veer/world/obstacles.hpp>
+
+namespace veer {
+
+/// The classic: looks ahead, and steers aside from the first obstacle. It has no opinion while the
+/// way is clear, and then a weight that grows as the obstacle nears. It keeps no state, and so can
+/// stall in a pocket, where ContextSteering does not.
+template <Vector V>
+struct AvoidObstacles {
+    Ref<Obstacles<V>> obstacles{};
+    /// Seconds of travel that it looks ahead, beyond its braking distance.
+    Scalar<V> look_ahead = Scalar<V>(0.6);
+    /// The gap that it likes to leave, as a share of its radius.
+    Scalar<V> margin = Scalar<V>(0.5);
+
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
+        using T = Scalar<V>;
+        VEER_ASSERT(look_ahead >= 0, "AvoidObstacles::look_ahead must be 0 or more");
+        VEER_ASSERT(margin > 0, "AvoidObstacles::margin must be above 0");
+        const T size = detail::body_size(vehicle);
+        const T gap = size * margin;
+        if (!obstacles || !(gap > 0)) {
+            return {};
+        }
+        const T braking = detail::sure_braking(vehicle);
+        const T lag = detail::greater(vehicle.response_time, dt);
+        const T reach =
+            size + detail::stopping_distance(vehicle.speed(), braking, look_ahead + lag);
+        const V course = vehicle.course();
+
+        Steering<V> steering;
+        if (const auto hit =
+                obstacles->cast({vehicle.position, course, reach, vehicle.radius + gap})) {
+            const V aside = detail::side_of(course, hit->normal, perpendicular(hit->normal));
+            const T squareness = -glm::dot(course, hit->normal);
+            const T speed = detail::greater(detail::stopping_speed(hit->distance, braking, lag),
+                                            vehicle.max_speed * (1 - squareness * T(0.5)));
+            const V way = normalize_or(aside + hit->normal * T(0.25));
+            steering += steer_to_velocity(vehicle, way * detail::lesser(speed, vehicle.max_speed)) *
+                        (2 * (reach - hit->distance) / (hit->distance + reach / 4));
+        }
+        // What is beside it is missed by the cast, but must not be leaned on.
+        if (const auto beside = obstacles->nearest(vehicle.position, vehicle.radius + gap / 2)) {
+            const T depth =
+                detail::lesser(T(1), (vehicle.radius + gap / 2 - beside->distance) / gap);
+            const V way = normalize_or(reject(course, beside->normal) + beside->normal);
+            steering += steer_to_velocity(vehicle, way * vehicle.max_speed) * (16 * depth);
+        }
+        return steering;
+    }
+};
+
+template <Vector V>
+AvoidObstacles(const Obstacles<V>&) -> AvoidObstacles<V>;
+
+} // namespace veer

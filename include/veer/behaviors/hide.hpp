@@ -1,0 +1,80 @@
+#pragma once
+
+#include <veer/behaviors/flee.hpp>
+#include <veer/core/ref.hpp>
+#include <veer/world/obstacles.hpp>
+
+namespace veer {
+
+/// Goes to the handiest place that has an obstacle between it and a threat. With no cover in range
+/// it flees. It does not itself go round obstacles: make it the interest of a ContextSteering.
+template <Vector V>
+struct Hide {
+    using T = Scalar<V>;
+
+    Ref<Obstacles<V>> obstacles{};
+    V threat = V(0);
+    /// How far it looks for cover. Unset, it is ten seconds' travel.
+    std::optional<T> range = std::nullopt;
+    /// Between its body and the cover. Unset, it is the vehicle's radius.
+    std::optional<T> gap = std::nullopt;
+
+    /// Where it would hide, if anywhere.
+    [[nodiscard]] std::optional<V> spot(const Vehicle<V>& vehicle) const {
+        VEER_ASSERT(range.value_or(0) >= 0, "Hide::range must be 0 or more");
+        VEER_ASSERT(gap.value_or(0) >= 0, "Hide::gap must be 0 or more");
+        std::optional<V> best;
+        if (!obstacles || !detail::is_finite(threat)) {
+            return best;
+        }
+        const T standoff = vehicle.radius + gap.value_or(detail::body_size(vehicle));
+        const T reach = range.value_or(10 * vehicle.max_speed);
+        const T own_distance = glm::distance(vehicle.position, threat);
+        T least = unlimited;
+        obstacles->for_each_near(
+            vehicle.position, reach, [&](ObstacleId, const Obstacle<V>& cover) {
+                const std::optional<V> place = behind(cover.shape, standoff);
+                if (!place) {
+                    return;
+                }
+                // A way that leads past the threat is dear.
+                const T way = glm::distance(vehicle.position, *place);
+                const V closest = detail::nearest_on_line(vehicle.position, *place, threat);
+                const T cost = way + 2 * (own_distance - glm::distance(closest, threat));
+                if (way <= reach && cost < least &&
+                    !obstacles->nearest(*place, vehicle.radius * T(0.99))) {
+                    least = cost;
+                    best = place;
+                }
+            });
+        return best;
+    }
+
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) const {
+        const std::optional<V> place = spot(vehicle);
+        return place ? detail::arrive(vehicle, *place - vehicle.position, dt)
+                     : Flee<V>{threat}(vehicle, dt);
+    }
+
+private:
+    /// Comes at the shape from its far side, until it is `standoff` away.
+    [[nodiscard]] std::optional<V> behind(const Shape<V>& shape, T standoff) const {
+        const auto box = detail::bounds(shape);
+        if (!box) {
+            return std::nullopt;
+        }
+        const V middle = (box->low + box->high) / T(2);
+        const Surface<V> surface = nearest_surface(shape, middle);
+        const V core = middle - surface.normal * detail::greater(T(0), surface.distance);
+        const auto [away, distance] = polar(core - threat);
+        const T span = box->girth() + 2 * standoff;
+        const Ray<V> back{core + away * span, -away, span, standoff};
+        return distance > 0 ? std::optional(back.origin - away * free_distance(shape, back))
+                            : std::nullopt;
+    }
+};
+
+template <Vector V, detail::Number... Settings>
+Hide(const Obstacles<V>&, V, Settings...) -> Hide<V>;
+
+} // namespace veer

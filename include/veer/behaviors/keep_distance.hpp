@@ -1,0 +1,32 @@
+#pragma once
+
+#include <veer/core/behavior.hpp>
+
+namespace veer {
+
+/// Closes in or backs off to stay at a distance from a target, like an archer.
+template <Vector V>
+struct KeepDistance {
+    V target = V(0);
+    /// Between centres.
+    Scalar<V> distance = 1;
+    /// It is content within this much of `distance`, either way.
+    Scalar<V> tolerance = 0;
+    /// The target's, if it moves.
+    V velocity = V(0);
+
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
+        VEER_ASSERT(distance >= 0, "KeepDistance::distance must be 0 or more");
+        VEER_ASSERT(tolerance >= 0, "KeepDistance::tolerance must be 0 or more");
+        const auto [toward, present] = polar(target - vehicle.position, -vehicle.forward);
+        const Scalar<V> excess = present - distance;
+        const Scalar<V> error = excess - detail::limited(excess, tolerance);
+        const Scalar<V> receding = std::abs(excess) >= tolerance ? glm::dot(velocity, toward) : 0;
+        return detail::arrive(vehicle, toward * error, dt, Scalar<V>(0), toward * receding);
+    }
+};
+
+template <Vector V, std::copyable... Settings>
+KeepDistance(V, Settings...) -> KeepDistance<V>;
+
+} // namespace veer

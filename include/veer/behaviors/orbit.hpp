@@ -1,0 +1,53 @@
+#pragma once
+
+#include <veer/core/behavior.hpp>
+
+namespace veer {
+
+/// Circles a target, as fast as its limits allow on that circle.
+template <Vector V>
+struct Orbit {
+    using T = Scalar<V>;
+
+    V target = V(0);
+    T radius = 1;
+    /// The share of that speed. Positive goes from +x toward +y, or in 3D by the right-hand rule
+    /// about `axis`; negative goes the other way.
+    T pace = 1;
+    /// 3D only: the normal of the circle's plane.
+    detail::In3D<V, V> axis = detail::in_3d<V>(detail::unit_axis<V>(1));
+
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) const {
+        VEER_ASSERT(radius >= 0, "Orbit::radius must be 0 or more");
+        const V offset = vehicle.position - target;
+        V outward(0);
+        V onward(0);
+        if constexpr (Vector2<V>) {
+            outward = normalize_or(offset, vehicle.forward);
+            onward = perpendicular(outward);
+        } else {
+            const V normal = normalize_or(axis, detail::unit_axis<V>(1));
+            outward = detail::side_of(offset, normal, perpendicular(normal));
+            onward = glm::cross(normal, outward);
+        }
+        const auto agility = detail::linear_agility(vehicle);
+        const V closing =
+            agility.close(outward * radius - offset, reject(vehicle.velocity, onward), dt);
+        const T lag = detail::greater(vehicle.response_time, dt);
+        T speed = detail::root(detail::square(vehicle.max_speed) - length_squared(closing));
+        speed = detail::lesser(speed, detail::root(agility.acceleration * radius * T(0.7)));
+        speed =
+            detail::lesser(speed, radius * (vehicle.forward_only ? vehicle.max_turn_rate * T(0.9)
+                                                                 : 1 / (2 * lag + T(1e-6))));
+        speed *= detail::limited(pace, T(1));
+        // The velocity lags behind what is asked for, so ask for the turn that much early.
+        const T bend = radius > 0 ? speed * speed / radius * (vehicle.forward_only ? dt : lag) : 0;
+        return steer_to_velocity(
+            vehicle, truncate(onward * speed + closing - outward * bend, vehicle.max_speed));
+    }
+};
+
+template <Vector V, std::copyable... Settings>
+Orbit(V, Settings...) -> Orbit<V>;
+
+} // namespace veer

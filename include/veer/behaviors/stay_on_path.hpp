@@ -1,0 +1,38 @@
+#pragma once
+
+#include <veer/behaviors/stay_within.hpp>
+#include <veer/core/ref.hpp>
+#include <veer/world/path.hpp>
+
+namespace veer {
+
+/// Keeps the vehicle in a path's corridor, whichever way it is going. It only corrects: inside
+/// the corridor, or with an empty path, it has no opinion.
+template <Vector V>
+struct StayOnPath {
+    Ref<Path<V>> path{};
+    /// Seconds that it foresees, beyond its braking. Raise it for earlier, wider turns.
+    Scalar<V> look_ahead = Scalar<V>(0.2);
+
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
+        using T = Scalar<V>;
+        VEER_ASSERT(look_ahead >= 0, "StayOnPath::look_ahead must be 0 or more");
+        if (!path || path->empty()) {
+            return {};
+        }
+        // How far its centre may stray. A corridor too narrow for it still leaves some play.
+        const T size = detail::body_size(vehicle);
+        const T play =
+            detail::greater(size / 4, path->settings().width / 2 - vehicle.radius - size / 2);
+        const auto edge_at = [&](const V& point) {
+            const auto [outward, distance] = polar(point - path->nearest(point).position);
+            return Surface<V>{outward, distance - play};
+        };
+        return detail::keep_inside(vehicle, edge_at, T(0), look_ahead, dt);
+    }
+};
+
+template <Vector V>
+StayOnPath(const Path<V>&) -> StayOnPath<V>;
+
+} // namespace veer

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <veer/core/behavior.hpp>
+#include <veer/world/shape.hpp>
+
+namespace veer {
+namespace detail {
+
+/// Turns a vehicle back if it is bound out of a region, the harder the further. `edge_at(point)`
+/// gives the region's Surface.
+template <Vector V>
+[[nodiscard]] Steering<V> keep_inside(const Vehicle<V>& vehicle, std::invocable<V> auto edge_at,
+                                      Scalar<V> inset, Scalar<V> look_ahead, Scalar<V> dt) {
+    using T = Scalar<V>;
+    const T size = body_size(vehicle);
+    const T lag = look_ahead + greater(vehicle.response_time, dt);
+    const V stop =
+        vehicle.position +
+        vehicle.course() * stopping_distance(vehicle.speed(), sure_braking(vehicle), lag);
+    // At a corner, stepping in from one edge can leave it over another.
+    V inside = stop;
+    for (glm::length_t step = 0; step < dimensions<V>; ++step) {
+        const Surface<V> edge = edge_at(inside);
+        if (edge.distance + inset <= size / 100) {
+            break;
+        }
+        inside -= edge.normal * (edge.distance + inset);
+    }
+    const auto [inward, depth] = polar(inside - stop);
+    if (!(depth > 0 && size > 0)) {
+        return {};
+    }
+    const V along = reject(vehicle.velocity, inward);
+    const V velocity =
+        truncate(along + inward * (vehicle.max_speed * clamp(depth / size, T(0.5), T(1))),
+                 vehicle.max_speed);
+    return steer_to_velocity(vehicle, velocity) * lesser(T(16), 6 * depth / size);
+}
+
+} // namespace detail
+
+/// Keeps the vehicle's body inside a region. It has no opinion until the vehicle is bound out, and
+/// then a weight that grows to 16, so it can be blended with anything.
+template <Vector V>
+struct StayWithin {
+    Shape<V> region = Sphere<V>{V(0), 10};
+    /// Seconds that it foresees, beyond its braking. Raise it for earlier, wider turns.
+    Scalar<V> look_ahead = Scalar<V>(0.2);
+
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
+        VEER_ASSERT(look_ahead >= 0, "StayWithin::look_ahead must be 0 or more");
+        const auto edge_at = [&](const V& point) { return nearest_surface(region, point); };
+        return detail::keep_inside(vehicle, edge_at,
+                                   vehicle.radius + detail::body_size(vehicle) / 2, look_ahead, dt);
+    }
+};
+
+template <template <class> class Kind, Vector V>
+StayWithin(Kind<V>) -> StayWithin<V>;
+
+} // namespace veer

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <veer/context/senses.hpp>
+
+namespace veer::detail {
+
+/// Things that move are not walls to be followed: it is often better to let them pass. This finds
+/// the velocity nearest to a wish that misses them, by turning, by slowing, or both.
+template <Vector V, std::move_constructible D>
+struct Traffic {
+    using T = Scalar<V>;
+
+    const Senses<V, D>& senses;
+    V wish;
+
+    /// `last` is what it chose at the step before, which it is slow to give up.
+    [[nodiscard]] V thread(const ContextMap<V>& map, const V& last) const {
+        const Vehicle<V>& vehicle = senses.vehicle;
+        V best = wish;
+        T least = unlimited;
+        const auto consider = [&](const V& candidate) {
+            const V velocity = truncate(candidate, vehicle.max_speed);
+            // Cheapest terms first: most candidates lose before any ray is cast.
+            T cost = departure(velocity, wish) + departure(velocity, last) * T(0.4);
+            cost += cost < least ? peril(velocity) : 0;
+            if (cost < least && can_stop(velocity)) {
+                least = cost;
+                best = velocity;
+            }
+        };
+        for (const V& velocity :
+             {last, vehicle.velocity, wish, wish * T(0.7), wish * T(0.4), V(0)}) {
+            consider(velocity);
+        }
+        // Slots come in mirrored pairs; a slight lean makes the same one win in a rotated scene.
+        for (const Slot<V>& slot : map.slots) {
+            consider((slot.direction + vehicle.left() * T(0.01)) * vehicle.max_speed);
+        }
+        const Frame<V> frame = frame_of(vehicle);
+        for (const T step : {T(0.2), T(0.1), T(0.05), T(0.025), T(0.0125)}) {
+            for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
+                const V nudge = frame.to_world(unit_axis<V>(axis)) * (step * vehicle.max_speed);
+                const V center = best;
+                consider(center + nudge);
+                consider(center - nudge * T(0.99));
+            }
+        }
+        return best;
+    }
+
+    /// 0 if nothing that moves is hit within the horizon, and steeply more the sooner one is.
+    [[nodiscard]] T peril(const V& velocity) const {
+        const Surroundings<V>& nearby = senses.nearby;
+        const auto lateness = [&](T radius) {
+            const T share = nearby.time_to_mover(velocity, radius) / nearby.time();
+            return (1 - share) / (share + T(0.1));
+        };
+        // Losing the margin is bad, but once it is lost, losing more must still be worse.
+        const T marginal = lateness(senses.radius);
+        return marginal > 0 ? marginal + 4 * lateness(senses.vehicle.radius * T(1.04)) : T(0);
+    }
+
+private:
+    /// As a share of top speed. A car would rather brake than swerve.
+    [[nodiscard]] T departure(const V& velocity, const V& from) const {
+        const Vehicle<V>& vehicle = senses.vehicle;
+        const V change = velocity - from;
+        return glm::length(vehicle.forward_only ? change + reject(change, vehicle.forward)
+                                                : change) /
+               vehicle.max_speed;
+    }
+
+    [[nodiscard]] bool can_stop(const V& velocity) const {
+        const Vehicle<V>& vehicle = senses.vehicle;
+        const auto [direction, speed] = polar(velocity);
+        const T stop = stopping_distance(speed, sure_braking(vehicle), 2 * vehicle.response_time);
+        return speed == 0 || senses.clearance(direction) >= lesser(stop, senses.reach);
+    }
+};
+
+} // namespace veer::detail

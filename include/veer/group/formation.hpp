@@ -1,0 +1,214 @@
+#pragma once
+
+#include <veer/behaviors/offset_pursuit.hpp>
+#include <veer/core/ref.hpp>
+#include <veer/detail/assignment.hpp>
+#include <veer/group/formation_slots.hpp>
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+namespace veer {
+namespace detail {
+
+/// Tells where a member is: a container of Vehicles, indexed by id, or a function from id to V.
+template <class R, class V>
+concept Roster = std::is_invocable_r_v<V, const R&, std::size_t> || requires(const R& all) {
+    { all[std::size(all)] } -> std::convertible_to<const Vehicle<V>&>;
+};
+
+} // namespace detail
+
+/// Slots that move with an unseen anchor, and who holds each. Members are ids of the game's
+/// choosing. Change it between frames; KeepFormation reads it.
+///
+///     veer::Formation<V> squad{.slots = veer::slots::wedge<V>(7, 2)};
+///     for (std::size_t id = 0; id < 7; ++id) squad.join(id);
+///     squad.assign(vehicles);
+///     squad.advance(veer::Arrive{goal}(squad.anchor, dt), vehicles, dt); // each frame
+template <Vector V>
+struct Formation {
+    using T = Scalar<V>;
+    static constexpr std::size_t no_slot = ~std::size_t{0};
+
+    struct Member {
+        std::size_t id = 0;
+        std::size_t slot = no_slot; ///< Without one, it waits for a vacancy.
+    };
+
+    /// Offsets of (ahead, left, up) from the anchor, those to fill first coming first.
+    /// After changing them, call `assign`.
+    std::vector<V> slots{};
+    /// Steer it like any vehicle. Give it the members' limits, or a little less.
+    Vehicle<V> anchor{};
+    /// The anchor goes at half speed when a member is this far from its slot. Unset, it is eight
+    /// anchor radii. `unlimited` never waits.
+    std::optional<T> patience = std::nullopt;
+    /// Whether a gap is filled by a neighbour from a later slot, and its gap in turn.
+    bool close_ranks = true;
+    /// State, in order of id.
+    std::vector<Member> members{};
+
+    /// Takes the first free slot. Nobody else moves.
+    void join(std::size_t id) {
+        const auto place = find(id);
+        if (place == members.end() || place->id != id) {
+            std::size_t slot = 0;
+            while (slot < slots.size() &&
+                   std::any_of(
+                       members.begin(), members.end(),
+                       [&](const Member& each) { return each.slot == slot; })) {
+                ++slot;
+            }
+            members.insert(place, {id, slot < slots.size() ? slot : no_slot});
+        }
+    }
+
+    /// Nobody moves further than to a neighbouring slot, but for one who had none.
+    void leave(std::size_t id) {
+        const auto place = find(id);
+        if (place == members.end() || place->id != id) {
+            return;
+        }
+        std::size_t gap = place->slot;
+        members.erase(place);
+        while (Member* heir = gap < slots.size() ? heir_to(gap) : nullptr) {
+            gap = std::exchange(heir->slot, gap);
+        }
+    }
+
+    /// Deals the first slots out afresh, for the least sum of squared travel, which also keeps
+    /// paths from crossing. It takes cubic time and allocates, so it is not for every frame.
+    void assign(const detail::Roster<V> auto& roster) {
+        const std::size_t count = detail::lesser(members.size(), slots.size());
+        std::vector<V> stations;
+        for (std::size_t slot = 0; slot < count; ++slot) {
+            stations.push_back(detail::point_beside(anchor, slots[slot]));
+        }
+        const auto holders = detail::cheapest_assignment(
+            count, members.size(), [&](std::size_t slot, std::size_t member) {
+                const V offset = position_of(roster, members[member].id).value_or(stations[slot]) -
+                                 stations[slot];
+                return detail::square(static_cast<double>(polar(offset).length));
+            });
+        for (std::size_t member = 0; member < members.size(); ++member) {
+            members[member].slot = holders[member] < count ? holders[member] : no_slot;
+        }
+    }
+
+    /// Moves the anchor by `steering`: slower for stragglers, and wheeling no faster than the
+    /// outermost slot can be followed.
+    void advance(const Steering<V>& steering, const detail::Roster<V> auto& roster, T dt) {
+        VEER_ASSERT(patience.value_or(1) > 0, "Formation::patience must be above 0");
+        T lag = 0;
+        T extent = detail::body_size(anchor);
+        for (const Member& member : members) {
+            const std::optional<V> position = position_of(roster, member.id);
+            if (position && member.slot < slots.size()) {
+                lag = detail::greater(
+                    lag,
+                    polar(*position - detail::point_beside(anchor, slots[member.slot])).length);
+                extent = detail::greater(extent, glm::length(slots[member.slot]));
+            }
+        }
+        const T half_speed_lag = patience.value_or(8 * detail::body_size(anchor));
+        const T pace = half_speed_lag > 0 ? half_speed_lag / (half_speed_lag + lag) : T(1);
+        Steering<V> slowed = steering;
+        slowed.linear = (truncate(anchor.desired_velocity(steering), anchor.max_speed * pace) -
+                         anchor.velocity) *
+                        steering.weight;
+
+        const T turn_rate = anchor.max_turn_rate;
+        if (extent > 0) {
+            anchor.max_turn_rate = detail::lesser(turn_rate, anchor.max_speed / (2 * extent));
+        }
+        anchor.apply(slowed, dt);
+        anchor.max_turn_rate = turn_rate;
+    }
+
+    /// The index of the slot that `id` holds, if any.
+    [[nodiscard]] std::optional<std::size_t> slot_of(std::size_t id) const {
+        const auto place = find(id);
+        const bool holds = place != members.end() && place->id == id && place->slot < slots.size();
+        return holds ? std::optional(place->slot) : std::nullopt;
+    }
+
+    /// Where that slot is now.
+    [[nodiscard]] std::optional<V> station_of(std::size_t id) const {
+        const std::optional<std::size_t> slot = slot_of(id);
+        return slot ? std::optional(detail::point_beside(anchor, slots[*slot])) : std::nullopt;
+    }
+
+private:
+    [[nodiscard]] typename std::vector<Member>::const_iterator find(std::size_t id) const {
+        return std::partition_point(members.begin(), members.end(),
+                                    [&](const Member& each) { return each.id < id; });
+    }
+
+    template <detail::Roster<V> R>
+    [[nodiscard]] static std::optional<V> position_of(const R& roster, std::size_t id) {
+        if constexpr (std::invocable<const R&, std::size_t>) {
+            return roster(id);
+        } else {
+            VEER_ASSERT(id < std::size(roster),
+                        "a Formation's ids must be indices of the vehicles given");
+            return id < std::size(roster) ? std::optional<V>(roster[id].position) : std::nullopt;
+        }
+    }
+
+    /// The nearest holder of a later slot next to `gap`, the hindmost if they tie; else one
+    /// waiting.
+    [[nodiscard]] Member* heir_to(std::size_t gap) {
+        T spacing = unlimited;
+        for (std::size_t slot = 0; slot < slots.size(); ++slot) {
+            spacing = slot == gap ? spacing
+                                  : detail::lesser(spacing, glm::distance(slots[slot], slots[gap]));
+        }
+        Member* heir = nullptr;
+        Member* waiting = nullptr;
+        T least = spacing * T(1.45);
+        for (Member& member : members) {
+            if (member.slot >= slots.size()) {
+                waiting = waiting != nullptr ? waiting : &member;
+            } else if (close_ranks && member.slot > gap) {
+                const T distance = glm::distance(slots[member.slot], slots[gap]);
+                const bool tied = heir != nullptr && std::abs(distance - least) <= spacing / 100;
+                if (tied ? member.slot > heir->slot : distance < least) {
+                    heir = &member;
+                    least = distance;
+                }
+            }
+        }
+        return heir != nullptr ? heir : waiting;
+    }
+};
+
+/// Takes up its slot in a Formation, and there faces as the anchor does. Without a slot it has no
+/// opinion. Wrap it in ContextSteering for obstacles, and in AvoidAgents for its comrades.
+template <Vector V>
+struct KeepFormation {
+    Ref<Formation<V>> formation{};
+    std::size_t id = 0;
+
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
+        const std::optional<std::size_t> slot = formation ? formation->slot_of(id) : std::nullopt;
+        if (!slot) {
+            return {};
+        }
+        const Vehicle<V>& anchor = formation->anchor;
+        const V& offset = formation->slots[*slot];
+        Steering<V> steering = detail::keep_station(vehicle, anchor, offset, dt);
+        if (glm::distance(vehicle.position, detail::point_beside(anchor, offset)) <
+            detail::body_size(vehicle)) {
+            steering += steer_to_rotate(
+                vehicle, detail::rotation_to_face(vehicle, anchor.forward, Scalar<V>(0)), dt);
+        }
+        return steering;
+    }
+};
+
+template <Vector V, std::integral Id>
+KeepFormation(const Formation<V>&, Id) -> KeepFormation<V>;
+
+} // namespace veer

@@ -1,0 +1,108 @@
+#pragma once
+
+#include <veer/core/behavior.hpp>
+
+#include <vector>
+
+namespace veer::detail {
+
+/// The velocities from which a vehicle can still brake to rest without touching anything.
+///
+/// Each nearby body allows some advance toward it, braking included. Braking in a straight line
+/// only uses up an advance already allowed, so there is always a safe step, however dense the
+/// crowd.
+template <Vector V>
+class SafeVelocities {
+public:
+    using T = Scalar<V>;
+
+    void begin(const Vehicle<V>& vehicle, T dt) {
+        constexpr std::size_t usual_most = 16;
+        limits_.clear();
+        limits_.reserve(usual_most);
+        budget_ = vehicle.max_acceleration() * dt;
+        fastest_ = greater(vehicle.speed(), lesser(vehicle.max_speed, vehicle.speed() + budget_));
+        // Velocity times this is how far the vehicle goes in the next step and the stop after it.
+        stop_time_ =
+            dt + (fastest_ > 0 ? stopping_distance(fastest_, sure_braking(vehicle), T(0)) / fastest_
+                               : 0);
+    }
+
+    [[nodiscard]] bool empty() const { return limits_.empty(); }
+
+    /// An advance beyond this cannot matter at the vehicle's top speed.
+    [[nodiscard]] T horizon(const Vehicle<V>& vehicle) const {
+        return vehicle.max_speed * stop_time_;
+    }
+
+    /// Allows `advance` along the unit vector `toward`, where the body closes in at `closing`.
+    void add(const V& toward, T advance, T closing) {
+        const T speed = advance / stop_time_;
+        limits_.push_back({toward, greater(T(0), speed), speed - closing});
+    }
+
+    /// The velocity near `wish` that slides along the bodies, and backs off from any that close in.
+    /// Where they conflict, those added last win.
+    [[nodiscard]] V slide(V wish) {
+        for (int pass = 0; pass < passes && relax(wish, &Limit::wished); ++pass) {
+        }
+        return wish;
+    }
+
+    [[nodiscard]] bool allows(const V& velocity) const {
+        for (const Limit& limit : limits_) {
+            if (glm::dot(velocity, limit.toward) > limit.speed + fastest_ * T(1e-4)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /// A safe velocity near `step` that can be reached from `velocity`; at worst, a full brake.
+    [[nodiscard]] V mend(V step, const V& velocity) {
+        for (Limit& limit : limits_) {
+            limit.taken = 0;
+        }
+        for (int pass = 0; pass < passes && relax(step, &Limit::speed); ++pass) {
+            step = velocity + truncate(step - velocity, budget_);
+        }
+        const V brake = velocity - truncate(velocity, budget_);
+        T share = 1;
+        for (const Limit& limit : limits_) {
+            const T braking = glm::dot(brake, limit.toward);
+            const T room = greater(T(0), limit.speed - braking) + fastest_ * T(1e-4);
+            const T used = glm::dot(step, limit.toward) - braking;
+            share = used * share > room ? room / used : share;
+        }
+        return brake + (step - brake) * share;
+    }
+
+private:
+    static constexpr int passes = 4;
+
+    struct Limit {
+        V toward;
+        T speed;     ///< The most that is safe. Never negative, so standing still always is.
+        T wished;    ///< The most that it would like.
+        T taken = 0; ///< How much this limit has taken from the velocity so far.
+    };
+
+    /// One pass of Hildreth's projection. Returns whether it changed anything.
+    bool relax(V& velocity, T Limit::* bound) {
+        bool changed = false;
+        for (Limit& limit : limits_) {
+            const T take = greater(-limit.taken, glm::dot(velocity, limit.toward) - limit.*bound);
+            velocity -= limit.toward * take;
+            limit.taken += take;
+            changed = changed || std::abs(take) > fastest_ * T(1e-4);
+        }
+        return changed;
+    }
+
+    std::vector<Limit> limits_;
+    T budget_ = 0;
+    T fastest_ = 0;
+    T stop_time_ = 1;
+};
+
+} // namespace veer::detail

@@ -1,0 +1,293 @@
+#pragma once
+
+#include <veer/core/assert.hpp>
+#include <veer/core/random.hpp>
+#include <veer/world/bounds_tree.hpp>
+#include <veer/world/spline.hpp>
+
+#include <initializer_list>
+#include <span>
+
+namespace veer {
+
+enum class PathMode : std::uint8_t {
+    open,           ///< From the first point to the last.
+    loop,           ///< The last point joins the first.
+    back_and_forth, ///< There and back, again and again. One lap is the round trip.
+};
+
+template <Vector V>
+struct PathSettings {
+    PathMode mode = PathMode::open;
+    /// Whether to curve through the points instead of joining them with straight lines.
+    bool smooth = false;
+    /// Of the corridor, from edge to edge. At 0, followers keep as close to the line as they can.
+    Scalar<V> width = 0;
+};
+
+/// A place on a path.
+template <Vector V>
+struct PathPoint {
+    V position = V(0);
+    V direction = V(0);  ///< The unit vector onward; zero on a path of no length.
+    double distance = 0; ///< Along the path. A double, so that long paths lose no precision.
+};
+
+namespace detail {
+
+template <Vector V>
+struct PathNode {
+    V position = V(0);
+    V direction = V(0); ///< Of the segment that starts here.
+    double distance = 0;
+    Scalar<V> turn_cos = 1;
+    /// Speed squared over acceleration that lets a follower take every gentle bend from here on.
+    Scalar<V> pace = unlimited;
+    std::uint32_t next_corner = 0; ///< The next sharp turn; past the last node if there is none.
+};
+
+/// The share of its force that a follower plans to spend on cornering, and on braking for it.
+template <std::floating_point T>
+inline constexpr T cornering_share = T(0.7);
+
+struct PathAccess;
+
+} // namespace detail
+
+/// A route through points. Repeated and non-finite points are dropped. To replan, assign a new one.
+///
+///     veer::Path<V> patrol{points, {.mode = veer::PathMode::loop, .smooth = true}};
+template <Vector V>
+class Path {
+public:
+    using T = Scalar<V>;
+
+    Path() = default;
+
+    Path(std::initializer_list<V> points, const PathSettings<V>& settings = {})
+        : Path(std::span<const V>(points.begin(), points.size()), settings) {}
+
+    /// From any container of points.
+    template <class Points>
+        requires requires(const Points& all) {
+            { *std::begin(all) } -> std::convertible_to<V>;
+        }
+    explicit Path(const Points& points, const PathSettings<V>& settings = {})
+        : settings_(settings) {
+        VEER_ASSERT(settings.width >= 0, "PathSettings::width must be 0 or more");
+        std::vector<V> line = distinct(points);
+        if (settings.smooth && line.size() > 2) {
+            line = distinct(detail::spline_through(line, settings.mode == PathMode::loop));
+        }
+        if (settings.mode == PathMode::back_and_forth) {
+            for (std::size_t index = line.size(); index > 2; --index) {
+                line.push_back(V(line[index - 2]));
+            }
+        }
+        if (settings.mode != PathMode::open && line.size() > 1) {
+            line.push_back(V(line.front()));
+        }
+        measure(line);
+        plan_bends();
+    }
+
+    [[nodiscard]] bool empty() const { return nodes_.empty(); }
+    /// Whether it has a length and no end.
+    [[nodiscard]] bool endless() const {
+        return settings_.mode != PathMode::open && nodes_.size() > 1;
+    }
+    /// Of one lap, if it is endless.
+    [[nodiscard]] double length() const { return empty() ? 0 : nodes_.back().distance; }
+    [[nodiscard]] const PathSettings<V>& settings() const { return settings_; }
+
+    /// The place `distance` along: wrapped on an endless path, else clamped. Takes constant time.
+    [[nodiscard]] PathPoint<V> at(double distance) const {
+        if (empty()) {
+            return {};
+        }
+        const double within = wrap(distance);
+        const Node& node = nodes_[segment_at(within)];
+        return {node.position + node.direction * static_cast<T>(within - node.distance),
+                node.direction, within};
+    }
+
+    /// The place nearest to `point`; of several, the earliest.
+    [[nodiscard]] PathPoint<V> nearest(const V& point) const {
+        if (nodes_.size() < 2 || !detail::is_in_bounds(point)) {
+            return at(0);
+        }
+        PathPoint<V> best = at(0);
+        T least = glm::distance(best.position, point);
+        const auto consider = [&](std::size_t segment) {
+            const PathPoint<V> place = nearest_on(segment, point);
+            const T gap = glm::distance(place.position, point);
+            if (gap < least || (gap == least && place.distance < best.distance)) {
+                least = gap;
+                best = place;
+            }
+        };
+        // A rough answer first, so that the index can rule out most of the path.
+        for (std::size_t segment = 0; segment + 1 < nodes_.size();
+             segment += 1 + nodes_.size() / 16) {
+            consider(segment);
+        }
+        tree_.query([&](const auto& box) { return box.gap_to({point, point}) <= least; }, consider);
+        return best;
+    }
+
+private:
+    using Node = detail::PathNode<V>;
+    friend struct detail::PathAccess;
+
+    template <class Points>
+        requires std::is_object_v<Points>
+    [[nodiscard]] std::vector<V> distinct(const Points& points) const {
+        const auto apart = [](const V& a, const V& b) { return polar(a - b).length > 0; };
+        std::vector<V> kept;
+        for (const V point : points) {
+            const bool sound = detail::is_in_bounds(point);
+            if (sound && (kept.empty() || apart(point, kept.back()))) {
+                kept.push_back(point);
+            }
+        }
+        if (settings_.mode == PathMode::loop && kept.size() > 1 &&
+            !apart(kept.front(), kept.back())) {
+            kept.pop_back();
+        }
+        return kept;
+    }
+
+    void measure(const std::vector<V>& line) {
+        double distance = 0;
+        V direction(0);
+        for (std::size_t index = 0; index < line.size(); ++index) {
+            const V& here = line[index];
+            const bool last = index + 1 == line.size();
+            const Polar<V> step = last ? Polar<V>{direction, 0} : polar(line[index + 1] - here);
+            direction = step.direction;
+            nodes_.push_back({here, direction, distance});
+            distance += static_cast<double>(step.length);
+            if (!last) {
+                tree_.insert(
+                    detail::Bounds<V>{here, here}.joined({line[index + 1], line[index + 1]}),
+                    static_cast<std::uint32_t>(index));
+            }
+            for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
+                fingerprint_ = Random{fingerprint_ ^
+                                      std::bit_cast<std::uint64_t>(static_cast<double>(here[axis]))}
+                                   .next();
+            }
+        }
+        // Bucket k holds the segment in which k / buckets of the length falls.
+        std::uint32_t segment = 0;
+        for (std::size_t bucket = 0; bucket <= nodes_.size(); ++bucket) {
+            const double start =
+                length() * static_cast<double>(bucket) /
+                static_cast<double>(detail::greater<std::size_t>(1, nodes_.size()));
+            while (segment + 2 < nodes_.size() && nodes_[segment + 1].distance <= start) {
+                ++segment;
+            }
+            buckets_.push_back(segment);
+        }
+        buckets_a_length_ = length() > 0 ? static_cast<double>(nodes_.size()) / length() : 0;
+    }
+
+    /// Works back from the end; on an endless path twice, to carry round what lies past the seam.
+    void plan_bends() {
+        constexpr T sharp_cos = T(0.94); // 20 degrees
+        if (nodes_.size() < 2) {
+            return;
+        }
+        const auto last = static_cast<std::uint32_t>(nodes_.size() - 1);
+        std::uint32_t corner = last + 1;
+        T pace = unlimited;
+        for (int lap = 0; lap < (endless() ? 2 : 1); ++lap) {
+            for (std::uint32_t index = last; index > 0; --index) {
+                Node& node = nodes_[index];
+                const Node& before = nodes_[index - 1];
+                const std::uint32_t onward = index < last ? index : endless() ? 0 : last - 1;
+                const auto incoming = static_cast<T>(node.distance - before.distance);
+                const auto outgoing =
+                    static_cast<T>(nodes_[onward + 1].distance - nodes_[onward].distance);
+                node.turn_cos = glm::dot(before.direction, nodes_[onward].direction);
+                const T turn = glm::distance(before.direction, nodes_[onward].direction);
+                if (node.turn_cos < sharp_cos) {
+                    corner = index;
+                } else if (turn > T(1e-6)) {
+                    pace = detail::lesser(pace, detail::cornering_share<T> * (incoming + outgoing) /
+                                                    (2 * turn));
+                }
+                node.pace = pace;
+                nodes_[index - 1].next_corner = corner;
+                pace += 2 * detail::cornering_share<T> * incoming;
+            }
+        }
+        nodes_[last].next_corner = nodes_[0].next_corner;
+    }
+
+    [[nodiscard]] double wrap(double distance) const {
+        const double laps = endless() ? std::floor(distance / length()) : 0;
+        return detail::clamp(distance - laps * length(), 0.0, length());
+    }
+
+    [[nodiscard]] std::size_t segment_at(double within) const {
+        const auto bucket =
+            detail::lesser(static_cast<std::size_t>(within * buckets_a_length_), nodes_.size() - 1);
+        std::size_t low = buckets_[bucket];
+        for (std::size_t high = buckets_[bucket + 1]; low < high;) {
+            const std::size_t middle = (low + high + 1) / 2;
+            const bool reached = nodes_[middle].distance <= within;
+            low = reached ? middle : low;
+            high = reached ? high : middle - 1;
+        }
+        return low;
+    }
+
+    [[nodiscard]] PathPoint<V> nearest_on(std::size_t segment, const V& point) const {
+        const Node& node = nodes_[segment];
+        const double along =
+            detail::clamp(static_cast<double>(glm::dot(point - node.position, node.direction)), 0.0,
+                          nodes_[segment + 1].distance - node.distance);
+        return {node.position + node.direction * static_cast<T>(along), node.direction,
+                node.distance + along};
+    }
+
+    PathSettings<V> settings_;
+    std::vector<Node> nodes_; ///< On an endless path the last repeats the first.
+    std::vector<std::uint32_t> buckets_;
+    double buckets_a_length_ = 0;
+    detail::BoundsTree<V> tree_;
+    std::uint64_t fingerprint_ = 1; ///< Of the points, so that a follower can tell a new path.
+};
+
+template <class Points, Vector V = typename Points::value_type>
+Path(const Points&, const std::type_identity_t<PathSettings<V>>& = {}) -> Path<V>;
+
+namespace detail {
+
+/// The way in for FollowPath and for drawing.
+struct PathAccess {
+    template <Vector V>
+    [[nodiscard]] static std::span<const PathNode<V>> nodes(const Path<V>& path) {
+        return path.nodes_;
+    }
+
+    template <Vector V>
+    [[nodiscard]] static std::size_t segment_at(const Path<V>& path, double within) {
+        return path.segment_at(within);
+    }
+
+    template <Vector V>
+    [[nodiscard]] static PathPoint<V> nearest_on(const Path<V>& path, std::size_t segment,
+                                                 const V& point) {
+        return path.nearest_on(segment, point);
+    }
+
+    template <Vector V>
+    [[nodiscard]] static std::uint64_t fingerprint(const Path<V>& path) {
+        return path.fingerprint_;
+    }
+};
+
+} // namespace detail
+} // namespace veer

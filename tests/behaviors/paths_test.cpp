@@ -1,0 +1,254 @@
+#include "scenes/race.hpp"
+#include "support/check.hpp"
+
+namespace {
+
+struct Journey {
+    std::vector<Vehicle> run;
+    double arrival = 1e9;
+};
+
+/// Checks what every open path owes: corners in order, no jump or loss of progress, rest at the
+/// end.
+Journey follow(const std::vector<V>& points, const Vehicle& vehicle, double dt) {
+    const veer::Path<V> path{points};
+    veer::FollowPath follower{path};
+    Journey journey;
+    double before = 0;
+    double worst_jump = 0;
+    double worst_loss = 0;
+    double time = 0;
+    journey.run = simulate(
+        vehicle,
+        [&](const Vehicle& state, float step) {
+            const auto steering = follower(state, step);
+            worst_jump = std::max(worst_jump, follower.state.distance - before);
+            worst_loss = std::max(worst_loss, before - follower.state.distance);
+            before = follower.state.distance;
+            journey.arrival = std::min(journey.arrival, follower.arrived(state) ? time : 1e9);
+            time += dt;
+            return steering;
+        },
+        40, dt);
+
+    CAPTURE(dt, points);
+    CHECK(worst_loss == 0);
+    CHECK(worst_jump < 1.5 + vehicle.max_speed * dt);
+    auto from = journey.run.begin();
+    for (const V& corner : points) {
+        from =
+            std::find_if(from, journey.run.end(), within(0.5 + vehicle.max_speed * dt / 2, corner));
+        CAPTURE(corner);
+        REQUIRE(from != journey.run.end());
+    }
+    CHECK(journey.run.back().position == Near(points.back(), 0.01));
+    CHECK(journey.run.back().speed() < 1e-3F);
+    CHECK(follower.progress() == Approx(1).margin(0.01));
+    CHECK(journey.arrival < 40);
+    return journey;
+}
+
+const Vehicle runner{.max_speed = 3, .max_force = 6};
+
+} // namespace
+
+TEST_CASE("A path is measured, sampled and searched") {
+    const veer::Path<V> path{V(0), V(0), V(3, 4), V(3, 10)};
+    CHECK(path.length() == Approx(11));
+    CHECK(path.at(2.5).position == Near(V(1.5, 2)));
+    CHECK(path.at(7).direction == Near(V(0, 1)));
+    CHECK(path.at(-1).position == V(0));
+    CHECK(path.at(99).position == Near(V(3, 10)));
+    CHECK(path.nearest(V(9, 6)).distance == Approx(7));
+
+    const std::vector<V> corners{V(0), V(3, 0), V(3, 4)};
+    CHECK(veer::Path{corners, {.mode = veer::PathMode::loop}}.at(12 + 9.5).position ==
+          Near(V(1.5, 2)));
+    CHECK(veer::Path{corners, {.mode = veer::PathMode::back_and_forth}}.at(12).position ==
+          Near(V(2, 0)));
+}
+
+TEST_CASE("A smooth path goes through its points, and eight on a circle make a circle") {
+    std::vector<V> points;
+    for (int index = 0; index < 8; ++index) {
+        points.push_back(bearing(static_cast<float>(index) * pi / 4) * 10.0F);
+    }
+    const veer::Path<V> ring{points, {.mode = veer::PathMode::loop, .smooth = true}};
+    CHECK(ring.length() == Approx(20 * pi).epsilon(0.01));
+    for (const V& each : points) {
+        CHECK(ring.nearest(each).position == Near(each));
+    }
+}
+
+TEST_CASE("A path's nearest point agrees with brute force") {
+    veer::Random random{4};
+    std::vector<V3> points{V3(0)};
+    while (points.size() < 300) {
+        points.push_back(points.back() + random.between(V3(-2), V3(2)));
+    }
+    const veer::Path<V3> path{points};
+    for (int trial = 0; trial < 200; ++trial) {
+        const V3 at = random.between(V3(-20), V3(20));
+        float least = veer::unlimited;
+        for (std::size_t index = 1; index < points.size(); ++index) {
+            least = std::min(
+                least, veer::nearest_surface(veer::Segment{points[index - 1], points[index]}, at)
+                           .distance);
+        }
+        const auto nearest = path.nearest(at);
+        REQUIRE(glm::distance(nearest.position, at) == Approx(least));
+        REQUIRE(path.at(nearest.distance).position == Near(nearest.position, 1e-3));
+    }
+}
+
+TEST_CASE("FollowPath keeps its place at crossings and hairpins") {
+    const double dt = GENERATE(1.0 / 240, 1.0 / 60, 0.1, 0.25);
+    Vehicle vehicle = runner;
+    vehicle.position = V(0, 0.3);
+    follow({V(0), V(10, 0), V(10, 5), V(5, 5), V(5, -5)}, vehicle, dt);
+    follow({V(0), V(10, 0), V(10, 0.4), V(0, 0.4), V(0, 5)}, vehicle, dt);
+    follow({V(0), V(10, 0), V(0), V(10, 1), V(0)}, runner, dt);
+}
+
+TEST_CASE("FollowPath brakes for corners and for the end") {
+    const double dt = GENERATE(1.0 / 240, 1.0 / 60, 0.1);
+    const Journey jog = follow({V(0), V(10, 0), V(10, 2), V(20, 2)},
+                               {.velocity = V(5, 0), .max_speed = 5, .max_force = 5}, dt);
+    CHECK(jog.arrival < 12);
+    CHECK(peak(jog.run, [](const Vehicle& state) { return -state.velocity.x; }) < 0.3F);
+
+    const Journey straight =
+        follow({V(0), V(20, 0), V(21, 0)}, {.max_speed = 5, .max_force = 5}, dt);
+    CHECK(peak(straight.run, [](const Vehicle& state) { return state.position.x; }) < 21.05F);
+    CHECK(straight.arrival < 6.5);
+}
+
+TEST_CASE("FollowPath takes random routes, in order") {
+    veer::Random random{GENERATE(1U, 2U, 3U, 4U, 5U, 6U, 7U, 8U, 9U, 10U, 11U, 12U)};
+    std::vector<V> points{V(0)};
+    while (points.size() < 10) {
+        points.push_back(points.back() + random.direction<V>() * random.between(0.3F, 7.0F));
+    }
+    follow(points,
+           {.max_speed = random.between(2.0F, 8.0F), .max_force = random.between(5.0F, 30.0F)},
+           tick);
+}
+
+TEST_CASE("A step may be longer than the gap between points") {
+    std::vector<V> points;
+    for (int index = 0; index <= 1000; ++index) {
+        const float x = static_cast<float>(index) / 50;
+        points.emplace_back(x, std::sin(x / 2));
+    }
+    CHECK(follow(points, runner, 0.2).arrival < 10);
+}
+
+TEST_CASE("Paths of no, one and repeated points") {
+    const veer::Path<V> none{std::vector<V>{}};
+    CHECK(veer::FollowPath{none}(runner, tick).weight == 0);
+    CHECK(veer::StayOnPath{none}(runner, tick).weight == 0);
+    follow({V(4, 3)}, runner, tick);
+    follow({V(4, 3), V(4, 3)}, runner, tick);
+    follow({V(0), V(0), V(4, 0), V(4, 0), V(4, 4), V(4, 4)}, runner, tick);
+}
+
+TEST_CASE("A round trip is not over before it has begun") {
+    follow({V(5, 0), V(5, 5), V(0, 5), V(0)}, runner, tick);
+}
+
+TEST_CASE("It laps a figure of eight, closing segment and all") {
+    const std::vector<V> corners{V(0), V(10, 6), V(10, 0), V(0, 6)};
+    const veer::Path<V> path{
+        corners,
+        {.mode = GENERATE(veer::PathMode::loop, veer::PathMode::back_and_forth),
+         .smooth = GENERATE(false, true)}};
+    veer::FollowPath follower{path};
+    const auto run = simulate(runner, follower, 90);
+    CHECK(follower.progress() > 3);
+    auto from = run.begin();
+    for (double distance = 0; distance < 3 * path.length(); distance += 2) {
+        from = std::find_if(from, run.end(), within(0.6, path.at(distance).position));
+        REQUIRE(from != run.end());
+    }
+}
+
+TEST_CASE("Pushed off, it rejoins near where it left, though another stretch is nearer") {
+    const veer::Path<V> path{V(0), V(20, 0), V(20, 6), V(0, 6)};
+    veer::FollowPath follower{path};
+    Vehicle vehicle = simulate(runner, follower, 2).back();
+    vehicle.position.y += 5;
+    const auto run = simulate(vehicle, follower, 4);
+    const auto back = std::find_if(run.begin(), run.end(),
+                                   [](const Vehicle& at) { return at.position.y < 0.25F; });
+    REQUIRE(back != run.end());
+    CHECK(back->position.x == Approx(vehicle.position.x + 1).margin(2));
+    CHECK(peak(run, [](const Vehicle& at) { return -at.position.y; }) < 0.5F);
+}
+
+TEST_CASE("It takes a new path in mid-run without turning back") {
+    veer::Path<V> path{V(0), V(20, 0)};
+    veer::FollowPath follower{path};
+    const Vehicle midway = simulate(runner, follower, 3).back();
+    path = veer::Path<V>{V(2, 0), V(4, 0), V(6, 0), V(12, 0), V(12, 8)};
+    const auto run = simulate(midway, follower, 8);
+    CHECK(run[30].velocity.x > 2.9F);
+    CHECK(follower.arrived(run.back()));
+    CHECK(run.back().position == Near(V(12, 8), 0.01));
+}
+
+TEST_CASE("Flyers and cars follow paths too") {
+    const veer::Path<V3> climb{V3(0), V3(5, 0, 0), V3(5, 5, 0), V3(5, 5, 5)};
+    veer::FollowPath fly{climb};
+    CHECK(fly.arrived(simulate(veer::Vehicle<V3>{}, fly, 12).back()));
+
+    const veer::Path<V> street{V(0), V(15, 0), V(15, 10), V(0, 10)};
+    veer::FollowPath drive{street};
+    const auto run =
+        simulate(Vehicle{.max_speed = 6, .max_turn_rate = 1.5, .forward_only = true}, drive, 20);
+    CHECK(drive.arrived(run.back()));
+    CHECK(peak(run, [&](const Vehicle& at) {
+              return glm::distance(street.nearest(at.position).position, at.position);
+          }) < 1);
+}
+
+TEST_CASE("StayOnPath corrects only a vehicle that is leaving") {
+    const veer::Path<V> lane{{V(-30, 0), V(0), V(20, 20)}, {.width = 6}};
+    CHECK(
+        veer::StayOnPath{lane}(Vehicle{.position = V(-9, 1), .velocity = V(-2, 0)}, tick).weight ==
+        0);
+    CHECK(desired(veer::StayOnPath{lane}, Vehicle{.position = V(-9, 2), .velocity = V(1, 1)}).y <
+          0);
+    for (unsigned seed = 0; seed < 5; ++seed) {
+        const auto run = simulate(
+            Vehicle{}, veer::Blend{veer::Wander<V>{.seed = seed}, veer::StayOnPath{lane}}, 60);
+        CHECK(peak(run, [&](const Vehicle& at) {
+                  return glm::distance(lane.nearest(at.position).position, at.position);
+              }) <= 2.5F);
+    }
+}
+
+TEST_CASE("Eight cars do five laps, overtake, and touch nothing") {
+    const float dt = GENERATE(1.0F / 30, tick, 1.0F / 120);
+    veer::Obstacles<V> level;
+    std::vector<Vehicle> cars;
+    scenes::Race race{level, cars};
+    double overlap = 0;
+    double gap = 1;
+    const auto least_laps = [&] {
+        return -peak(race.drivers, [](const auto& driver) { return -driver.behavior.progress(); });
+    };
+    for (int step = steps_in(170, dt); step > 0 && least_laps() < 5.2F; --step) {
+        race.update(cars, dt);
+        overlap = std::max(overlap, worst_overlap(cars, level));
+        gap = std::min(gap, least_gap(cars));
+    }
+    CAPTURE(dt);
+    CHECK(least_laps() >= 5.2F);
+    CHECK(overlap == 0);
+    CHECK(gap > 0);
+    // The fastest started last.
+    for (std::size_t slower = 0; slower < 4; ++slower) {
+        CHECK(race.drivers.back().behavior.state.distance >
+              race.drivers[slower].behavior.state.distance);
+    }
+}

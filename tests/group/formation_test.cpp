@@ -1,0 +1,131 @@
+#include "support/check.hpp"
+
+#include <numeric>
+
+namespace {
+
+veer::Formation<V> manned(std::vector<V> slots, std::size_t count) {
+    veer::Formation<V> formation{.slots = std::move(slots)};
+    for (std::size_t id = 0; id < count; ++id) {
+        formation.join(id);
+    }
+    return formation;
+}
+
+V station(const veer::Formation<V>& formation, std::size_t id) {
+    return formation.station_of(id).value_or(V(NAN));
+}
+
+} // namespace
+
+TEST_CASE("The shapes") {
+    namespace slots = veer::slots;
+    CHECK(slots::line<V>(3, 2) == std::vector{V(0), V(0, 2), V(0, -2)});
+    CHECK(slots::column<V3>(2, 3) == std::vector{V3(0), V3(-3, 0, 0)});
+    CHECK(slots::grid<V>(3, 2, 2) == std::vector{V(0, -1), V(0, 1), V(-2, -1)});
+    CHECK(slots::wedge<V>(5, std::sqrt(2.0F))[4] == Near(V(-2, -2)));
+    CHECK(slots::circle<V>(6, 2)[1] == Near(bearing(pi / 3) * 2.0F));
+    CHECK(slots::line<V>(0, 1).empty());
+}
+
+TEST_CASE("Slots are dealt for the least squared travel") {
+    veer::Random random{GENERATE(1U, 2U, 3U, 4U, 5U, 6U, 7U, 8U)};
+    auto squad = manned(veer::slots::wedge<V>(9, 2), 7);
+    std::vector<Vehicle> soldiers(7);
+    for (Vehicle& soldier : soldiers) {
+        soldier.position = random.between(V(-8), V(8));
+    }
+    squad.assign(soldiers);
+
+    const auto travel = [&](auto place_of) {
+        float sum = 0;
+        for (std::size_t id = 0; id < 7; ++id) {
+            sum += veer::length_squared(place_of(id) - soldiers[id].position);
+        }
+        return sum;
+    };
+    std::array<std::size_t, 7> deal{};
+    std::iota(deal.begin(), deal.end(), 0);
+    float least = veer::unlimited;
+    do {
+        least = std::min(least, travel([&](std::size_t id) { return squad.slots[deal[id]]; }));
+    } while (std::next_permutation(deal.begin(), deal.end()));
+    CHECK(travel([&](std::size_t id) { return station(squad, id); }) == Approx(least));
+}
+
+TEST_CASE("When any member of 20 x 3 falls, nobody moves more than 1.5") {
+    const auto full = manned(veer::slots::grid<V>(60, 20, 1), 60);
+    for (std::size_t fallen = 0; fallen < 60; ++fallen) {
+        auto squad = full;
+        squad.leave(fallen);
+        float furthest = 0;
+        int front_rank = 0;
+        for (const auto& member : squad.members) {
+            furthest = std::max(furthest,
+                                glm::distance(station(squad, member.id), station(full, member.id)));
+            front_rank += member.slot < 20 ? 1 : 0;
+        }
+        REQUIRE(furthest <= 1.5F);
+        REQUIRE(front_rank == 20);
+        REQUIRE_FALSE(squad.slot_of(fallen));
+    }
+}
+
+TEST_CASE("A newcomer moves nobody, and one too many waits for a vacancy") {
+    auto squad = manned(veer::slots::column<V>(3, 2), 2);
+    squad.join(9);
+    squad.join(9);
+    squad.join(5);
+    CHECK(squad.slot_of(1) == 1U);
+    CHECK(squad.slot_of(9) == 2U);
+    CHECK(veer::KeepFormation{squad, 5}(Vehicle{}, tick).weight == 0);
+    squad.leave(0);
+    CHECK(squad.slot_of(1) == 0U);
+    CHECK(squad.slot_of(5) == 2U);
+}
+
+TEST_CASE("The anchor slows for a straggler; an empty formation just travels") {
+    const auto speed_with = [](std::size_t count, float lag) {
+        auto squad = manned({V(0)}, count);
+        for (int step = 0; step < 120; ++step) {
+            squad.advance(
+                veer::Seek{V(99, 0)}(squad.anchor, tick),
+                [&](std::size_t) { return squad.anchor.position - V(lag, 0); }, tick);
+        }
+        return squad.anchor.speed();
+    };
+    CHECK(speed_with(1, 0) == Approx(2).margin(0.01));
+    CHECK(speed_with(1, 4) == Approx(1).margin(0.01));
+    CHECK(speed_with(0, 4) == Approx(2).margin(0.01));
+}
+
+TEST_CASE("A squad passes an obstacle and forms up again") {
+    const float spacing = GENERATE(1.2F, 2.0F);
+    auto squad = manned(
+        GENERATE_COPY(veer::slots::grid<V>(12, 4, spacing), veer::slots::wedge<V>(12, spacing)),
+        12);
+    veer::Obstacles<V> level;
+    level.add(GENERATE(veer::Shape<V>(veer::Sphere{V(10, 0), 2.0F}),
+                       veer::Shape<V>(veer::Box{V(10, 1), V(1, 3)})));
+    veer::Neighbors<V> neighbors{5};
+    using March = veer::ContextSteering<veer::Obstacles<V>, veer::KeepFormation<V>>;
+    std::vector<Vehicle> soldiers;
+    std::vector<veer::AvoidAgents<V, March>> orders;
+    for (std::size_t id = 0; id < 12; ++id) {
+        soldiers.push_back({.position = station(squad, id), .max_speed = 2.5});
+        orders.emplace_back(neighbors, March{level, {squad, id}}, level);
+    }
+    double overlap = 0;
+    for (int step = 0; step < steps_in(45); ++step) {
+        squad.advance(veer::Arrive{V(30, 0)}(squad.anchor, tick), soldiers, tick);
+        step_group(soldiers, neighbors, tick,
+                   [&](auto i, const Vehicle& soldier) { return orders[i](soldier, tick); });
+        overlap = std::max({overlap, worst_overlap(soldiers, level), -2 * least_gap(soldiers)});
+    }
+    CAPTURE(spacing);
+    CHECK(overlap <= 0.05);
+    for (std::size_t id = 0; id < 12; ++id) {
+        REQUIRE(soldiers[id].position == Near(V(30, 0) + squad.slots[id], 0.05));
+        REQUIRE(soldiers[id].forward == Near(V(1, 0), 0.01));
+    }
+}

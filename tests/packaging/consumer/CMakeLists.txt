@@ -1,0 +1,32 @@
+# A game. WAY says how it takes Veer, and VEER_SOURCE where from.
+cmake_minimum_required(VERSION 3.21)
+project(game LANGUAGES CXX)
+
+if(OWN_GLM)
+    add_library(game_glm INTERFACE)
+    add_library(glm::glm ALIAS game_glm)
+    target_compile_definitions(game_glm INTERFACE GAME_GLM)
+endif()
+
+if(WAY STREQUAL "fetch")
+    include(FetchContent)
+    FetchContent_Declare(veer GIT_REPOSITORY "file://${VEER_SOURCE}" GIT_TAG main)
+    FetchContent_MakeAvailable(veer)
+elseif(WAY STREQUAL "subdirectory")
+    add_subdirectory("${VEER_SOURCE}" veer)
+else()
+    find_package(veer 0.1 CONFIG REQUIRED)
+endif()
+
+add_executable(game main.cpp second.cpp)
+target_link_libraries(game PRIVATE veer::veer)
+target_compile_definitions(game PRIVATE $<$<BOOL:${OWN_GLM}>:EXPECT_GAME_GLM>)
+
+if(veer_SOURCE_DIR)
+    get_directory_property(targets DIRECTORY "${veer_SOURCE_DIR}" BUILDSYSTEM_TARGETS)
+    get_directory_property(folders DIRECTORY "${veer_SOURCE_DIR}" SUBDIRECTORIES)
+    get_target_property(flags veer::veer INTERFACE_COMPILE_OPTIONS)
+    if(NOT targets STREQUAL "veer" OR folders OR flags OR TARGET Catch2::Catch2)
+        message(FATAL_ERROR "Veer brought more than itself: ${targets} ${folders} ${flags}")
+    endif()
+endif()

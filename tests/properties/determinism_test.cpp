@@ -1,0 +1,66 @@
+#include "support/check.hpp"
+#include "support/stage.hpp"
+
+#include <thread>
+
+TEMPLATE_TEST_CASE("Any update order, on any number of threads, gives the same bits", "", V, V3) {
+    Play<TestType> ordered;
+    Play<TestType> backward;
+    Play<TestType> threaded;
+    ordered.run(150, tick);
+    for (int step = 0; step < 150; ++step) {
+        backward.begin_step(tick);
+        for (std::size_t index = backward.vehicles.size(); index > 0; --index) {
+            backward.steer(index - 1, tick);
+        }
+        threaded.begin_step(tick);
+        std::vector<std::thread> workers;
+        for (std::size_t first = 0; first < threaded.vehicles.size(); first += 30) {
+            workers.emplace_back([&threaded, first] {
+                for (const auto index : threaded.stage.neighbors.order().subspan(first, 30)) {
+                    threaded.steer(index, tick);
+                }
+            });
+        }
+        for (std::thread& worker : workers) {
+            worker.join();
+        }
+    }
+    CHECK(backward.hash() == ordered.hash());
+    CHECK(threaded.hash() == ordered.hash());
+}
+
+TEMPLATE_TEST_CASE("Rolling back and running again gives the same bits", "", V, V3) {
+    Play<TestType> play;
+    play.run(100, tick);
+    const std::uint64_t at_save = play.hash();
+    const auto saved =
+        std::tuple(play.vehicles, play.behaviors, play.stage.level, play.stage.formation);
+    play.run(300, tick);
+    const std::uint64_t first = play.hash();
+
+    std::tie(play.vehicles, play.behaviors, play.stage.level, play.stage.formation) = saved;
+    play.run(300, tick);
+    CHECK(first != at_save);
+    CHECK(play.hash() == first);
+}
+
+TEST_CASE("The public state alone is enough to carry on from") {
+    const auto level = walls({V(3, 3), V(7, 3), V(7, -3), V(3, -3)});
+    veer::Neighbors<V> neighbors{5};
+    const veer::Path<V> path{V(0), V(12, 0)};
+    const veer::AvoidAgents fresh{neighbors, veer::ContextSteering{level, veer::FollowPath{path}},
+                                  level};
+    auto original = fresh;
+    const Vehicle midway = simulate(Vehicle{}, original, 3.5).back();
+    REQUIRE(original.behavior.state.detour.angle > 0);
+
+    auto restored = fresh;
+    restored.state = original.state;
+    restored.behavior.state = original.behavior.state;
+    restored.behavior.behavior.state = original.behavior.behavior.state;
+    static_assert(std::is_trivially_copyable_v<decltype(restored.state)>);
+    static_assert(std::is_trivially_copyable_v<decltype(restored.behavior.state)>);
+    CHECK(simulate(midway, restored, 5).back().position ==
+          simulate(midway, original, 5).back().position);
+}

@@ -1,0 +1,103 @@
+#include "support/check.hpp"
+#include "support/stage.hpp"
+
+namespace {
+
+/// Where one role takes a vehicle in two seconds, past two bystanders, in the stage's own terms.
+template <class W>
+glm::dvec3 outcome(const Placement& placement, std::size_t role_index, bool car) {
+    Stage<W> stage{placement};
+    auto role = stage.roles(stage.point(9, 1))[role_index];
+    std::vector group{stage.vehicle(0, 0), stage.vehicle(1.5, -1.3), stage.vehicle(-1, 2.2)};
+    group[0].forward_only = car;
+    for (int step = 0; step < 120; ++step) {
+        stage.neighbors.rebuild(group);
+        group[0].apply(role.behavior(group[0], 1.0 / 60), 1.0 / 60);
+    }
+    const glm::dvec3 moved = Near::widen(group[0].position - stage.point(0, 0)) / placement.scale;
+    return veer::rotate(moved + Near::widen(group[0].forward), glm::dvec3(0, 0, -placement.turn));
+}
+
+} // namespace
+
+TEMPLATE_TEST_CASE("Every behaviour stays finite and within the limits", "", glm::vec2, glm::vec3,
+                   glm::dvec2, glm::dvec3) {
+    using W = TestType;
+    using T = veer::Scalar<W>;
+    Stage<W> stage;
+    veer::Random random{11};
+    const auto one_of = [&](std::initializer_list<double> values) {
+        return static_cast<T>(values.begin()[random.next() % values.size()]);
+    };
+    for (int round = 0; round < 40; ++round) {
+        veer::Vehicle<W> start = stage.vehicle(0, 0);
+        start.position = random.between(W(-8), W(8));
+        start.mass = one_of({0.01, 1, 80});
+        start.max_speed = one_of({0, 0.1, 2, 2, 40});
+        start.max_force = one_of({0, 0.5, 8, 8, 1e4}) * start.mass;
+        start.radius = one_of({0, 0.5, 0.5, 3});
+        start.response_time = one_of({0, 0.1, 0.1, 1});
+        start.max_turn_rate = one_of({0, 1, 12, 12});
+        start.forward_only = round % 3 == 0;
+        start.velocity = start.forward * (start.max_speed * one_of({0, 0.5, 1}));
+        const T dt = one_of({1.0 / 240, 1.0 / 60, 0.25, 1});
+        // Every other round, the target is exactly at the vehicle.
+        for (auto& role :
+             stage.roles(round % 2 == 0 ? start.position : random.between(W(-9), W(9)))) {
+            std::vector group{start, start, stage.vehicle(1, 1)};
+            veer::Vehicle<W>& vehicle = group[0];
+            bool sound = true;
+            for (int step = 0; step < 25 && sound; ++step) {
+                const veer::Vehicle<W> before = vehicle;
+                stage.neighbors.rebuild(group);
+                const auto steering = role.behavior(vehicle, dt);
+                vehicle.apply(steering, dt);
+                const T slack = T(1e-4) * (1 + start.max_speed);
+                sound = glm::length(steering.linear) < T(1e12) && steering.weight >= 0 &&
+                        vehicle.speed() <= start.max_speed + slack &&
+                        glm::distance(vehicle.velocity, before.velocity) <=
+                            start.max_acceleration() * dt + slack &&
+                        glm::distance(vehicle.position, before.position + vehicle.velocity * dt) <=
+                            slack &&
+                        glm::distance(vehicle.forward, before.forward) <=
+                            start.max_turn_rate * dt + T(1e-4) &&
+                        std::abs(glm::length(vehicle.forward) - 1) < T(1e-4);
+            }
+            CAPTURE(round, role.name);
+            CHECK(sound);
+        }
+    }
+}
+
+TEST_CASE("Every behaviour moves alike in a scene that is moved, turned, rescaled, or in 3D") {
+    const bool car = GENERATE(false, true);
+    const auto roles = Stage<glm::dvec2>{}.roles(glm::dvec2(0));
+    const auto solid_roles = Stage<glm::dvec3>{}.roles(glm::dvec3(0));
+    for (std::size_t index = 0; index < roles.size(); ++index) {
+        CAPTURE(roles[index].name, car);
+        const Near plain(outcome<glm::dvec2>({}, index, car), 1e-4);
+        CHECK(outcome<glm::dvec2>({.shift = 1000}, index, car) == plain);
+        CHECK(outcome<glm::dvec2>({.scale = 100}, index, car) == plain);
+        CHECK(outcome<glm::dvec2>({.scale = 0.01}, index, car) == plain);
+        CHECK(outcome<glm::dvec2>({.mass = 80}, index, car) == plain);
+        if (roles[index].geometric) {
+            CHECK(outcome<glm::dvec2>({.turn = 2.1}, index, car) == plain);
+        }
+        if (solid_roles[index].geometric) {
+            CHECK(outcome<glm::dvec3>({}, index, car) == plain);
+        }
+    }
+}
+
+TEMPLATE_TEST_CASE("A step of dt 0 changes nothing, now or later", "", V, V3) {
+    Play<TestType> paused;
+    Play<TestType> steady;
+    for (int round = 0; round < 20; ++round) {
+        const std::uint64_t before = paused.hash();
+        paused.run(1, 0);
+        REQUIRE(paused.hash() == before);
+        paused.run(10, tick);
+        steady.run(10, tick);
+    }
+    CHECK(paused.hash() == steady.hash());
+}

@@ -1,0 +1,111 @@
+// The assert is replaced with one that takes note and carries on, as a release build would. So each
+// case shows both that the mistake is named and that Veer survives it.
+#include <string>
+
+namespace {
+std::string complaints;
+} // namespace
+
+#define VEER_ASSERT(condition, message)                                                            \
+    static_cast<void>((condition) || complaints.append(message).empty())
+
+#include "support/check.hpp"
+
+namespace {
+
+void expect(const char* words, auto mistake) {
+    const Traps traps(false);
+    complaints.clear();
+    mistake();
+    CAPTURE(words, complaints);
+    CHECK(complaints.find(words) != std::string::npos);
+}
+
+void expect_of(const char* words, veer::AnyBehavior<V> behavior, Vehicle vehicle = {}) {
+    expect(words,
+           [&] { CHECK(glm::length(simulate(vehicle, behavior, 0.2).back().position) < 10); });
+}
+
+} // namespace
+
+TEST_CASE("Mistakes in a vehicle") {
+    const veer::Arrive arrive{V(3)};
+    complaints.clear();
+    simulate(Vehicle{}, arrive, 1);
+    CHECK(complaints.empty());
+
+    const float bad = GENERATE(-1.0F, NAN);
+    expect_of("mass must be above 0", arrive, {.mass = 0});
+    expect_of("mass must be above 0", arrive, {.mass = bad});
+    expect_of("max_speed must be 0 or more", arrive, {.max_speed = bad});
+    expect_of("max_force must be 0 or more", arrive, {.max_force = bad});
+    expect_of("radius must be 0 or more", arrive, {.radius = bad});
+    expect_of("response_time must be 0 or more", arrive, {.response_time = bad});
+    expect_of("max_turn_rate must be 0 or more", arrive, {.max_turn_rate = bad});
+    expect_of("max_turn_acceleration must be 0 or more", arrive, {.max_turn_acceleration = bad});
+    expect("dt must be 0 or more", [&] {
+        Vehicle vehicle{.velocity = V(1)};
+        vehicle.apply(arrive(vehicle, bad), bad);
+        CHECK(vehicle.position == V(0));
+    });
+}
+
+TEST_CASE("Mistakes in a behaviour") {
+    const auto level = walls({V(1, -1), V(1)});
+    const veer::Path<V> path{V(0), V(5)};
+    veer::Neighbors<V> neighbors{5};
+    neighbors.rebuild(std::vector<Vehicle>{{.position = V(1)}});
+
+    expect_of("weight must be 0 or more", veer::weight(-1, veer::Seek{V(1)}));
+    expect_of("Flee::panic_radius", veer::Flee{V(1), -1.0F});
+    expect_of("Arrive::stop_radius", veer::Arrive{V(1), -1.0F});
+    expect_of("Arrive::slowing_radius", veer::Arrive{V(1), 0.0F, -1.0F});
+    expect_of("Pursue::max_prediction", veer::Pursue{V(1), V(1), -1.0F});
+    expect_of("Evade::panic_radius", veer::Evade{V(1), V(1), -1.0F});
+    expect_of("Wander::jitter", veer::Wander<V>{.jitter = -1});
+    expect_of("Roam::interval", veer::Roam<V>{.interval = 0});
+    expect_of("FollowPath::look_ahead", veer::FollowPath<V>{path, -1});
+    expect_of("FollowWall::gap", veer::FollowWall{level, -1.0F});
+    expect_of("AvoidObstacles::margin", veer::AvoidObstacles<V>{level, 1, -1});
+    expect_of("Hide::range", veer::Hide{level, V(0), -1.0F});
+    expect_of("KeepDistance::distance", veer::KeepDistance{V(1), -1.0F});
+    expect_of("Orbit::radius", veer::Orbit{V(1), -1.0F});
+    expect_of("from 0 to the Neighbors' range", veer::Separation{neighbors, 6.0F});
+    expect_of("FlockRule::weight", veer::Flock<V>{neighbors, {-1}});
+
+    veer::ContextSteering context{level, veer::Seek{V(5, 0)}};
+    context.slots = 0;
+    expect_of("slots must be from 4 to 4096", context);
+    context.slots = ~std::size_t{0};
+    expect_of("slots must be from 4 to 4096", context);
+    veer::AvoidAgents crowd{neighbors, veer::Seek{V(5, 0)}};
+    crowd.look_ahead = 0;
+    expect_of("AvoidAgents::look_ahead", crowd);
+}
+
+TEST_CASE("Mistakes in the world") {
+    veer::Obstacles<V> level;
+    const auto stale = level.add(veer::Sphere{V(0), 1.0F});
+    level.remove(stale);
+    level.add(veer::Sphere{V(5, 0), 1.0F});
+    expect("has not been removed", [&] { level.remove(stale); });
+    expect("has not been removed", [&] { level.move({99, 1}, V(1)); });
+    CHECK(level.nearest(V(0)).value_or(veer::Hit<V>{}).distance == 4);
+    expect("radius and half_size", [&] { level.add(veer::Sphere{V(0), -1.0F}); });
+    expect("radius and half_size", [&] { level.add(veer::Box{V(0), V(1, -1)}); });
+
+    expect("range must be above 0", [] { veer::Neighbors<V>{0}.rebuild(std::vector<Vehicle>(3)); });
+    expect("from 0 to the Neighbors' range",
+           [] { veer::Neighbors<V>{5}.for_each(V(0), [](auto&) {}, {.radius = 6.0F}); });
+    expect("width must be 0 or more",
+           [] { CHECK(veer::Path<V>({V(0), V(1, 0)}, {.width = -1}).length() == 1); });
+    expect("spacing must be above 0",
+           [] { CHECK(veer::FlowField<V>(V(0), 0, {2, 2})(V(0)) == V(0)); });
+    expect("node must be from 0", [] { veer::FlowField<V>(V(0), 1, {2, 2}).set({2, 0}, V(1)); });
+    expect("columns must be 1 or more", [] { CHECK(veer::slots::grid<V>(3, 0, 1).size() == 3); });
+    expect("ids must be indices", [] {
+        veer::Formation<V> squad{.slots = {V(0)}};
+        squad.join(7);
+        squad.assign(std::vector<Vehicle>(2));
+    });
+}

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <veer/veer.hpp>
+
+#include <string>
+#include <vector>
+
+/// How a Stage is laid in the world.
+struct Placement {
+    double turn = 0; ///< Radians about z.
+    double shift = 0;
+    double scale = 1;
+    double mass = 1;
+};
+
+/// A flat world with one of everything, and a cast that between them use every behaviour.
+/// In 3D it lies in the xy plane, with z up.
+template <veer::Vector W>
+struct Stage {
+    using T = veer::Scalar<W>;
+
+    struct Role {
+        std::string name;
+        veer::AnyBehavior<W> behavior;
+        /// Whether it keeps to the plane in 3D and turns with the scene: random ones do not.
+        bool geometric = true;
+    };
+
+    Placement placement;
+    veer::Obstacles<W> level;
+    veer::Neighbors<W> neighbors;
+    veer::Path<W> path;
+    veer::Path<W> loop;
+    veer::FlowField<W> field;
+    veer::Formation<W> formation;
+    veer::Queue<W> queue;
+
+    explicit Stage(const Placement& where = {});
+    Stage(const Stage&) = delete;
+    Stage& operator=(const Stage&) = delete;
+
+    [[nodiscard]] T length(double units) const;
+    [[nodiscard]] W direction(double x, double y) const;
+    [[nodiscard]] W point(double x, double y) const;
+    [[nodiscard]] W swirl(const W& at) const;
+    [[nodiscard]] veer::Vehicle<W> vehicle(double x, double y) const;
+    /// Every behaviour and combiner, aimed at `target`.
+    [[nodiscard]] std::vector<Role> roles(const W& target) const;
+};
+
+/// A Stage on which each role is played by a walker and by a car, all among each other.
+template <veer::Vector W>
+struct Play {
+    Stage<W> stage;
+    std::vector<veer::Vehicle<W>> vehicles;
+    std::vector<veer::AnyBehavior<W>> behaviors;
+
+    Play();
+    /// Moves the world, and takes the snapshot.
+    void begin_step(veer::Scalar<W> dt);
+    void steer(std::size_t index, veer::Scalar<W> dt);
+    void run(int steps, veer::Scalar<W> dt);
+    /// Of the bits of every position, velocity and orientation.
+    [[nodiscard]] std::uint64_t hash() const;
+};

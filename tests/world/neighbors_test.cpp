@@ -1,0 +1,157 @@
+#include "support/check.hpp"
+
+#include <list>
+#include <memory>
+#include <numeric>
+#include <ranges>
+
+namespace {
+
+using Indices = std::vector<std::size_t>;
+
+template <class W>
+Indices found(const veer::Neighbors<W>& neighbors, const auto& center,
+              const veer::NeighborQuery<W>& query = {}) {
+    Indices all;
+    neighbors.for_each(center, [&](auto& other) { all.push_back(other.index); }, query);
+    std::sort(all.begin(), all.end());
+    return all;
+}
+
+} // namespace
+
+static_assert(std::ranges::random_access_range<veer::UpdateOrder> &&
+              std::ranges::sized_range<veer::UpdateOrder>);
+
+TEMPLATE_TEST_CASE("Neighbors agrees with brute force", "", glm::vec2, glm::vec3, glm::dvec2,
+                   glm::dvec3) {
+    using W = TestType;
+    using T = veer::Scalar<W>;
+    // Packed, ordinary, sparse; clumps far apart; a line; and far from the origin.
+    const auto [spread, apart] =
+        GENERATE(std::pair{1.5, 0.0}, std::pair{12.0, 0.0}, std::pair{90.0, 0.0},
+                 std::pair{5.0, 1e6}, std::pair{0.5, 4.0}, std::pair{4.0, 1560.381});
+    veer::Random random{7};
+    std::vector<veer::Vehicle<W>> group(700);
+    for (auto& vehicle : group) {
+        const auto clump = static_cast<T>(random.next() % (apart == 4 ? 100 : 3));
+        vehicle.position =
+            random.between(W(-1), W(1)) * static_cast<T>(spread) - W(clump * static_cast<T>(apart));
+        vehicle.layers = 1U << (random.next() % 3);
+    }
+    veer::Neighbors<W> neighbors{3};
+    neighbors.rebuild(group);
+
+    for (std::size_t self = 0; self < group.size(); self += 3) {
+        const veer::NeighborQuery<W> query{self % 2 == 0 ? 3 : random.between(T(0), T(3)),
+                                           self % 5 == 0 ? 5U : veer::all_layers};
+        const auto squared = [&](std::size_t other) {
+            return veer::length_squared(group[other].position - group[self].position);
+        };
+        const T radius = query.radius.value_or(0);
+        Indices expected;
+        for (std::size_t other = 0; other < group.size(); ++other) {
+            if (other != self && squared(other) < radius * radius &&
+                (group[other].layers & query.layers) != 0) {
+                expected.push_back(other);
+            }
+        }
+        REQUIRE(found(neighbors, group[self], query) == expected);
+
+        std::stable_sort(expected.begin(), expected.end(), [&](auto a, auto b) {
+            return std::sqrt(squared(a)) < std::sqrt(squared(b));
+        });
+        expected.resize(std::min<std::size_t>(expected.size(), 5));
+        std::array<veer::Neighbor<W>, 5> room;
+        Indices nearest;
+        for (const auto& other : neighbors.nearest(group[self], room, query)) {
+            nearest.push_back(other.index);
+        }
+        REQUIRE(nearest == expected);
+    }
+
+    Indices order(neighbors.order().begin(), neighbors.order().end());
+    Indices every(group.size());
+    std::iota(every.begin(), every.end(), 0);
+    std::sort(order.begin(), order.end());
+    CHECK(order == every);
+}
+
+TEST_CASE("A neighbour at the very edge of the range is found, at any bearing") {
+    veer::Random random{1};
+    veer::Neighbors<V3> neighbors{9};
+    for (int trial = 0; trial < 5000; ++trial) {
+        const V3 at = random.between(V3(-50), V3(50));
+        const V3 way = trial % 2 == 0 ? random.direction<V3>() : V3(trial % 4 == 1 ? 1 : -1, 0, 0);
+        neighbors.rebuild(std::array{veer::Vehicle<V3>{.position = at + way * 8.9999F}});
+        REQUIRE(found(neighbors, at).size() == 1);
+    }
+}
+
+TEST_CASE("It is a snapshot, and a vehicle is not its own neighbour even after moving") {
+    std::vector<Vehicle> group{{.velocity = V(1, 2), .radius = 0.25}, {.position = V(1, 0)}};
+    veer::Neighbors<V> neighbors{5};
+    CHECK(found(neighbors, V(0)).empty());
+    neighbors.rebuild(group);
+    CHECK(found(neighbors, Vehicle(group[0])) == Indices{1});
+    CHECK(found(neighbors, V(0)) == Indices{0, 1});
+    group[0].position = V(0, 4);
+    CHECK(found(neighbors, group[0]) == Indices{1});
+
+    std::array<veer::Neighbor<V>, 3> room;
+    const auto seen = neighbors.nearest(group[1], room);
+    REQUIRE(seen.size() == 1);
+    CHECK(seen[0].position == V(0));
+    CHECK(seen[0].velocity == V(1, 2));
+    CHECK(seen[0].radius == 0.25F);
+    CHECK(seen[0].distance == 1);
+    CHECK(neighbors.nearest(group[1], {}).empty());
+}
+
+TEST_CASE("Agents on one spot are told apart, however the game holds them") {
+    struct Entity {
+        int hit_points = 0;
+        Vehicle body;
+    };
+    veer::Neighbors<V> neighbors{5};
+
+    std::list<Vehicle> listed(3);
+    neighbors.rebuild(listed);
+    CHECK(found(neighbors, listed.back()) == Indices{0, 1});
+    listed.back().position = V(1);
+    CHECK(found(neighbors, listed.back()) == Indices{0, 1});
+
+    const std::vector<Entity> entities(3);
+    neighbors.rebuild(entities, &Entity::body);
+    CHECK(found(neighbors, entities[1].body) == Indices{0, 2});
+
+    const auto copy = [](const Entity& entity) { return Vehicle{.owner = &entity}; };
+    neighbors.rebuild(entities, copy);
+    CHECK(found(neighbors, copy(entities[2])) == Indices{0, 1});
+
+    const std::array owned{std::make_unique<Vehicle>(), std::make_unique<Vehicle>()};
+    neighbors.rebuild(owned, [](const auto& pointer) -> const Vehicle& { return *pointer; });
+    CHECK(found(neighbors, *owned[1]) == Indices{0});
+
+    const std::vector<veer::Vehicle<V3>> walkers(3);
+    const veer::GroundPlane<V3> ground;
+    neighbors.rebuild(walkers, [&](const auto& walker) { return ground.flatten(walker); });
+    CHECK(found(neighbors, ground.flatten(walkers[1])) == Indices{0, 2});
+}
+
+TEST_CASE("Memory follows the number of agents, not the extent of the world") {
+    const auto bytes = [](float apart) {
+        std::vector<veer::Vehicle<V3>> group(5000);
+        veer::Random random{1};
+        for (auto& vehicle : group) {
+            vehicle.position =
+                random.between(V3(0), V3(50)) + V3(random.next() % 2 == 0 ? 0 : apart);
+            vehicle.radius = random.between(0.1F, 1.0F);
+        }
+        veer::Neighbors<V3> neighbors{9};
+        neighbors.rebuild(group);
+        return neighbors.bytes();
+    };
+    CHECK(bytes(1e6F) == bytes(0));
+    CHECK(bytes(0) <= std::size_t{96} * 5000);
+}
