@@ -85,3 +85,17 @@ TEST_CASE("Orbit holds its radius, at the speed that its force allows") {
             .back();
     CHECK(glm::cross(flyer.position, flyer.velocity) == Near(V3(0, 6, 0), 0.15));
 }
+
+TEST_CASE("Orbit keeps its radius about a target that moves") {
+    veer::Orbit<V> orbit{.radius = 3, .velocity = V(1.5, 0)};
+    Vehicle vehicle{.position = V(3, 0), .max_speed = 4};
+    float worst = 0;
+    for (int step = 0; step < steps_in(15); ++step) {
+        vehicle.apply(orbit(vehicle, tick), tick);
+        orbit.target += orbit.velocity * tick;
+        worst = std::max(
+            worst, step < 120 ? 0 : std::abs(glm::distance(vehicle.position, orbit.target) - 3));
+    }
+    CHECK(worst < 0.05F);
+    CHECK(glm::length(vehicle.velocity - orbit.velocity) == Approx(2.5).margin(0.1));
+}

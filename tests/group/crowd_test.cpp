@@ -285,7 +285,7 @@ TEST_CASE("Idle agents step aside in a corridor, and return") {
 
 TEST_CASE("A wall is never traded away for room") {
     Crowd<veer::Seek<V>> crowd;
-    crowd.dt = GENERATE(tick, 0.2F);
+    crowd.dt = GENERATE(1.0F / 60, 0.2F);
     crowd.level.add(veer::Segment{V(0, -20), V(0, 20)});
     for (int index = 0; index < 30; ++index) {
         crowd.add({.position = V(glm::ivec2(1 + index % 6, index / 6 - 2)),

@@ -39,9 +39,11 @@ struct AvoidObstacles {
             const T squareness = -glm::dot(course, hit->normal);
             const T speed = detail::greater(detail::stopping_speed(hit->distance, braking, lag),
                                             vehicle.max_speed * (1 - squareness * T(0.5)));
+            // It fades out as the hit becomes a graze, or it would chatter along every edge.
+            const T urgency = 2 * (reach - hit->distance) / (hit->distance + reach / 4);
             const V way = normalize_or(aside + hit->normal * T(0.25));
             steering += steer_to_velocity(vehicle, way * detail::lesser(speed, vehicle.max_speed)) *
-                        (2 * (reach - hit->distance) / (hit->distance + reach / 4));
+                        (urgency * detail::clamp(2 * squareness, T(0), T(1)));
         }
         // What is beside it is missed by the cast, but must not be leaned on.
         if (const auto beside = obstacles->nearest(vehicle.position, vehicle.radius + gap / 2)) {

@@ -51,6 +51,9 @@ struct FollowPath {
         if (!path || path->empty() || !detail::is_sound(vehicle)) {
             return {};
         }
+        if (!(vehicle.max_speed > 0)) {
+            return steer_to_velocity(vehicle, V(0));
+        }
         if (!on_path()) {
             join(vehicle);
         }
@@ -71,7 +74,11 @@ struct FollowPath {
             path->endless() ? T(unlimited) : static_cast<T>(path->length() - state.distance);
         // Well off the path it makes straight back, or it would drag its place along with it.
         const T lost = detail::greater(T(0), glm::length(astray) - lead);
-        const T reach = aim_distance(here, lost > 0 ? lead * lead / (lead + 4 * lost) : lead);
+        const bool yet_to_start =
+            state.distance < static_cast<double>(size) && glm::length(astray) > size + slack;
+        const T reach = yet_to_start
+                            ? T(0)
+                            : aim_distance(here, lost > 0 ? lead * lead / (lead + 4 * lost) : lead);
         // In a corridor it mostly keeps to its own lane, so that followers do not fight for the
         // middle.
         const T keep = detail::clamp(left / (4 * lead) - T(0.25), T(0), T(0.8));

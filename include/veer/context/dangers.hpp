@@ -129,6 +129,8 @@ void gather(const Obstacles<V>& obstacles, const Vehicle<V>& vehicle, Surroundin
 
 template <Vector V>
 void gather(const Neighbors<V>& neighbors, const Vehicle<V>& vehicle, Surroundings<V>& nearby) {
+    constexpr std::size_t usual_most = 48;
+    nearby.expect(usual_most);
     neighbors.for_each(vehicle, [&](const Neighbor<V>& other) {
         // One that has all but stopped is as good as a wall, and gets a wall's guarantee.
         const bool resting = glm::length(other.velocity) <= resting_speed(vehicle);

@@ -36,10 +36,11 @@ concept Member = std::is_object_v<B> && std::is_move_constructible_v<B>;
 template <Vector V, class B>
     requires std::is_object_v<B>
 [[nodiscard]] inline Steering<V> consult(B& behavior, const Vehicle<V>& vehicle, Scalar<V> dt) {
-    static_assert(Behavior<B, V>,
+    constexpr bool is_behavior = Behavior<B, V>;
+    static_assert(is_behavior,
                   "veer: not a behaviour for this vehicle. It must be callable as (const "
                   "Vehicle<V>&, dt) and return Steering<V>, with the vehicle's own vector type V");
-    if constexpr (Behavior<B, V>) {
+    if constexpr (is_behavior) {
         return behavior(vehicle, dt);
     } else {
         return {};

@@ -35,7 +35,7 @@ public:
         T held_up = 0;
         /// Seconds for which someone else has stood on its goal.
         T contested = 0;
-        /// How strongly its swerve answered its velocity at the last step.
+        /// How strongly its swerve answered its velocity of late.
         T stiffness = 0;
     };
     State state{};
@@ -144,10 +144,13 @@ private:
     }
 
     /// Shying from what it merely wishes keeps a crowd loose. But near its goal, or marching in
-    /// step, the shying must stay weaker than the wish, or it would never find its place.
+    /// step, the shying must in the end be weaker than the wish, or it would never find its place.
     [[nodiscard]] T hope(T journey) const {
-        const T homing =
-            detail::lesser(Tuning::hope, Tuning::most_shyness / (state.stiffness + T(0.01)));
+        const T stuck = detail::greater(detail::clamp(state.held_up * 8 - 7, T(0), T(1)),
+                                        detail::clamp(2 - 4 * journey, T(0), T(1)));
+        const T shyness =
+            Tuning::most_shyness + (Tuning::stuck_shyness - Tuning::most_shyness) * stuck;
+        const T homing = detail::lesser(Tuning::hope, shyness / (state.stiffness + T(0.01)));
         return homing + (Tuning::hope - homing) *
                             detail::clamp(detail::lesser(journey / Tuning::homing_range - 1,
                                                          state.held_up * 8),
@@ -162,7 +165,10 @@ private:
         const T gain = Tuning::gain * manners;
         const V target = wish + pressure.swerve * gain +
                          pressure.elbow * (Tuning::elbow * manners * vehicle.max_speed);
-        state.stiffness = gain * pressure.stiffness;
+        // It fades slowly, because a neighbour drops out of it as soon as the shying succeeds.
+        const T fading = state.stiffness * (1 - detail::decay_share(dt, Tuning::stiffness_memory));
+        state.stiffness =
+            detail::greater(gain * pressure.stiffness, fading > T(1e-6) ? fading : T(0));
         const T feedback =
             Tuning::implicitness * state.stiffness * detail::decay_share(dt, vehicle.response_time);
         return target + (vehicle.velocity - target) * (feedback / (1 + feedback));

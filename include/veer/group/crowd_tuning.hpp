@@ -17,9 +17,11 @@ struct CrowdTuning {
     /// The share of its wish, as against its present velocity, that it foresees with.
     static constexpr T hope = T(0.4);
     /// Within this range of its goal, `hope` times the swerve's stiffness is at most
-    /// `most_shyness`.
+    /// `most_shyness`, falling to `stuck_shyness` when stuck or all but there. Above 1 it can stand
+    /// off from its goal.
     static constexpr T homing_range = T(2.2);
     static constexpr T most_shyness = T(2.1);
+    static constexpr T stuck_shyness = T(0.6);
     /// Within this gap it damps its approach, by `damping` times (range - gap) / (gap + softness).
     static constexpr T damping_range = T(4);
     static constexpr T damping = T(0.042);
@@ -38,6 +40,8 @@ struct CrowdTuning {
     static constexpr T pushiness = T(0.65);
     /// How much of the swerve's feedback on itself is solved for. This is what stops vibration.
     static constexpr T implicitness = T(1.2);
+    /// Seconds for which that feedback is remembered.
+    static constexpr T stiffness_memory = T(0.15);
 
     /// Seconds in which being held up builds, and fades.
     static constexpr T frustration_time = T(0.58);
