@@ -252,3 +252,18 @@ TEST_CASE("Eight cars do five laps, overtake, and touch nothing") {
               race.drivers[slower].behavior.state.distance);
     }
 }
+
+TEST_CASE("Under context steering, it gets round what stands on the path") {
+    const float half = GENERATE(1.0F, 3.0F, 8.0F);
+    veer::Obstacles<V> level;
+    level.add(GENERATE_COPY(veer::Shape<V>(veer::Box{V(12, 0), V(1, half)}),
+                            veer::Shape<V>(veer::Sphere{V(12, 0), half}),
+                            veer::Shape<V>(veer::Segment{V(12, -half), V(12, half)})));
+    const veer::Path<V> path{V(0), V(24, 0), V(24, 9)};
+    veer::ContextSteering walk{level, veer::FollowPath{path}};
+    const auto run = simulate(Vehicle{}, walk, 35);
+    CAPTURE(half);
+    CHECK(walk.behavior.arrived(run.back()));
+    CHECK(time_until(run, within(0.6, V(24, 0))) < 30);
+    CHECK(worst_overlap(run, level) == 0);
+}

@@ -87,15 +87,22 @@ TEST_CASE("Orbit holds its radius, at the speed that its force allows") {
 }
 
 TEST_CASE("Orbit keeps its radius about a target that moves") {
-    veer::Orbit<V> orbit{.radius = 3, .velocity = V(1.5, 0)};
+    veer::Orbit<V> orbit{.radius = 3, .target_velocity = V(1.5, 0)};
     Vehicle vehicle{.position = V(3, 0), .max_speed = 4};
     float worst = 0;
     for (int step = 0; step < steps_in(15); ++step) {
         vehicle.apply(orbit(vehicle, tick), tick);
-        orbit.target += orbit.velocity * tick;
+        orbit.target += orbit.target_velocity * tick;
         worst = std::max(
             worst, step < 120 ? 0 : std::abs(glm::distance(vehicle.position, orbit.target) - 3));
     }
     CHECK(worst < 0.05F);
-    CHECK(glm::length(vehicle.velocity - orbit.velocity) == Approx(2.5).margin(0.1));
+    CHECK(glm::length(vehicle.velocity - orbit.target_velocity) == Approx(2.5).margin(0.1));
+}
+
+TEST_CASE("Hide prefers cover in the room to the far side of its walls") {
+    auto level = walls({V(0), V(1280, 0), V(1280, 720), V(0, 720), V(0)});
+    level.add(veer::Sphere{V(850, 400), 50.0F});
+    const Vehicle vehicle{.position = V(600, 100), .max_speed = 160, .radius = 12};
+    CHECK(veer::Hide{level, V(650, 400)}.spot(vehicle).value_or(V(0)) == Near(V(924, 400), 0.1));
 }

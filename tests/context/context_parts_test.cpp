@@ -19,7 +19,7 @@ static_assert(!std::is_constructible_v<veer::Dangers<veer::Obstacles<V>>, veer::
 TEST_CASE("The maps can be read") {
     const auto level = walls({V(1.5, -9), V(1.5, 9)});
     Walk walk{level, {goal}};
-    walk.slots = 8;
+    walk.slot_count = 8;
     walk.margin = 0;
     static_cast<void>(walk(Vehicle{}, tick));
     const auto& slots = walk.map.slots;
@@ -94,7 +94,7 @@ TEST_CASE("The summing methods' scores, by hand") {
     const auto ahead =
         veer::danger<V>([](const Vehicle&, V way) { return way.x > 0.9F ? 0.5F : 0.0F; });
     veer::ContextSteering steering{ahead, veer::Seek{V(60, 80)}};
-    steering.slots = 4;
+    steering.slot_count = 4;
     steering.method = veer::ContextMethod::sum_of_slots;
     CHECK(desired(steering, Vehicle{}) == Near(V(0, 2)));
 
@@ -138,7 +138,7 @@ TEMPLATE_TEST_CASE("An interest of the user's own is interpolated between slots"
         const auto lobe =
             veer::interest([&](const auto&, const TestType& at) { return glm::dot(at, way); });
         veer::ContextSteering steering{level, lobe};
-        steering.slots = veer::Vector2<TestType> ? 8 : 26;
+        steering.slot_count = veer::Vector2<TestType> ? 8 : 26;
         REQUIRE(desired(steering, veer::Vehicle<TestType>{}) == Near(way * 2.0F, 2 * degree));
     }
 }

@@ -50,7 +50,7 @@ TEST_CASE("In the open the heading is true, by every method") {
     using Method = veer::ContextMethod;
     const veer::Obstacles<V> level;
     veer::ContextSteering steering{level, veer::Seek<V>{}};
-    steering.slots = GENERATE(8U, 16U);
+    steering.slot_count = GENERATE(8U, 16U);
     steering.method = GENERATE(Method::best_slot, Method::sum_of_slots, Method::weight_map);
     for (int degrees = 0; degrees < 360; degrees += 7) {
         const V direction = bearing(static_cast<float>(degrees) * degree);
@@ -189,4 +189,9 @@ TEST_CASE("It crosses forests and touches no tree") {
     }
     CHECK(crossed >= 198);
     CHECK(overlap == 0);
+}
+
+TEST_CASE("It reaches a goal that is just behind a wall") {
+    check_arrives({{V(9.2, -5), V(9.2, 5)}}, 20);
+    check_arrives({{V(8, -6), V(8, 4)}}, 20);
 }

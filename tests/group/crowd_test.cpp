@@ -68,7 +68,8 @@ struct Crowd {
         CHECK(time <= limit);
         CHECK(overlap <= 0.05);
         CHECK(acceleration <= 1.001F);
-        CHECK(reversals <= 0.01 * agent_steps);
+        // Going and then braking is one reversal for each; vibration is many.
+        CHECK(reversals <= static_cast<double>(vehicles.size()) + 0.005 * agent_steps);
     }
 
     void check_home_in(float limit) {
@@ -365,7 +366,7 @@ TEST_CASE("A queue serves in order of arrival, from a line") {
 }
 
 TEST_CASE("The classic AvoidCollisions gets two past each other") {
-    const V line = bearing(GENERATE(pi, pi / 2, 2.5F));
+    const V line = bearing(GENERATE(180 * degree, pi / 2, 2.5F));
     std::vector<Vehicle> pair{{.position = V(8, 0)}, {.position = line * 8.0F}};
     const std::array goals{V(-8, 0), line * -8.0F};
     veer::Neighbors<V> neighbors{6};
@@ -380,4 +381,19 @@ TEST_CASE("The classic AvoidCollisions gets two past each other") {
     CHECK(gap > 0);
     CHECK(pair[0].position == Near(goals[0], 0.05));
     CHECK(veer::AvoidCollisions{neighbors}(pair[0], tick).weight == 0);
+}
+
+TEST_CASE("Many on one route settle at its end, even while it is replanned") {
+    veer::Path<V> route;
+    Crowd<veer::FollowPath<V>> crowd;
+    for (const scenes::Trip& trip : scenes::before_door(GENERATE(10, 30), 1)) {
+        crowd.add({.position = trip.start, .max_speed = 3}, {route});
+    }
+    for (int round = 0; round < 80; ++round) {
+        route = veer::Path<V>{V(0), V(15, 6 + 3e-4 * round), V(25, 0)};
+        crowd.run(0.5);
+    }
+    CHECK(crowd.fastest() < 0.01F);
+    CHECK(peak(crowd.vehicles,
+               [](const Vehicle& each) { return glm::distance(each.position, V(25, 0)); }) < 7);
 }

@@ -74,10 +74,10 @@ TEST_CASE("Mistakes in a behaviour") {
     expect_of("FlockRule::weight", veer::Flock<V>{neighbors, {-1}});
 
     veer::ContextSteering context{level, veer::Seek{V(5, 0)}};
-    context.slots = 0;
-    expect_of("slots must be from 4 to 4096", context);
-    context.slots = ~std::size_t{0};
-    expect_of("slots must be from 4 to 4096", context);
+    context.slot_count = 0;
+    expect_of("slot_count must be from 4 to 4096", context);
+    context.slot_count = ~std::size_t{0};
+    expect_of("slot_count must be from 4 to 4096", context);
     veer::AvoidAgents crowd{neighbors, veer::Seek{V(5, 0)}};
     crowd.look_ahead = 0;
     expect_of("AvoidAgents::look_ahead", crowd);

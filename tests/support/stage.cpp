@@ -209,9 +209,9 @@ std::uint64_t Play<W>::hash() const {
         for (const W& vector :
              {vehicle.position, vehicle.velocity, vehicle.forward, vehicle.left()}) {
             for (glm::length_t axis = 0; axis < veer::dimensions<W>; ++axis) {
-                mixed = veer::Random{mixed ^ std::bit_cast<std::uint64_t>(
-                                                 static_cast<double>(vector[axis]))}
-                            .next();
+                mixed =
+                    veer::Random{mixed ^ veer::detail::bits_of(static_cast<double>(vector[axis]))}
+                        .next();
             }
         }
     }

@@ -130,7 +130,7 @@ TEST_CASE("Agents on one spot are told apart, however the game holds them") {
     CHECK(found(neighbors, copy(entities[2])) == Indices{0, 1});
 
     const std::array owned{std::make_unique<Vehicle>(), std::make_unique<Vehicle>()};
-    neighbors.rebuild(owned, [](const auto& pointer) -> const Vehicle& { return *pointer; });
+    neighbors.rebuild(owned);
     CHECK(found(neighbors, *owned[1]) == Indices{0});
 
     const std::vector<veer::Vehicle<V3>> walkers(3);

@@ -41,7 +41,7 @@ struct AvoidObstacles {
                                             vehicle.max_speed * (1 - squareness * T(0.5)));
             // It fades out as the hit becomes a graze, or it would chatter along every edge.
             const T urgency = 2 * (reach - hit->distance) / (hit->distance + reach / 4);
-            const V way = normalize_or(aside + hit->normal * T(0.25));
+            const V way = normalize_or(aside + hit->normal * (squareness / 2));
             steering += steer_to_velocity(vehicle, way * detail::lesser(speed, vehicle.max_speed)) *
                         (urgency * detail::clamp(2 * squareness, T(0), T(1)));
         }

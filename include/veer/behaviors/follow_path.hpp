@@ -2,6 +2,7 @@
 
 #include <veer/core/behavior.hpp>
 #include <veer/core/ref.hpp>
+#include <veer/world/obstacles.hpp>
 #include <veer/world/path.hpp>
 
 namespace veer {
@@ -18,6 +19,9 @@ struct FollowPath {
     T look_ahead = T(0.2);
     /// The share of `max_speed` that it travels at.
     T pace = 1;
+    /// If set, a stretch that runs through one of these is skipped, so that avoidance has a point
+    /// beyond it to make for. A ContextSteering sets this on a FollowPath that it holds directly.
+    Ref<Obstacles<V>> obstacles{};
 
     /// Plain data, which a game may save and restore. Reset it to join the path afresh.
     struct State {
@@ -27,6 +31,8 @@ struct FollowPath {
         V target = V(0);
         /// Which path `distance` is on.
         std::uint64_t joined = 0;
+        /// Whether it has skipped a stretch, and is yet to get to the far end of it.
+        bool bypassing = false;
     };
     State state{};
 
@@ -64,26 +70,17 @@ struct FollowPath {
             lag += detail::lesser(T(1), T(0.5) / vehicle.max_turn_rate);
         }
         const T lead = size + slack + vehicle.speed() * lag;
-        if (dt > 0) {
+        if (dt > 0 && !state.bypassing) {
             advance(vehicle, lead, dt);
+        }
+        if (dt > 0 && obstacles) {
+            skip_obstruction(vehicle, lead);
         }
 
         const PathPoint<V> here = path->at(state.distance);
-        const V astray = vehicle.position - here.position;
         const T left =
             path->endless() ? T(unlimited) : static_cast<T>(path->length() - state.distance);
-        // Well off the path it makes straight back, or it would drag its place along with it.
-        const T lost = detail::greater(T(0), glm::length(astray) - lead);
-        const bool yet_to_start =
-            state.distance < static_cast<double>(size) && glm::length(astray) > size + slack;
-        const T reach = yet_to_start
-                            ? T(0)
-                            : aim_distance(here, lost > 0 ? lead * lead / (lead + 4 * lost) : lead);
-        // In a corridor it mostly keeps to its own lane, so that followers do not fight for the
-        // middle.
-        const T keep = detail::clamp(left / (4 * lead) - T(0.25), T(0), T(0.8));
-        state.target = path->at(state.distance + static_cast<double>(reach)).position +
-                       truncate(reject(astray, here.direction), slack) * keep;
+        const T reach = take_aim(vehicle, here, left, lead, slack);
 
         Vehicle<V> limited = vehicle;
         const Polar<V> aim = polar(state.target - vehicle.position);
@@ -99,8 +96,9 @@ struct FollowPath {
             path->endless()
                 ? agility.rate
                 : agility.rate_to_close(to_go - vehicle.speed() * agility.coast_time(dt), dt);
-        return steer_to_velocity(
-            vehicle, aim.direction * detail::speed_to_reach(vehicle, aim, speed), to_go);
+        return steer_to_velocity(vehicle,
+                                 aim.direction * detail::speed_to_reach(vehicle, aim, speed),
+                                 state.bypassing ? aim.length : to_go);
     }
 
 private:
@@ -135,7 +133,9 @@ private:
     /// Joins at the first stretch that it is on, or failing that, an open path from its beginning.
     /// Being at the end does not count as being on it: that is a round trip, not yet begun.
     void join(const Vehicle<V>& vehicle) {
+        const bool replanned = state.joined != 0;
         state.joined = Access::fingerprint(*path);
+        state.bypassing = false;
         state.distance = path->endless() ? path->nearest(vehicle.position).distance : 0;
         const T close = path->settings().width / 2 + 3 * detail::body_size(vehicle);
         T last_gap = unlimited;
@@ -151,10 +151,62 @@ private:
             const bool at_end = path->length() - place.distance <= static_cast<double>(close);
             on = gap <= close && !at_end;
             approaching = approaching || on;
-            state.distance =
-                approaching && (on || !at_end || segment == 0) ? place.distance : state.distance;
+            state.distance = approaching && (on || !at_end || segment == 0 || replanned)
+                                 ? place.distance
+                                 : state.distance;
             last_gap = gap;
         }
+    }
+
+    void skip_obstruction(const Vehicle<V>& vehicle, T lead) {
+        constexpr int most_strides = 256;
+        const T size = detail::body_size(vehicle);
+        const auto barred = [&](double distance, T room) {
+            return obstacles->nearest(path->at(distance).position, room).has_value();
+        };
+        state.bypassing =
+            state.bypassing &&
+            glm::distance(vehicle.position, path->at(state.distance).position) > size * T(1.5);
+        double beyond = state.distance + static_cast<double>(state.bypassing ? T(0) : lead + size);
+        if (!barred(beyond, size * T(0.9))) {
+            // On a straight it looks as far as avoidance does, so that the two agree on the way.
+            const double further = static_cast<double>(2 * size + vehicle.speed());
+            beyond += detail::lesser(further, corner_after(path->at(state.distance)).ahead);
+            if (state.bypassing || !barred(beyond, size * T(0.9))) {
+                return;
+            }
+        }
+        for (int stride = 0; stride < most_strides && barred(beyond, size * T(1.5)); ++stride) {
+            beyond += static_cast<double>(size / 2);
+        }
+        state.distance = path->endless() ? beyond : detail::lesser(beyond, path->length());
+        state.bypassing = true;
+    }
+
+    /// Sets the target, and returns how far along the path from `here` that is.
+    T take_aim(const Vehicle<V>& vehicle, const PathPoint<V>& here, T left, T lead, T slack) {
+        const T size = detail::body_size(vehicle);
+        const V astray = vehicle.position - here.position;
+        const T off = glm::length(astray);
+        const bool yet_to_start = state.distance < static_cast<double>(size) && off > size + slack;
+        if (state.bypassing || yet_to_start) {
+            state.target = here.position;
+            return 0;
+        }
+        // Jostled off the last short straight, it makes for the end, where the others will be.
+        if (left < 16 * size && off > size / 2 + slack) {
+            state.target = path->at(path->length()).position;
+            if (glm::distance(here.position, state.target) >= left * T(0.98)) {
+                return left;
+            }
+        }
+        // Well off the path it makes straight back, or it would drag its place along with it.
+        const T reach = aim_distance(here, off > lead ? lead * lead / (4 * off - 3 * lead) : lead);
+        // In a corridor it mostly keeps to its lane, so that followers do not fight for the middle.
+        const T keep = detail::clamp(left / (4 * lead) - T(0.25), T(0), T(0.8));
+        state.target = path->at(state.distance + static_cast<double>(reach)).position +
+                       truncate(reject(astray, here.direction), slack) * keep;
+        return reach;
     }
 
     /// How far on to aim. The sharper a corner, the less far round it the aim may go.

@@ -41,9 +41,13 @@ struct Hide {
                 const T way = glm::distance(vehicle.position, *place);
                 const V closest = detail::nearest_on_line(vehicle.position, *place, threat);
                 const T cost = way + 2 * (own_distance - glm::distance(closest, threat));
-                if (way <= reach && cost < least &&
+                if (way > reach || cost >= least) {
+                    return;
+                }
+                const T round_about = way_round(vehicle.position, *place);
+                if (cost + round_about < least &&
                     !obstacles->nearest(*place, vehicle.radius * T(0.99))) {
-                    least = cost;
+                    least = cost + round_about;
                     best = place;
                 }
             });
@@ -57,6 +61,17 @@ struct Hide {
     }
 
 private:
+    /// A guess at the extra way round whatever lies between: the far side of a long wall is dear.
+    [[nodiscard]] T way_round(const V& from, const V& to) const {
+        const auto [direction, distance] = polar(to - from);
+        const auto hit = obstacles->cast({from, direction, distance});
+        if (!hit) {
+            return 0;
+        }
+        const auto box = detail::bounds(obstacles->find(hit->id)->shape);
+        return box ? box->girth() / 2 : T(unlimited);
+    }
+
     /// Comes at the shape from its far side, until it is `standoff` away.
     [[nodiscard]] std::optional<V> behind(const Shape<V>& shape, T standoff) const {
         const auto box = detail::bounds(shape);

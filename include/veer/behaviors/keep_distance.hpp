@@ -12,8 +12,8 @@ struct KeepDistance {
     Scalar<V> distance = 1;
     /// It is content within this much of `distance`, either way.
     Scalar<V> tolerance = 0;
-    /// The target's, if it moves.
-    V velocity = V(0);
+    /// Set it if the target moves.
+    V target_velocity = V(0);
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
         VEER_ASSERT(distance >= 0, "KeepDistance::distance must be 0 or more");
@@ -21,7 +21,8 @@ struct KeepDistance {
         const auto [toward, present] = polar(target - vehicle.position, -vehicle.forward);
         const Scalar<V> excess = present - distance;
         const Scalar<V> error = excess - detail::limited(excess, tolerance);
-        const Scalar<V> receding = std::abs(excess) >= tolerance ? glm::dot(velocity, toward) : 0;
+        const Scalar<V> receding =
+            std::abs(excess) >= tolerance ? glm::dot(target_velocity, toward) : 0;
         return detail::arrive(vehicle, toward * error, dt, Scalar<V>(0), toward * receding);
     }
 };

@@ -16,8 +16,8 @@ struct Orbit {
     T pace = 1;
     /// 3D only: the normal of the circle's plane.
     detail::In3D<V, V> axis = detail::in_3d<V>(detail::unit_axis<V>(1));
-    /// The target's, if it moves.
-    V velocity = V(0);
+    /// Set it if the target moves.
+    V target_velocity = V(0);
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) const {
         VEER_ASSERT(radius >= 0, "Orbit::radius must be 0 or more");
@@ -34,10 +34,10 @@ struct Orbit {
         }
         const auto agility = detail::linear_agility(vehicle);
         const V closing = agility.close(outward * radius - offset,
-                                        reject(vehicle.velocity - velocity, onward), dt);
+                                        reject(vehicle.velocity - target_velocity, onward), dt);
         const T lag = detail::greater(vehicle.response_time, dt);
         T speed = detail::root(detail::square(vehicle.max_speed) - length_squared(closing)) -
-                  polar(velocity).length;
+                  polar(target_velocity).length;
         speed = detail::greater(T(0), speed);
         speed = detail::lesser(speed, detail::root(agility.acceleration * radius * T(0.7)));
         speed =
@@ -47,8 +47,8 @@ struct Orbit {
         // The velocity lags behind what is asked for, so ask for the turn that much early.
         const T bend = radius > 0 ? speed * speed / radius * (vehicle.forward_only ? dt : lag) : 0;
         return steer_to_velocity(
-            vehicle,
-            truncate(velocity + onward * speed + closing - outward * bend, vehicle.max_speed));
+            vehicle, truncate(target_velocity + onward * speed + closing - outward * bend,
+                              vehicle.max_speed));
     }
 };
 

@@ -34,13 +34,14 @@ template <Vector V>
     const V velocity =
         truncate(along + inward * (vehicle.max_speed * clamp(depth / size, T(0.5), T(1))),
                  vehicle.max_speed);
-    return steer_to_velocity(vehicle, velocity) * lesser(T(16), 6 * depth / size);
+    return steer_to_velocity(vehicle, velocity) *
+           lesser(T(64), (6 + 40 * depth / size) * depth / size);
 }
 
 } // namespace detail
 
 /// Keeps the vehicle's body inside a region. It has no opinion until the vehicle is bound out, and
-/// then a weight that grows to 16, so it can be blended with anything.
+/// then a weight that grows to 64, so it can be blended with anything.
 template <Vector V>
 struct StayWithin {
     Shape<V> region = Sphere<V>{V(0), 10};

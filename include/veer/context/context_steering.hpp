@@ -33,7 +33,7 @@ public:
     B behavior;
 
     /// The number of directions in the maps; from 4 to 4096.
-    std::size_t slots = Vector2<V> ? 16 : 48;
+    std::size_t slot_count = Vector2<V> ? 16 : 48;
     ContextMethod method = ContextMethod::best_slot;
     /// Seconds of travel that it senses beyond its braking distance. Raise it to swerve earlier.
     T look_ahead = T(0.75);
@@ -56,17 +56,31 @@ public:
     };
     State state{};
 
+    ContextSteering() = default;
     ContextSteering(detail::StoredDanger<D> danger, B interest)
-        : dangers(std::move(danger)), behavior(std::move(interest)) {}
+        : dangers(std::move(danger)), behavior(std::move(interest)) {
+        if constexpr (requires {
+                          behavior.path;
+                          behavior.obstacles;
+                      }) {
+            detail::for_each_danger(dangers, [&](const auto& each) {
+                if constexpr (std::same_as<decltype(each), const Obstacles<V>&>) {
+                    behavior.obstacles =
+                        behavior.obstacles ? behavior.obstacles : Ref<Obstacles<V>>(each);
+                }
+            });
+        }
+    }
 
     /// Whether it has found no way on. It keeps trying at intervals, in case the world changes.
     [[nodiscard]] bool blocked() const { return state.detour.blocked; }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) {
-        VEER_ASSERT(slots >= 4 && slots <= 4096, "ContextSteering::slots must be from 4 to 4096");
+        VEER_ASSERT(slot_count >= 4 && slot_count <= 4096,
+                    "ContextSteering::slot_count must be from 4 to 4096");
         VEER_ASSERT(look_ahead >= 0, "ContextSteering::look_ahead must be 0 or more");
         VEER_ASSERT(margin >= 0, "ContextSteering::margin must be 0 or more");
-        map.orient(vehicle, detail::clamp<std::size_t>(slots, 4, 4096));
+        map.orient(vehicle, detail::clamp<std::size_t>(slot_count, 4, 4096));
         const Wishes wishes = ask_interests(vehicle, dt);
         if (!(dt > 0 && vehicle.max_speed > 0 && detail::is_sound(vehicle))) {
             return with_turns(detail::without_turn(wishes[0].steering), wishes);

@@ -75,7 +75,8 @@ struct Detour {
                 choose_side(senses, needed, best_slot.direction);
             }
         } else {
-            take_shortcut(best_slot, size);
+            // Near the goal, the way back along the same wall would pass for a shortcut.
+            take_shortcut(best_slot, size, goal_distance * size > square(senses.reach));
         }
         if (direct < needed) {
             if (direct > debt) {
@@ -126,13 +127,13 @@ private:
     /// Gives up its side only for a much straighter way past all that has barred it. In 3D, where
     /// a wall seen from afar is alike on a whole ring of sides, it moves round that ring more
     /// readily.
-    void take_shortcut(const Course<V>& slot, T size) {
+    void take_shortcut(const Course<V>& slot, T size, bool may_cross) {
         const T cos = glm::dot(slot.direction, wish);
         if (slot.clearance * cos > debt + size) {
             const T slot_angle = arctangent(root(1 - cos * cos), cos);
             const V slot_side = side_of(slot.direction, wish, side);
             const bool across = glm::dot(slot_side, side) < T(-0.5);
-            if (across ? slot_angle < T(0.8) && slot_angle + T(0.8) < angle
+            if (across ? may_cross && slot_angle < T(0.8) && slot_angle + T(0.8) < angle
                        : Vector3<V> && slot_angle + T(0.3) < angle) {
                 side = slot_side;
                 angle = slot_angle;

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstdint>
-#include <limits>
+#include <cstring>
 #include <type_traits>
 
 namespace veer::detail {
@@ -44,14 +44,19 @@ template <std::floating_point T>
     return std::sqrt(greater(T(0), value));
 }
 
+/// std::bit_cast, which Emscripten 3.1's library lacks.
+template <std::floating_point T, std::unsigned_integral Bits = std::conditional_t<
+                                     sizeof(T) == 4, std::uint32_t, std::uint64_t>>
+[[nodiscard]] inline Bits bits_of(T value) {
+    Bits bits = 0;
+    std::memcpy(&bits, &value, sizeof(bits));
+    return bits;
+}
+
 /// Reads the exponent bits, because -ffast-math folds std::isfinite to true.
 template <std::floating_point T>
-[[nodiscard]] constexpr bool is_finite(T value) {
-    if constexpr (sizeof(T) == sizeof(std::uint32_t)) {
-        return (std::bit_cast<std::uint32_t>(value) << 1U) < 0xFF000000U;
-    } else {
-        return (std::bit_cast<std::uint64_t>(value) << 1U) < 0xFFE0000000000000U;
-    }
+[[nodiscard]] inline bool is_finite(T value) {
+    return (bits_of(value) << 1U) < (sizeof(T) == 4 ? 0xFF000000U : 0xFFE0000000000000U);
 }
 
 /// The share of a gap that closes in `dt` when it decays with time constant `time`.

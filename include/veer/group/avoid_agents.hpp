@@ -40,6 +40,7 @@ public:
     };
     State state{};
 
+    AvoidAgents() = default;
     AvoidAgents(Ref<Neighbors<V>> agents, B wish, Ref<Obstacles<V>> walls = {})
         : neighbors(agents), behavior(std::move(wish)), obstacles(walls) {}
 

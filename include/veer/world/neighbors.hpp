@@ -60,6 +60,15 @@ public:
         rebuild(vehicles, [](const Vehicle<V>& vehicle) -> const Vehicle<V>& { return vehicle; });
     }
 
+    /// Takes a snapshot through pointers: the way to gather vehicles that live in several places.
+    template <class Agents>
+        requires requires(const Agents& all) {
+            { **std::begin(all) } -> std::convertible_to<const Vehicle<V>&>;
+        }
+    void rebuild(const Agents& pointers) {
+        rebuild(pointers, [](const auto& pointer) -> const Vehicle<V>& { return *pointer; });
+    }
+
     /// Takes a snapshot of the game's own entities. `view` is a function from an entity to a
     /// Vehicle (or to a reference to one), or a pointer to a Vehicle member.
     template <class Agents, std::copy_constructible View>

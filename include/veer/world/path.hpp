@@ -173,9 +173,8 @@ private:
                     static_cast<std::uint32_t>(index));
             }
             for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
-                fingerprint_ = Random{fingerprint_ ^
-                                      std::bit_cast<std::uint64_t>(static_cast<double>(here[axis]))}
-                                   .next();
+                fingerprint_ =
+                    Random{fingerprint_ ^ detail::bits_of(static_cast<double>(here[axis]))}.next();
             }
         }
         // Bucket k holds the segment in which k / buckets of the length falls.
