@@ -216,7 +216,7 @@ std::vector<Entry> basic_scenes() {
         entry<PursueScene>("pursue", "a fast hound intercepts; a nimble hare evades", 8),
         entry<WanderScene>("wander", "Reynolds' circle on a leash, and Roam in a box", 14),
         entry<FaceScene>("face", "strafing, matching an orientation, looking ahead", 4),
-        entry<CombineScene>("combine", "the same two urges under Blend, Priority and Budget", 5.2F),
+        entry<CombineScene>("combine", "the same two urges under Blend, Priority and Budget", 8.5F),
     };
 }
 

@@ -159,7 +159,7 @@ std::vector<Entry> context_scenes() {
         entry<SeekScene>("context-seek",
                          "context steering: seeks, and works its way out of a pocket", 8.4F),
         entry<ArriveScene>("context-arrive",
-                           "context steering: crosses traffic and stops by a wall", 11),
+                           "context steering: crosses traffic and stops by a wall", 16.5F),
         entry<FleeScene>("context-flee", "context steering: flees without being cornered", 20),
         entry<WanderScene>("context-wander", "context steering: wanders among rocks", 30),
         entry<MethodsScene>("context-methods", "best slot (top), sum of slots, weight map", 8),

@@ -103,7 +103,7 @@ struct GroupScene : Scene {
 
 std::vector<Entry> flock_scenes() {
     return {
-        entry<FlockScene>("flock", "a flock and a predator, which heads for the target", 14, 0.8F),
+        entry<FlockScene>("flock", "a flock and a predator, which heads for the target", 5, 0.8F),
         entry<GroupScene>("group", "a group follows the target without overlapping", 12, 3),
     };
 }

@@ -37,25 +37,33 @@ struct Urges {
     V threat = V(-5, 1);
     V home = V(0, -30);
     float panic_radius = 100;
+    float stop_radius = 1;
     float slowing_radius = 50;
     std::array<float, 3> weights{0.5F, 0.3F, 0.2F};
 
     [[nodiscard]] veer::Steering<V> by_hand(const Vehicle& vehicle) const {
-        const auto steer = [&](const V& offset, float slow_within) {
+        const auto polar = [](const V& offset) {
             const float squared = glm::dot(offset, offset);
             const float distance = std::sqrt(squared);
-            const V direction = squared > 0 ? offset * (1 / distance) : V(0);
-            const float share = slow_within > 0 ? std::min(1.0F, distance / slow_within) : 1;
-            return direction * (vehicle.max_speed * share) - vehicle.velocity;
+            return squared > 0 && squared < 1e36F ? std::pair(offset * (1 / distance), distance)
+                                                  : std::pair(V(0), 0.0F);
         };
-        V linear = steer(goal - vehicle.position, 0) * weights[0];
+        const auto steer = [&](const V& offset) {
+            return polar(offset).first * vehicle.max_speed - vehicle.velocity;
+        };
+        V linear = steer(goal - vehicle.position) * weights[0];
         float weight = weights[0] + weights[2];
         if (const V away = vehicle.position - threat;
             glm::dot(away, away) <= panic_radius * panic_radius) {
-            linear += steer(away, 0) * weights[1];
+            linear += steer(away) * weights[1];
             weight += weights[1];
         }
-        return {.linear = linear + steer(home - vehicle.position, slowing_radius) * weights[2],
+        const auto [homeward, distance] = polar(home - vehicle.position);
+        const float steepness =
+            vehicle.max_speed / std::max(slowing_radius - stop_radius, vehicle.max_speed * dt);
+        const float speed =
+            std::min(vehicle.max_speed, std::max(0.0F, distance - stop_radius) * steepness);
+        return {.linear = linear + (homeward * speed - vehicle.velocity) * weights[2],
                 .weight = weight};
     }
 };
@@ -66,10 +74,10 @@ void blend() {
     const Urges& all = urges[0];
     const std::vector blends(
         urges.size(),
-        veer::Blend{
-            veer::weight(all.weights[0], veer::Seek{all.goal}),
-            veer::weight(all.weights[1], veer::Flee{all.threat, all.panic_radius}),
-            veer::weight(all.weights[2], veer::Arrive{all.home, 0.0F, all.slowing_radius})});
+        veer::Blend{veer::weight(all.weights[0], veer::Seek{all.goal}),
+                    veer::weight(all.weights[1], veer::Flee{all.threat, all.panic_radius}),
+                    veer::weight(all.weights[2],
+                                 veer::Arrive{all.home, all.stop_radius, all.slowing_radius})});
     const std::vector<Vehicle> start = scatter(urges.size(), 20);
     const auto times = medians(31, {[&] {
                                         return time_steps(start, [&](std::size_t i, Vehicle& each) {

@@ -14,7 +14,8 @@ struct Arrive {
     /// from here in. Too small a radius for the vehicle's force overshoots.
     Scalar<V> slowing_radius = 0;
 
-    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
+    [[nodiscard]] VEER_DETAIL_INLINE Steering<V> operator()(const Vehicle<V>& vehicle,
+                                                            Scalar<V> dt) const {
         VEER_ASSERT(stop_radius >= 0, "Arrive::stop_radius must be 0 or more");
         VEER_ASSERT(slowing_radius >= 0, "Arrive::slowing_radius must be 0 or more");
         const V offset = target - vehicle.position;
@@ -23,11 +24,12 @@ struct Arrive {
         }
         const Polar<V> goal = polar(offset);
         const Scalar<V> rest = detail::greater(Scalar<V>(0), goal.length - stop_radius);
-        const Scalar<V> share = detail::lesser(Scalar<V>(1), rest / (slowing_radius - stop_radius));
-        Scalar<V> speed = detail::speed_to_reach(vehicle, goal, vehicle.max_speed * share);
-        if (speed * dt > rest) {
-            speed = rest / dt;
-        }
+        // No step may carry it past the goal, however steep the ramp.
+        const Scalar<V> steepness =
+            vehicle.max_speed /
+            detail::greater(slowing_radius - stop_radius, vehicle.max_speed * dt);
+        const Scalar<V> speed = detail::speed_to_reach(
+            vehicle, goal, detail::lesser(vehicle.max_speed, rest * steepness));
         return steer_to_velocity(vehicle, goal.direction * speed, rest);
     }
 

@@ -11,7 +11,8 @@ struct Flee {
     /// Further from the threat than this, it has no opinion.
     Scalar<V> panic_radius = unlimited;
 
-    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> /*dt*/) const {
+    [[nodiscard]] VEER_DETAIL_INLINE Steering<V> operator()(const Vehicle<V>& vehicle,
+                                                            Scalar<V> /*dt*/) const {
         VEER_ASSERT(panic_radius >= 0, "Flee::panic_radius must be 0 or more");
         const V offset = vehicle.position - threat;
         if (!(length_squared(offset) <= panic_radius * panic_radius)) {

@@ -9,7 +9,8 @@ template <Vector V>
 struct Seek {
     V target = V(0);
 
-    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> /*dt*/) const {
+    [[nodiscard]] VEER_DETAIL_INLINE Steering<V> operator()(const Vehicle<V>& vehicle,
+                                                            Scalar<V> /*dt*/) const {
         return detail::seek(vehicle, target - vehicle.position);
     }
 };

@@ -33,21 +33,24 @@ struct Combiner : Members<Bs...> {
     using Members<Bs...>::Members;
 
     template <Vector V>
-    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
+    [[nodiscard]] VEER_DETAIL_INLINE Steering<V> operator()(const Vehicle<V>& vehicle,
+                                                            Scalar<V> dt) {
         return combine(this->members, vehicle, dt, std::index_sequence_for<Bs...>{});
     }
 
     template <Vector V>
-    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
+    [[nodiscard]] VEER_DETAIL_INLINE Steering<V> operator()(const Vehicle<V>& vehicle,
+                                                            Scalar<V> dt) const {
         return combine(this->members, vehicle, dt, std::index_sequence_for<Bs...>{});
     }
 
 private:
     template <Vector V, std::size_t... Index>
-    [[nodiscard]] static Steering<V>
+    [[nodiscard]] VEER_DETAIL_INLINE static Steering<V>
     combine([[maybe_unused]] Member auto& all, [[maybe_unused]] const Vehicle<V>& vehicle,
             [[maybe_unused]] Scalar<V> dt, std::index_sequence<Index...> /*indices*/) {
-        Steering<V> total;
+        // Adding to -0 is exactly nothing, so the compiler drops it; adding to +0 it must keep.
+        Steering<V> total{.linear = V(-Scalar<V>(0)), .weight = -Scalar<V>(0)};
         [[maybe_unused]] Rule rule;
         static_cast<void>(
             (rule.add(total, consult(std::get<Index>(all), vehicle, dt), vehicle, dt) && ...));

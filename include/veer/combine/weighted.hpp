@@ -13,19 +13,21 @@ struct Weighted {
     B behavior;
 
     template <Vector V>
-    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
+    [[nodiscard]] VEER_DETAIL_INLINE Steering<V> operator()(const Vehicle<V>& vehicle,
+                                                            Scalar<V> dt) {
         return weigh(behavior, vehicle, dt);
     }
 
     template <Vector V>
-    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
+    [[nodiscard]] VEER_DETAIL_INLINE Steering<V> operator()(const Vehicle<V>& vehicle,
+                                                            Scalar<V> dt) const {
         return weigh(behavior, vehicle, dt);
     }
 
 private:
     template <Vector V>
-    [[nodiscard]] Steering<V> weigh(detail::Member auto& inner, const Vehicle<V>& vehicle,
-                                    Scalar<V> dt) const {
+    [[nodiscard]] VEER_DETAIL_INLINE Steering<V>
+    weigh(detail::Member auto& inner, const Vehicle<V>& vehicle, Scalar<V> dt) const {
         VEER_ASSERT(weight >= 0, "Weighted::weight must be 0 or more");
         if (!(weight > 0)) {
             return {};

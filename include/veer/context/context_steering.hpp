@@ -157,20 +157,12 @@ private:
 
     /// Returns the clearance that leaves a slot unmasked: the horizon, or near the best there is.
     T map_dangers(Senses& senses, T goal_distance) {
-        const auto measure = [&] {
-            T best = 0;
-            for (Slot<V>& slot : map.slots) {
-                slot.clearance = senses.clearance(slot.direction);
-                best = detail::greater(best, slot.clearance);
-            }
-            return best;
-        };
         const T size = detail::body_size(senses.vehicle);
-        T best = measure();
+        T best = senses.measure(map.slots);
         if (best < size) {
             // Hemmed in: give up the margin.
             senses.radius = senses.vehicle.radius;
-            best = measure();
+            best = senses.measure(map.slots);
         }
         const T horizon = detail::clamp(goal_distance, size / 100, senses.reach);
         for (Slot<V>& slot : map.slots) {
@@ -233,7 +225,7 @@ private:
                 best_slot = {wish.direction, direct};
             }
         }
-        state.detour.track(wish.direction, senses.vehicle.velocity, dt);
+        state.detour.track(wish.direction, senses.vehicle, dt);
         return state.detour.steer(senses, direct, needed, wish.steering.goal_distance, best_slot);
     }
 

@@ -23,7 +23,8 @@ struct Detour {
     V side = V(0); ///< The unit vector across `wish` that it turns toward; zero if untroubled.
     T angle = 0;   ///< From `wish` toward `side`. It can pass a half turn; 0 is going straight.
     T edge = 0;    ///< How far off the thing that it is rounding lies.
-    T debt = 0;    ///< How far it must gain along `wish` to pass the furthest point that barred it.
+    V barrier = V(0); ///< The furthest point that has barred its way.
+    T debt = 0; ///< How far it must gain along `wish` to pass that point.
     T orbit = 0;   ///< How far it has gone round the goal, in radians.
     T walked = 0;  ///< How far it has travelled since it last gained ground or changed sides.
     T rest = 0;    ///< Seconds until it searches again.
@@ -33,7 +34,7 @@ struct Detour {
     [[nodiscard]] bool troubled() const { return length_squared(side) > 0; }
 
     /// Carries the memory over to this step's wish. One that jumps is a new journey.
-    void track(const V& new_wish, const V& velocity, T dt) {
+    void track(const V& new_wish, const Vehicle<V>& vehicle, T dt) {
         const T cos = glm::dot(wish, new_wish);
         if (!troubled() || cos < T(0.7)) {
             *this = {.wish = new_wish};
@@ -45,8 +46,8 @@ struct Detour {
         orbit += turned;
         side = normalize_or(reject(side - wish * (sin / (1 + cos)), new_wish));
         wish = new_wish;
-        debt -= glm::dot(velocity, wish) * dt;
-        walked += glm::length(velocity) * dt;
+        debt = glm::dot(barrier - vehicle.position, wish);
+        walked += vehicle.speed() * dt;
         rest = greater(T(0), rest - dt);
     }
 
@@ -79,7 +80,8 @@ struct Detour {
             take_shortcut(best_slot, size, goal_distance * size > square(senses.reach));
         }
         if (direct < needed) {
-            if (direct > debt) {
+            if (direct >= debt) {
+                barrier = senses.vehicle.position + wish * direct;
                 walked = greater(T(0), walked - (direct - debt) * 16);
             }
             failures = new_ground ? 0 : failures;

@@ -18,15 +18,18 @@ struct Senses {
     T speed;  ///< The speed that it expects to travel at.
 
     [[nodiscard]] T clearance(const V& direction) const {
-        Ray<V> ray{vehicle.position, direction, reach, radius};
-        ray.length = nearby.clearance(ray);
-        for_each_danger(dangers, [&](const auto& danger) {
-            if constexpr (requires { ask_danger(danger, vehicle, direction); }) {
-                ray.length =
-                    lesser(ray.length, reach * (1 - ask_danger(danger, vehicle, direction)));
-            }
-        });
-        return ask_solids(ray);
+        return ask_all(direction, nearby.clearance({vehicle.position, direction, reach, radius}));
+    }
+
+    /// Sets each slot's clearance, and returns the greatest.
+    T measure(std::vector<Slot<V>>& slots) const {
+        nearby.clearances(slots, reach, radius);
+        T best = 0;
+        for (Slot<V>& slot : slots) {
+            slot.clearance = ask_all(slot.direction, slot.clearance);
+            best = greater(best, slot.clearance);
+        }
+        return best;
     }
 
     /// The distance to the first thing that is solid.
@@ -36,6 +39,17 @@ struct Senses {
     }
 
 private:
+    [[nodiscard]] T ask_all(const V& direction, T length) const {
+        Ray<V> ray{vehicle.position, direction, length, radius};
+        for_each_danger(dangers, [&](const auto& danger) {
+            if constexpr (requires { ask_danger(danger, vehicle, direction); }) {
+                ray.length =
+                    lesser(ray.length, reach * (1 - ask_danger(danger, vehicle, direction)));
+            }
+        });
+        return ask_solids(ray);
+    }
+
     [[nodiscard]] T ask_solids(Ray<V> ray) const {
         for_each_danger(dangers, [&](const auto& danger) {
             if constexpr (requires { ask_solid(danger, ray); }) {

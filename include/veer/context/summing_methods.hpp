@@ -12,7 +12,7 @@ struct WeightMapSettings {
     /// Whether the default length follows the speed, from half of it at rest to all at full speed.
     bool follow_speed = false;
     /// How much a danger of 1 takes from its ray.
-    T danger_gain = T(1.2);
+    T danger_gain = T(0.8);
     /// Radians. A danger also shortens the rays within this angle, less the further off they are.
     T danger_spread = T(0.8);
     /// How much a danger of 1 adds to the rays opposite.

@@ -35,7 +35,8 @@ concept Member = std::is_object_v<B> && std::is_move_constructible_v<B>;
 /// Calls a member of a combiner, with one plain error if it is no behaviour for this vehicle.
 template <Vector V, class B>
     requires std::is_object_v<B>
-[[nodiscard]] inline Steering<V> consult(B& behavior, const Vehicle<V>& vehicle, Scalar<V> dt) {
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> consult(B& behavior, const Vehicle<V>& vehicle,
+                                                     Scalar<V> dt) {
     constexpr bool is_behavior = Behavior<B, V>;
     static_assert(is_behavior,
                   "veer: not a behaviour for this vehicle. It must be callable as (const "
@@ -73,12 +74,9 @@ template <Vector V>
 
 /// `speed`, or less if a car at that speed would circle `goal` and never reach it.
 template <Vector V>
-[[nodiscard]] inline Scalar<V> speed_to_reach(const Vehicle<V>& vehicle, const Polar<V>& goal,
-                                              Scalar<V> speed) {
+[[nodiscard]] VEER_DETAIL_INLINE Scalar<V>
+car_speed_to_reach(const Vehicle<V>& vehicle, const Polar<V>& goal, Scalar<V> speed) {
     using T = Scalar<V>;
-    if (!vehicle.forward_only) {
-        return speed;
-    }
     const bool behind = glm::dot(goal.direction, vehicle.forward) < 0;
     const T sin = behind ? T(1) : magnitude(cross(goal.direction, vehicle.forward));
     // The arc to the goal has radius length / (2 sin); aim to turn a third tighter than that.
@@ -87,9 +85,18 @@ template <Vector V>
     return lesser(speed, lesser(vehicle.max_turn_rate * radius, grip_speed));
 }
 
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Scalar<V> speed_to_reach(const Vehicle<V>& vehicle,
+                                                          const Polar<V>& goal, Scalar<V> speed) {
+    if (vehicle.forward_only) [[unlikely]] {
+        return car_speed_to_reach(vehicle, goal, speed);
+    }
+    return speed;
+}
+
 /// Heads along `offset` at full speed.
 template <Vector V>
-[[nodiscard]] inline Steering<V> seek(const Vehicle<V>& vehicle, const V& offset) {
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> seek(const Vehicle<V>& vehicle, const V& offset) {
     const Polar<V> goal = polar(offset);
     const Scalar<V> speed = speed_to_reach(vehicle, goal, vehicle.max_speed);
     return steer_to_velocity(vehicle, goal.direction * speed, goal.length);

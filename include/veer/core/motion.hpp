@@ -89,8 +89,8 @@ template <Vector V>
     Scalar<V> weight = steering.turn_weight;
     const V wish = vehicle.desired_velocity(steering);
     if (vehicle.forward_only && steering.weight > 0 && glm::length(wish) > resting_speed(vehicle)) {
-        // The wheel takes no lag of its own, or the behaviour's lag would come on top of it.
-        agility.response_time = 0;
+        // The wheel takes little lag of its own, since the behaviour's comes on top of it.
+        agility.response_time /= 4;
         error += error_to_face(wish) * steering.weight;
         weight += steering.weight;
     } else if (!(weight > 0)) {
@@ -235,6 +235,17 @@ VEER_DETAIL_INLINE void face_travel(Vehicle<V>& vehicle, const Travel<V>& travel
     }
 }
 
+/// A car's step, or a steered turn. It takes a copy, so that a Steering which never comes this way
+/// can stay in registers.
+template <Vector V>
+VEER_DETAIL_RARE void steer_turn(Vehicle<V>& vehicle, const Steering<V> steering,
+                                 Scalar<V> top_speed, Scalar<V> dt) {
+    spin_body(vehicle, spin_after(vehicle, steering, dt), dt);
+    if (vehicle.forward_only) {
+        vehicle.velocity = driven_velocity(vehicle, steering, vehicle.forward, top_speed, dt);
+    }
+}
+
 /// Everything in a step but the move.
 template <Vector V>
 VEER_DETAIL_INLINE void steer_body(Vehicle<V>& vehicle, const Steering<V>& steering,
@@ -247,18 +258,18 @@ VEER_DETAIL_INLINE void steer_body(Vehicle<V>& vehicle, const Steering<V>& steer
             }
         }
     };
+    const Steering<V> motion{steering.linear, steering.weight, steering.turn, steering.turn_weight};
     if (vehicle.forward_only) {
-        spin_body(vehicle, spin_after(vehicle, steering, dt), dt);
-        vehicle.velocity = driven_velocity(vehicle, steering, vehicle.forward, top_speed, dt);
+        steer_turn(vehicle, motion, top_speed, dt);
         roll();
     } else {
-        const Travel<V> travel = free_travel(vehicle, steering, top_speed, dt);
+        const Travel<V> travel = free_travel(vehicle, motion, top_speed, dt);
         vehicle.velocity = travel.velocity;
         roll();
         if (vehicle.auto_face && !(steering.turn_weight > 0)) {
             face_travel(vehicle, travel, dt);
         } else {
-            spin_body(vehicle, spin_after(vehicle, steering, dt), dt);
+            steer_turn(vehicle, motion, top_speed, dt);
         }
     }
     if constexpr (Vector3<V>) {

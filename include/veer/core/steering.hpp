@@ -38,8 +38,11 @@ struct Steering {
         }
         linear *= factor;
         weight *= factor;
-        turn *= factor;
-        turn_weight *= factor;
+        // The test lets the compiler drop the turn from a blend that has none: 0 * x does not fold.
+        if (turn_weight != 0) {
+            turn *= factor;
+            turn_weight *= factor;
+        }
         return *this;
     }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/detail/inline.hpp>
 #include <veer/detail/scalar.hpp>
 
 #include <glm/geometric.hpp>
@@ -44,7 +45,7 @@ struct Polar {
 
 /// A vector with no direction (zero, NaN or beyond `unlimited`) gives `fallback` and length 0.
 template <Vector V>
-[[nodiscard]] inline Polar<V> polar(const V& vector, const V& fallback = V(0)) {
+[[nodiscard]] VEER_DETAIL_INLINE Polar<V> polar(const V& vector, const V& fallback = V(0)) {
     using T = Scalar<V>;
     const T squared = length_squared(vector);
     if (squared > detail::tiny<T> && squared < detail::square(T(unlimited))) {

@@ -81,7 +81,7 @@ struct Vehicle {
     }
 
     /// Steers for `dt` seconds, caps the speed and moves.
-    void apply(const Steering<V>& steering, Scalar<V> dt) {
+    VEER_DETAIL_INLINE void apply(const Steering<V>& steering, Scalar<V> dt) {
         if (detail::can_step(*this, dt)) {
             detail::steer_body(*this, steering, max_speed, dt);
             position += velocity * dt;

@@ -18,12 +18,24 @@
 
 namespace veer::detail {
 
-/// Asks for memory ahead of its use. Any address is safe.
+/// Asks for memory that is about to be read. Any address is safe.
 VEER_DETAIL_INLINE void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__)
     __builtin_prefetch(address);
 #elif defined(VEER_DETAIL_SSE2)
     _mm_prefetch(static_cast<const char*>(address), _MM_HINT_T0);
+#endif
+}
+
+/// Asks for memory that is about to be written, which also takes it from other cores' caches.
+VEER_DETAIL_INLINE void prefetch_to_write(const void* address) {
+#if defined(__GNUC__) && defined(__x86_64__) && defined(VEER_DETAIL_SSE2)
+    // The builtin gives this instruction only under a flag, though every x86-64 in use accepts it.
+    __asm__ volatile("prefetchw {(%0)|[%0]}" : : "r"(address));
+#elif defined(__GNUC__)
+    __builtin_prefetch(address, 1);
+#else
+    prefetch(address);
 #endif
 }
 

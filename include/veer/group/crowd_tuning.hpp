@@ -61,7 +61,7 @@ struct CrowdTuning {
     static constexpr T contest = T(0.48);
     static constexpr T patience = T(1.9);
     /// Waiting, it keeps this gap ahead, and backs off to it at up to this share of top speed.
-    static constexpr T waiting_gap = T(0.66);
+    static constexpr T waiting_gap = T(0.55);
     static constexpr T backing_pace = T(0.23);
     /// Waiting, it stands still rather than move at less than this share of top speed.
     static constexpr T least_creep = T(0.077);

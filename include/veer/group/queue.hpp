@@ -66,8 +66,8 @@ struct Queue {
     }
 };
 
-/// Goes to its place in a Queue or, until it has one, to the back. Wrap it in AvoidAgents.
-/// If the queue has no line, it has no opinion.
+/// Goes to its place in a Queue or, until it has one, to the back, and there faces up the line.
+/// Wrap it in AvoidAgents. If the queue has no line, it has no opinion.
 template <Vector V>
 struct WaitInLine {
     Ref<Queue<V>> queue{};
@@ -84,7 +84,13 @@ struct WaitInLine {
             return {};
         }
         const std::size_t place = queue->place_of(id).value_or(queue->members.size());
-        return detail::arrive(vehicle, queue->spot(place) - vehicle.position, dt);
+        const V spot = queue->spot(place);
+        Steering<V> steering = detail::arrive(vehicle, spot - vehicle.position, dt);
+        if (glm::distance(spot, vehicle.position) < queue->spacing) {
+            const V ahead = queue->spot(place > 0 ? place - 1 : 0) - queue->spot(place > 0 ? place : 1);
+            steering += steer_to_rotate(vehicle, detail::rotation_to_face(vehicle, ahead, Scalar<V>(0)), dt);
+        }
+        return steering;
     }
 };
 

@@ -237,8 +237,8 @@ private:
         for (const auto& agent : agents) {
             const Vehicle<V>& vehicle = view(agent);
             const Slot coming = slots[lesser(index + look_ahead, count_ - 1)];
-            prefetch(&motions_[coming]);
-            prefetch(&indices_[coming]);
+            prefetch_to_write(&motions_[coming]);
+            prefetch_to_write(&indices_[coming]);
             const Slot slot = slots[index];
             motions_[slot] = motion_of(vehicle.position, vehicle.velocity);
             indices_[slot] = index;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/detail/lanes.hpp>
 #include <veer/world/cast.hpp>
 
 #include <vector>
@@ -82,6 +83,50 @@ public:
             }
         }
         return ray.length;
+    }
+
+    /// The same for a fan of rays, each with a `direction` and a `clearance` to set. Balls, the
+    /// commonest pieces, are cast against in lanes: whether a ray hits is too hard to predict.
+    template <std::copyable Spoke>
+    void clearances(std::vector<Spoke>& fan, T length, T radius) const {
+        using L = Lanes<T>;
+        using LV = LaneVector<L, Vector2<V> ? 2 : 3>;
+        static_assert(sizeof(Spoke) >= 4 * sizeof(T) && offsetof(Spoke, direction) == 0);
+        for (std::size_t first = 0; first < fan.size(); first += L::width) {
+            const std::size_t count = lesser(L::width, fan.size() - first);
+            const auto columns = L::columns([&](std::size_t lane) {
+                return reinterpret_cast<const T*>(&fan[first + lesser(lane, count - 1)]);
+            });
+            const LV direction{columns[0], columns[1], Vector2<V> ? L{} : columns[2]};
+            L free = length;
+            for (const Piece& piece : pieces_) {
+                if (const auto* ball =
+                        piece.moving ? nullptr : std::get_if<Sphere<V>>(&piece.shape)) {
+                    const LV offset = LV::all(ball->center - origin_);
+                    const L ahead = dot(offset, direction);
+                    const LV aside = offset - direction * ahead;
+                    const L half_chord_squared =
+                        L(square(ball->radius + radius)) - dot(aside, aside);
+                    const L missed = lesser(ahead, half_chord_squared) < tiny<T>;
+                    const L entry =
+                        greater(L(T(0)), ahead - root(greater(L(T(0)), half_chord_squared)));
+                    free = lesser(free, entry + where(missed, L(length)));
+                }
+            }
+            std::array<T, L::width> lengths{};
+            free.store(lengths.data());
+            for (std::size_t lane = 0; lane < count; ++lane) {
+                fan[first + lane].clearance = lengths[lane];
+            }
+        }
+        for (const Piece& piece : pieces_) {
+            if (!piece.moving && !std::holds_alternative<Sphere<V>>(piece.shape)) {
+                for (Spoke& spoke : fan) {
+                    spoke.clearance =
+                        cast(piece, {origin_, spoke.direction, spoke.clearance, radius});
+                }
+            }
+        }
     }
 
     /// Seconds until a body of `radius` at `velocity` meets a piece that moves; at most `time()`.

@@ -22,9 +22,9 @@ public:
         std::uintptr_t base = 0;
         std::size_t stride = 0;
 
-        VEER_DETAIL_INLINE void prefetch(std::size_t index, std::size_t byte = 0) const {
+        [[nodiscard]] const void* at(std::size_t index, std::size_t byte = 0) const {
             // NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic could be out of bounds
-            detail::prefetch(reinterpret_cast<const void*>(base + index * stride + byte));
+            return reinterpret_cast<const void*>(base + index * stride + byte);
         }
     };
 
@@ -42,10 +42,10 @@ public:
 
         [[nodiscard]] VEER_DETAIL_INLINE std::size_t operator*() const {
             const std::size_t coming = at_[look_ahead];
-            agents_.prefetch(coming);
-            agents_.prefetch(coming, agents_.stride / 2);
-            agents_.prefetch(coming, agents_.stride - 1);
-            slots_.prefetch(coming);
+            detail::prefetch_to_write(agents_.at(coming));
+            detail::prefetch_to_write(agents_.at(coming, agents_.stride / 2));
+            detail::prefetch_to_write(agents_.at(coming, agents_.stride - 1));
+            detail::prefetch(slots_.at(coming));
             return *at_;
         }
 
