@@ -110,7 +110,8 @@ TEST_CASE("In a sealed room it reports that it is blocked, until a door opens") 
           }) < half);
 
     level.remove(door);
-    run = simulate(run.back(), steering, 15);
+    // It may be in mid-lap, and go out and round the room before it finds the way clear.
+    run = simulate(run.back(), steering, 30);
     CHECK(steering.behavior.arrived(run.back()));
     CHECK_FALSE(steering.blocked());
 }

@@ -43,8 +43,10 @@ struct AvoidObstacles {
             // car's course follows its wheel at once, so for a car it fades more gently.
             const T urgency = 2 * (reach - hit->distance) / (hit->distance + reach / 4);
             const V way = normalize_or(aside + hit->normal * (squareness / 2));
-            steering += steer_to_velocity(vehicle, way * detail::lesser(speed, vehicle.max_speed)) *
-                        (urgency * detail::clamp(squareness * (vehicle.forward_only ? T(0.5) : T(1.5)), T(0), T(1)));
+            steering +=
+                steer_to_velocity(vehicle, way * detail::lesser(speed, vehicle.max_speed)) *
+                (urgency *
+                 detail::clamp(squareness * (vehicle.forward_only ? T(0.5) : T(1.5)), T(0), T(1)));
         }
         // What is beside it is missed by the cast, but must not be leaned on.
         if (const auto beside = obstacles->nearest(vehicle.position, vehicle.radius + gap / 2)) {

@@ -19,15 +19,15 @@ template <Vector V>
 struct Detour {
     using T = Scalar<V>;
 
-    V wish = V(0); ///< The wished direction at the last step.
-    V side = V(0); ///< The unit vector across `wish` that it turns toward; zero if untroubled.
-    T angle = 0;   ///< From `wish` toward `side`. It can pass a half turn; 0 is going straight.
-    T edge = 0;    ///< How far off the thing that it is rounding lies.
+    V wish = V(0);    ///< The wished direction at the last step.
+    V side = V(0);    ///< The unit vector across `wish` that it turns toward; zero if untroubled.
+    T angle = 0;      ///< From `wish` toward `side`. It can pass a half turn; 0 is going straight.
+    T edge = 0;       ///< How far off the thing that it is rounding lies.
     V barrier = V(0); ///< The furthest point that has barred its way.
-    T debt = 0; ///< How far it must gain along `wish` to pass that point.
-    T orbit = 0;   ///< How far it has gone round the goal, in radians.
-    T walked = 0;  ///< How far it has travelled since it last gained ground or changed sides.
-    T rest = 0;    ///< Seconds until it searches again.
+    T debt = 0;       ///< How far it must gain along `wish` to pass that point.
+    T orbit = 0;      ///< How far it has gone round the goal, in radians.
+    T walked = 0;     ///< How far it has travelled since it last gained ground or changed sides.
+    T rest = 0;       ///< Seconds until it searches again.
     int failures = 0;
     bool blocked = false;
 
@@ -187,7 +187,8 @@ private:
         constexpr T lap = 2 * pi<T>;
         constexpr T first_rest = 3;
         const T patience = static_cast<T>(1U << static_cast<unsigned>(lesser(failures, 10)));
-        const bool lapped_room = angle > lap * T(1.25) + lap * static_cast<T>(failures / 4);
+        const int extra_laps = failures / 4;
+        const bool lapped_room = angle > lap * (T(1.25) + static_cast<T>(extra_laps));
         const bool lapped_goal = has_goal && std::abs(orbit) > lap;
         const T leash = (20 * body_size(senses.vehicle) + 2 * senses.reach) * patience;
         const bool strayed = debt > leash || walked > 3 * leash;

@@ -25,7 +25,7 @@ public:
     Ref<Obstacles<V>> obstacles;
 
     /// Seconds that it foresees. Raise it for earlier, wider swerves.
-    T look_ahead = T(2.3);
+    T look_ahead = T(1.9);
     /// It avoids only agents on one of these layers.
     std::uint32_t layers = all_layers;
 

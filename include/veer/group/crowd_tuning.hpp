@@ -11,7 +11,7 @@ struct CrowdTuning {
     /// Radians by which it expects to pass on the right, which breaks the tie head-on.
     static constexpr T keep_right = T(0.027);
     /// The gap that it swerves to leave.
-    static constexpr T passing_gap = T(0.24);
+    static constexpr T passing_gap = T(0.35);
     /// Seconds added to the time to a collision, so that a swerve stays finite.
     static constexpr T least_time = T(0.32);
     /// The share of its wish, as against its present velocity, that it foresees with.
@@ -27,7 +27,7 @@ struct CrowdTuning {
     static constexpr T damping = T(0.042);
     static constexpr T damping_softness = T(0.037);
     /// Within this gap even two who stand still move apart, on touching at `elbow` times top speed.
-    static constexpr T elbow_room = T(0.18);
+    static constexpr T elbow_room = T(0.24);
     static constexpr T elbow = T(2.5);
     /// The share of a close neighbour's approach that it backs away by.
     static constexpr T retreat = T(0.66);
@@ -39,7 +39,7 @@ struct CrowdTuning {
     static constexpr T courtesy = T(1.6);
     static constexpr T pushiness = T(0.65);
     /// How much of the swerve's feedback on itself is solved for. This is what stops vibration.
-    static constexpr T implicitness = T(1.2);
+    static constexpr T implicitness = T(1.05);
     /// Seconds for which that feedback is remembered.
     static constexpr T stiffness_memory = T(0.15);
 
@@ -55,7 +55,7 @@ struct CrowdTuning {
     /// With a wall in this range it sidesteps only by these shares.
     static constexpr T wall_range = T(10);
     static constexpr T sidestep_before_wall = T(0.035);
-    static constexpr T sidestep_beside_wall = T(0.36);
+    static constexpr T sidestep_beside_wall = T(0.42);
 
     /// Held up beyond `contest`, with its goal taken for `patience` seconds, it waits.
     static constexpr T contest = T(0.48);

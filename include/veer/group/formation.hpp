@@ -83,6 +83,7 @@ struct Formation {
     void assign(const detail::Roster<V> auto& roster) {
         const std::size_t count = detail::lesser(members.size(), slots.size());
         std::vector<V> stations;
+        stations.reserve(count);
         for (std::size_t slot = 0; slot < count; ++slot) {
             stations.push_back(detail::point_beside(anchor, slots[slot]));
         }

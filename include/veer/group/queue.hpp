@@ -87,8 +87,10 @@ struct WaitInLine {
         const V spot = queue->spot(place);
         Steering<V> steering = detail::arrive(vehicle, spot - vehicle.position, dt);
         if (glm::distance(spot, vehicle.position) < queue->spacing) {
-            const V ahead = queue->spot(place > 0 ? place - 1 : 0) - queue->spot(place > 0 ? place : 1);
-            steering += steer_to_rotate(vehicle, detail::rotation_to_face(vehicle, ahead, Scalar<V>(0)), dt);
+            const V ahead =
+                queue->spot(place > 0 ? place - 1 : 0) - queue->spot(place > 0 ? place : 1);
+            steering += steer_to_rotate(vehicle,
+                                        detail::rotation_to_face(vehicle, ahead, Scalar<V>(0)), dt);
         }
         return steering;
     }

@@ -57,7 +57,9 @@ public:
             { *std::begin(all) } -> std::convertible_to<const Vehicle<V>&>;
         }
     void rebuild(const Agents& vehicles) {
-        rebuild(vehicles, [](const Vehicle<V>& vehicle) -> const Vehicle<V>& { return vehicle; });
+        rebuild(vehicles, [](const Vehicle<V>& vehicle) -> const Vehicle<V>& {
+            return vehicle; // NOLINT(bugprone-return-const-ref-from-parameter): the caller holds it
+        });
     }
 
     /// Takes a snapshot through pointers: the way to gather vehicles that live in several places.
