@@ -70,8 +70,8 @@ TEST_CASE("A path is measured, sampled and searched") {
 
 TEST_CASE("A smooth path goes through its points, and eight on a circle make a circle") {
     std::vector<V> points;
-    for (int index = 0; index < 8; ++index) {
-        points.push_back(bearing(static_cast<float>(index) * pi / 4) * 10.0F);
+    while (points.size() < 8) {
+        points.push_back(bearing(static_cast<float>(points.size()) * pi / 4) * 10.0F);
     }
     const veer::Path<V> ring{points, {.mode = veer::PathMode::loop, .smooth = true}};
     CHECK(ring.length() == Approx(20 * pi).epsilon(0.01));

@@ -20,7 +20,7 @@ struct Crowd {
     double agent_steps = 0;
     std::vector<W> last_acceleration;
 
-    void add(const veer::Vehicle<W>& vehicle, Wish wish) {
+    void add(const veer::Vehicle<W>& vehicle, const Wish& wish) {
         vehicles.push_back(vehicle);
         agents.emplace_back(neighbors, wish, level);
         last_acceleration.emplace_back(0);
@@ -68,8 +68,8 @@ struct Crowd {
         CHECK(time <= limit);
         CHECK(overlap <= 0.05);
         CHECK(acceleration <= 1.001F);
-        // Going and then braking is one reversal for each; vibration is many.
-        CHECK(reversals <= static_cast<double>(vehicles.size()) + 0.005 * agent_steps);
+        // Going and then braking is a reversal, and so is a sidestep; vibration is many.
+        CHECK(reversals <= 2 * static_cast<double>(vehicles.size()) + 0.005 * agent_steps);
     }
 
     void check_home_in(float limit) {

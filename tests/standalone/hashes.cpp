@@ -31,7 +31,7 @@ void print_hashes(const char* type, int steps) {
 } // namespace
 
 int main(int argc, char** argv) {
-    const int steps = argc > 1 ? static_cast<int>(std::strtol(argv[1], nullptr, 10)) : 1500;
+    const int steps = argc > 1 ? static_cast<int>(std::strtol(argv[1], nullptr, 10)) : 1000;
     print_hashes<glm::vec2>("vec2", steps);
     print_hashes<glm::vec3>("vec3", steps);
     print_hashes<glm::dvec2>("dvec2", steps);

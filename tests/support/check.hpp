@@ -90,8 +90,8 @@ inline int steps_in(double seconds, double dt = tick) {
 }
 
 template <veer::Vector W>
-W desired(auto behavior, const veer::Vehicle<W>& vehicle) {
-    return vehicle.desired_velocity(behavior(vehicle, tick));
+W desired(const auto& behavior, const veer::Vehicle<W>& vehicle) {
+    return vehicle.desired_velocity(std::decay_t<decltype(behavior)>(behavior)(vehicle, tick));
 }
 
 /// Runs the behaviour, and returns the vehicle as it was after each step.

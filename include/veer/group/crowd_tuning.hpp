@@ -39,7 +39,7 @@ struct CrowdTuning {
     static constexpr T courtesy = T(1.6);
     static constexpr T pushiness = T(0.65);
     /// How much of the swerve's feedback on itself is solved for. This is what stops vibration.
-    static constexpr T implicitness = T(1.05);
+    static constexpr T implicitness = T(1.15);
     /// Seconds for which that feedback is remembered.
     static constexpr T stiffness_memory = T(0.15);
 
