@@ -109,7 +109,17 @@ void check_door(int count, std::uint64_t seed, float limit, float dt) {
 
 } // namespace
 
-TEST_CASE("Circles, of the table's sizes and others, at several frame rates") {
+TEST_CASE("The table of crowds") {
+    for (const auto& [count, limit] : std::vector<std::pair<int, float>>{
+             {2, 15}, {4, 16}, {8, 18}, {32, 34}, {100, 65}, {250, 140}}) {
+        check_layout(scenes::circle(count), limit);
+    }
+    check_layout(scenes::two_blocks(10), 80);
+    check_layout(scenes::shuffle(20, 1), 65);
+    check_door(100, 1, 90, 1.0F / 30);
+}
+
+TEST_CASE("Circles, of the table's sizes and others, at several frame rates", "[sweep]") {
     const float dt = GENERATE(1.0F / 30, 1.0F / 15, 1.0F / 60);
     // A size between two of the table's has the limit of the larger.
     for (const auto& [count, limit] : std::vector<std::pair<int, float>>{{2, 15},
@@ -132,12 +142,12 @@ TEST_CASE("Circles, of the table's sizes and others, at several frame rates") {
     }
 }
 
-TEST_CASE("Two blocks, of several sizes, at several frame rates") {
+TEST_CASE("Two blocks, of several sizes, at several frame rates", "[sweep]") {
     check_layout(scenes::two_blocks(GENERATE(10, 3, 6, 9)), 80,
                  GENERATE(1.0F / 30, 1.0F / 15, 1.0F / 60));
 }
 
-TEST_CASE("Shuffles, with several seeds and frame rates") {
+TEST_CASE("Shuffles, with several seeds and frame rates", "[sweep]") {
     const unsigned seed = GENERATE(1U, 2U, 3U, 4U, 5U, 6U);
     CAPTURE(seed);
     check_layout(scenes::shuffle(20, seed), 65,
@@ -147,7 +157,7 @@ TEST_CASE("Shuffles, with several seeds and frame rates") {
     check_layout(scenes::shuffle(9, seed), 65);
 }
 
-TEST_CASE("A door, with several seeds and frame rates") {
+TEST_CASE("A door, with several seeds and frame rates", "[sweep]") {
     check_door(100, GENERATE(1U, 2U), 90, GENERATE(1.0F / 30, 1.0F / 15, 1.0F / 60));
 }
 
