@@ -86,9 +86,9 @@ struct BitTable {
     std::array<std::uint8_t, 256> counts{};
 
     constexpr BitTable() {
-        for (unsigned byte = 0; byte < 256; ++byte) {
-            for (unsigned rest = byte; rest != 0; rest &= rest - 1) {
-                places[byte][counts[byte]++] = static_cast<Index>(std::countr_zero(rest));
+        for (unsigned octet = 0; octet < 256; ++octet) {
+            for (unsigned rest = octet; rest != 0; rest &= rest - 1) {
+                places[octet][counts[octet]++] = static_cast<Index>(std::countr_zero(rest));
             }
         }
     }
@@ -107,8 +107,8 @@ template <std::same_as<std::uint32_t> Index>
     _mm512_storeu_si512(end, _mm512_mask_compress_epi32(all, static_cast<__mmask16>(mask), all));
     return end + std::popcount(mask);
 #else
-    const auto append_byte = [&](Index byte, Index base) {
-        const Index* places = bit_table<Index>.places[byte].data();
+    const auto append_byte = [&](Index octet, Index base) {
+        const Index* places = bit_table<Index>.places[octet].data();
 #if defined(VEER_DETAIL_AVX2)
         const __m256i offsets = _mm256_load_si256(reinterpret_cast<const __m256i*>(places));
         _mm256_storeu_si256(reinterpret_cast<__m256i*>(end),
@@ -124,7 +124,7 @@ template <std::same_as<std::uint32_t> Index>
             end[lane] = base + places[lane];
         }
 #endif
-        end += bit_table<Index>.counts[byte];
+        end += bit_table<Index>.counts[octet];
     };
     append_byte(mask & 0xFFU, first);
     append_byte(mask >> 8U, first + 8);

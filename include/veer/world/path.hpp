@@ -144,7 +144,8 @@ private:
     [[nodiscard]] std::vector<V> distinct(const Points& points) const {
         const auto apart = [](const V& a, const V& b) { return polar(a - b).length > 0; };
         std::vector<V> kept;
-        for (const V point : points) {
+        for (const auto& each : points) {
+            const V point(each);
             const bool sound = detail::is_in_bounds(point);
             if (sound && (kept.empty() || apart(point, kept.back()))) {
                 kept.push_back(point);

@@ -22,9 +22,9 @@ public:
         std::uintptr_t base = 0;
         std::size_t stride = 0;
 
-        [[nodiscard]] const void* at(std::size_t index, std::size_t byte = 0) const {
+        [[nodiscard]] const void* at(std::size_t index, std::size_t offset = 0) const {
             // NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic could be out of bounds
-            return reinterpret_cast<const void*>(base + index * stride + byte);
+            return reinterpret_cast<const void*>(base + index * stride + offset);
         }
     };
 
