@@ -57,7 +57,7 @@ template <Vector V>
 
 /// `vector` at length 1, or `fallback` if it has no direction.
 template <Vector V>
-[[nodiscard]] inline V normalize_or(const V& vector, const V& fallback = V(0)) {
+[[nodiscard]] VEER_DETAIL_INLINE V normalize_or(const V& vector, const V& fallback = V(0)) {
     return polar(vector, fallback).direction;
 }
 
