@@ -13,12 +13,12 @@ void print_hashes(const char* type, int steps) {
     play.run(steps, dt);
     const std::uint64_t every_behavior = play.hash();
 
-    // A crush: long runs of neighbours, which each SIMD width cuts up differently.
+    // A crush: several batches of neighbours, which each SIMD width cuts up differently.
     veer::Random random{2};
     play.vehicles.assign(400, {});
     play.behaviors.clear();
     for (auto& vehicle : play.vehicles) {
-        vehicle.position = random.between(W(-6), W(6));
+        vehicle.position = random.between(W(-4), W(4));
         play.behaviors.emplace_back(
             veer::AvoidAgents{play.stage.neighbors, veer::Blend{veer::Flock{play.stage.neighbors},
                                                                 veer::Arrive{-vehicle.position}}});

@@ -59,23 +59,59 @@ struct LaneVector {
         const L flat = a.x * b.x + a.y * b.y;
         return N == 2 ? flat : flat + a.z * b.z;
     }
+};
 
-    VEER_DETAIL_INLINE void add_to(LaneVector<typename L::Quad, N>& sum) const {
-        x.add_to(sum.x);
-        y.add_to(sum.y);
-        if constexpr (N == 3) {
-            z.add_to(sum.z);
-        }
-    }
-
-    template <std::copyable V>
-    [[nodiscard]] VEER_DETAIL_INLINE V total() const {
-        if constexpr (N == 2) {
-            return V(x.total(), y.total());
+/// A sum that is kept `widest_lanes` wide at any width, so that it always adds up in one order.
+/// Narrower lanes take turns at its two halves.
+template <std::semiregular L>
+class LaneSum {
+public:
+    VEER_DETAIL_INLINE void add(const L& terms) {
+        const L sum = next_ + terms;
+        if constexpr (L::width == widest_lanes) {
+            next_ = sum;
         } else {
-            return V(x.total(), y.total(), z.total());
+            next_ = last_;
+            last_ = sum;
         }
     }
+
+    [[nodiscard]] VEER_DETAIL_INLINE std::floating_point auto total() const {
+        return (L::width == widest_lanes ? next_ : next_ + last_).total();
+    }
+
+private:
+    L next_;
+    L last_;
+};
+
+/// A LaneSum for each coordinate of a V.
+template <std::copyable V>
+class LaneVectorSum {
+public:
+    using L = Lanes<typename V::value_type>;
+    static constexpr int axes = requires(V vector) { vector.z; } ? 3 : 2;
+
+    VEER_DETAIL_INLINE void add(const LaneVector<L, axes>& terms) {
+        x_.add(terms.x);
+        y_.add(terms.y);
+        if constexpr (axes == 3) {
+            z_.add(terms.z);
+        }
+    }
+
+    [[nodiscard]] VEER_DETAIL_INLINE V total() const {
+        if constexpr (axes == 2) {
+            return V(x_.total(), y_.total());
+        } else {
+            return V(x_.total(), y_.total(), z_.total());
+        }
+    }
+
+private:
+    LaneSum<L> x_;
+    LaneSum<L> y_;
+    LaneSum<L> z_;
 };
 
 } // namespace veer::detail

@@ -12,7 +12,7 @@ namespace veer::detail {
 #ifdef VEER_DETAIL_NEON
 
 struct NeonLanes {
-    using Quad = NeonLanes;
+
     static constexpr std::size_t width = 4;
 
     float32x4_t all = vdupq_n_f32(0);
@@ -57,7 +57,6 @@ struct NeonLanes {
         return vaddvq_u32(vandq_u32(words(), vld1q_u32(places.data())));
     }
     void store(float* to) const { vst1q_f32(to, all); }
-    void add_to(Quad& sum) const { sum = sum + *this; }
     [[nodiscard]] float total() const {
         return vpadds_f32(vadd_f32(vget_low_f32(all), vget_high_f32(all)));
     }

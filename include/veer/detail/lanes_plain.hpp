@@ -12,7 +12,7 @@ namespace veer::detail {
 /// the same bits. A comparison returns a mask, which only `where`, `&`, `any` and `bits` may read.
 template <std::floating_point T>
 struct PlainLanes {
-    using Quad = PlainLanes;
+
     static constexpr std::size_t width = 4;
 
     std::array<T, width> lanes{};
@@ -63,8 +63,6 @@ struct PlainLanes {
             to[lane] = lanes[lane];
         }
     }
-    /// Sums are kept four wide, whatever the width, so that they add up in one order.
-    void add_to(Quad& sum) const { sum = sum + *this; }
     [[nodiscard]] T total() const { return (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]); }
 };
 

@@ -12,7 +12,7 @@ namespace veer::detail {
 #ifdef VEER_DETAIL_SSE2
 
 struct SseLanes {
-    using Quad = SseLanes;
+
     static constexpr std::size_t width = 4;
 
     __m128 all = _mm_setzero_ps();
@@ -49,7 +49,6 @@ struct SseLanes {
     [[nodiscard]] bool any() const { return bits() != 0; }
     [[nodiscard]] unsigned bits() const { return static_cast<unsigned>(_mm_movemask_ps(all)); }
     void store(float* to) const { _mm_storeu_ps(to, all); }
-    void add_to(Quad& sum) const { sum = sum + *this; }
     [[nodiscard]] float total() const {
         const __m128 pairs = _mm_add_ps(all, _mm_movehl_ps(all, all));
         return _mm_cvtss_f32(_mm_add_ss(pairs, _mm_shuffle_ps(pairs, pairs, 1)));
@@ -60,7 +59,7 @@ struct SseLanes {
 #ifdef VEER_DETAIL_AVX2
 
 struct AvxLanes {
-    using Quad = SseLanes;
+
     static constexpr std::size_t width = 8;
 
     __m256 all = _mm256_setzero_ps();
@@ -100,8 +99,8 @@ struct AvxLanes {
     [[nodiscard]] bool any() const { return bits() != 0; }
     [[nodiscard]] unsigned bits() const { return static_cast<unsigned>(_mm256_movemask_ps(all)); }
     void store(float* to) const { _mm256_storeu_ps(to, all); }
-    void add_to(Quad& sum) const {
-        sum = (sum + _mm256_castps256_ps128(all)) + _mm256_extractf128_ps(all, 1);
+    [[nodiscard]] float total() const {
+        return (SseLanes(_mm256_castps256_ps128(all)) + _mm256_extractf128_ps(all, 1)).total();
     }
 };
 

@@ -19,7 +19,7 @@ template <std::size_t N>
 sieve(const std::array<const std::uint16_t*, N>& axes, std::size_t first,
       const std::array<std::uint16_t, N>& center, std::uint16_t limit) {
 #if defined(VEER_DETAIL_AVX2)
-    const auto square = [&](std::size_t axis) {
+    const auto square = [&](std::size_t axis) VEER_DETAIL_INLINE_LAMBDA {
         const auto* from = reinterpret_cast<const __m256i*>(axes[axis] + first);
         const __m256i gap = _mm256_sub_epi16(_mm256_set1_epi16(static_cast<short>(center[axis])),
                                              _mm256_loadu_si256(from));
@@ -38,13 +38,13 @@ sieve(const std::array<const std::uint16_t*, N>& axes, std::size_t first,
         _mm_packs_epi16(_mm256_castsi256_si128(in), _mm256_extracti128_si256(in, 1))));
 #endif
 #elif defined(VEER_DETAIL_SSE2)
-    const auto square = [&](std::size_t axis, std::size_t at) {
+    const auto square = [&](std::size_t axis, std::size_t at) VEER_DETAIL_INLINE_LAMBDA {
         const auto* from = reinterpret_cast<const __m128i*>(axes[axis] + at);
         const __m128i gap =
             _mm_sub_epi16(_mm_loadu_si128(from), _mm_set1_epi16(static_cast<short>(center[axis])));
         return _mm_mullo_epi16(gap, gap);
     };
-    const auto eight = [&](std::size_t at) {
+    const auto eight = [&](std::size_t at) VEER_DETAIL_INLINE_LAMBDA {
         __m128i sum = _mm_adds_epu16(square(0, at), square(1, at));
         if constexpr (N == 3) {
             sum = _mm_adds_epu16(sum, square(2, at));
@@ -56,7 +56,7 @@ sieve(const std::array<const std::uint16_t*, N>& axes, std::size_t first,
         _mm_movemask_epi8(_mm_packs_epi16(eight(first), eight(first + 8))));
 #elif defined(VEER_DETAIL_NEON)
     static constexpr std::array<std::uint16_t, 8> bits{1, 2, 4, 8, 16, 32, 64, 128};
-    const auto eight = [&](std::size_t at) -> std::uint32_t {
+    const auto eight = [&](std::size_t at) VEER_DETAIL_INLINE_LAMBDA -> std::uint32_t {
         uint16x8_t sum = vdupq_n_u16(0);
         for (std::size_t axis = 0; axis < N; ++axis) {
             const uint16x8_t gap = vsubq_u16(vld1q_u16(axes[axis] + at), vdupq_n_u16(center[axis]));
@@ -107,7 +107,7 @@ template <std::same_as<std::uint32_t> Index>
     _mm512_storeu_si512(end, _mm512_mask_compress_epi32(all, static_cast<__mmask16>(mask), all));
     return end + std::popcount(mask);
 #else
-    const auto append_byte = [&](Index octet, Index base) {
+    const auto append_byte = [&](Index octet, Index base) VEER_DETAIL_INLINE_LAMBDA {
         const Index* places = bit_table<Index>.places[octet].data();
 #if defined(VEER_DETAIL_AVX2)
         const __m256i offsets = _mm256_load_si256(reinterpret_cast<const __m256i*>(places));

@@ -35,9 +35,9 @@ struct CrowdPass {
         const auto self = snapshot.slot_of(vehicle, range);
         const T safe_horizon = safe.horizon(vehicle);
 
-        LaneVector<typename L::Quad, int{CellGrid<V>::axes}> swerve;
-        auto elbow = swerve;
-        typename L::Quad stiffness;
+        LaneVectorSum<V> swerve;
+        LaneVectorSum<V> elbow;
+        LaneSum<L> stiffness;
         L nearest = size;
         snapshot.search_blocks(
             vehicle.position, range, self, layers,
@@ -60,11 +60,10 @@ struct CrowdPass {
                 const L nearing = positive(dot(closing, toward));
                 const L damping = positive(L(size * Tuning::damping_range) - room) *
                                   Tuning::damping / (room + size * Tuning::damping_softness);
-                ((foreseen.push + toward * (nearing * damping)) * share).add_to(swerve);
-                ((foreseen.stiffness + where(L(T(0)) < nearing, damping)) * share)
-                    .add_to(stiffness);
+                swerve.add((foreseen.push + toward * (nearing * damping)) * share);
+                stiffness.add((foreseen.stiffness + where(L(T(0)) < nearing, damping)) * share);
                 const L pressing = positive(L(T(1)) - room * (1 / (size * Tuning::elbow_room)));
-                (toward * (pressing * greater(share, L(T(0.25))))).add_to(elbow);
+                elbow.add(toward * (pressing * greater(share, L(T(0.25)))));
                 nearest = lesser(nearest, distance);
 
                 const L receding = dot(block.velocity, toward);
@@ -77,8 +76,7 @@ struct CrowdPass {
                 }
             });
 
-        CrowdPressure<V> pressure{-swerve.template total<V>(), stiffness.total(),
-                                  -elbow.template total<V>()};
+        CrowdPressure<V> pressure{-swerve.total(), stiffness.total(), -elbow.total()};
         if ((nearest < std::sqrt(tiny<T>)).any()) {
             pressure.elbow += snapshot.way_off_spot(vehicle.position, self, layers);
         }

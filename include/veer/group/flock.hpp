@@ -36,8 +36,6 @@ struct FlockPass {
     using T = Scalar<V>;
     using L = typename Snapshot<V>::L;
     using LV = typename Snapshot<V>::LV;
-    using Quad = typename L::Quad;
-    using Sum = LaneVector<Quad, int{CellGrid<V>::axes}>;
 
     /// The cap on radius / distance - 1.
     static constexpr T hardest_push = 32;
@@ -50,10 +48,10 @@ struct FlockPass {
                                                      const Vehicle<V>& vehicle,
                                                      typename Snapshot<V>::Slot self,
                                                      std::uint32_t layers) const {
-        Sum push;
-        Sum velocity;
-        Sum offset;
-        Quad gathered;
+        LaneVectorSum<V> push;
+        LaneVectorSum<V> velocity;
+        LaneVectorSum<V> offset;
+        LaneSum<L> gathered;
         L least = T(1);
 
         const LV forward = LV::all(vehicle.forward);
@@ -71,21 +69,21 @@ struct FlockPass {
                 // Each pushes by radius / distance - 1, and up to 8 times that as the bodies meet.
                 const L strength = greater(distance - radii[0], distance * -hardest_push);
                 const L closeness = L(T(1)) / greater(squared - touching, squared * T(0.125));
-                (block.offset * (where(seen(0), strength) * closeness)).add_to(push);
-                where(seen(1), block.velocity).add_to(velocity);
-                where(seen(2), block.offset).add_to(offset);
-                where(seen(2), L(T(1))).add_to(gathered);
+                push.add(block.offset * (where(seen(0), strength) * closeness));
+                velocity.add(where(seen(1), block.velocity));
+                offset.add(where(seen(2), block.offset));
+                gathered.add(where(seen(2), L(T(1))));
                 least = lesser(least, squared);
             });
 
-        V apart = push.template total<V>();
+        V apart = push.total();
         if ((least < 2 * tiny<T>).any() && radii[0] > 0) [[unlikely]] {
             apart += snapshot.way_off_spot(vehicle.position, self, layers) * hardest_push;
         }
         // Push and pull are netted first. Weighed apart, they would drag on a flock in balance.
         const T pull = 2 * weights[2] / (gathered.total() * radii[2] + 1 / T(unlimited));
-        const V spacing = apart * weights[0] + offset.template total<V>() * pull;
-        const V along = velocity.template total<V>();
+        const V spacing = apart * weights[0] + offset.total() * pull;
+        const V along = velocity.total();
         const T along_squared = length_squared(along);
         const T aligning = std::sqrt(along_squared) * (weights[1] / (along_squared + tiny<T>));
         const T weight = glm::length(spacing) + aligning * std::sqrt(along_squared);
@@ -114,7 +112,9 @@ struct Flock {
     /// It heeds only agents on one of these layers.
     std::uint32_t layers = all_layers;
 
-    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> /*dt*/) const {
+    [[nodiscard]] VEER_DETAIL_INLINE Steering<V> operator()(const Vehicle<V>& vehicle,
+                                                            Scalar<V> /*dt*/) const {
+
         using T = Scalar<V>;
         if (!neighbors) {
             return {};

@@ -24,6 +24,16 @@ public:
     static constexpr std::size_t axes = Vector2<V> ? 2 : 3;
     static constexpr Slot no_slot = ~Slot{0};
 
+    /// Some of what a search found. It has room for `widest_lanes` more.
+    struct Batch {
+        Slot* slots;
+        std::size_t count;
+        bool last;
+
+        [[nodiscard]] const Slot* begin() const { return slots; }
+        [[nodiscard]] const Slot* end() const { return slots + count; }
+    };
+
     /// Sorts `count` points, given by `point_of(index)`. Those that `is_sound(index)` rejects go
     /// last, where no search finds them. Afterwards, call `place` for each slot before `found()`.
     void sort(std::size_t count, T range, std::invocable<std::size_t> auto point_of,
@@ -70,11 +80,10 @@ public:
         return {starts_[entry], starts_[entry + 1]};
     }
 
-    /// Calls `take(slots, count)` with batches of every slot within `radius` of `point`, other than
-    /// `skip`, and a few beyond. Each batch has room for `widest_lanes` more. The batches do not
-    /// depend on the instruction set.
+    /// Calls `take` with batches of every slot within `radius` of `point`, other than `skip`, and a
+    /// few beyond. The batches do not depend on the instruction set.
     VEER_DETAIL_INLINE void search(const V& point, T radius, Slot skip,
-                                   std::invocable<Slot*, std::size_t> auto&& take) const {
+                                   std::invocable<Batch> auto&& take) const {
         // Left uninitialized: clearing it would cost more than the search.
         std::array<Slot, batch + sieve_width + widest_lanes> found; // NOLINT(*-init)
         Progress progress;
@@ -83,7 +92,8 @@ public:
             if (end == nullptr) [[unlikely]] {
                 end = sift_batch(point, radius, skip, progress, found.data());
             }
-            take(found.data(), static_cast<std::size_t>(end - found.data()));
+            take(Batch{found.data(), static_cast<std::size_t>(end - found.data()),
+                       !progress.unfinished});
             end = nullptr;
         } while (progress.unfinished);
     }

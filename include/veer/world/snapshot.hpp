@@ -13,6 +13,7 @@ public:
     using T = Scalar<V>;
     using Grid = CellGrid<V>;
     using Slot = typename Grid::Slot;
+    using Batch = typename Grid::Batch;
     using L = Lanes<T>;
     using LV = LaneVector<L, int{Grid::axes}>;
 
@@ -87,40 +88,42 @@ public:
 
     /// CellGrid::search, among the agents on any of `layers`.
     VEER_DETAIL_INLINE void search(const V& point, T radius, Slot skip, std::uint32_t layers,
-                                   std::invocable<Slot*, std::size_t> auto&& take) const {
+                                   std::invocable<Batch> auto&& take) const {
         if (count_ == 0 || !is_in_bounds(point)) {
             return;
         }
-        grid_.search(
-            point, radius, skip, [&](Slot* slots, std::size_t count) VEER_DETAIL_INLINE_LAMBDA {
-                take(slots,
-                     (layers & shared_layers_) != 0 ? count : keep_layers(slots, count, layers));
-            });
+        grid_.search(point, radius, skip, [&](Batch batch) VEER_DETAIL_INLINE_LAMBDA {
+            if ((layers & shared_layers_) == 0) {
+                batch.count = keep_layers(batch, layers);
+            }
+            take(batch);
+        });
     }
 
     /// The same search, a Block at a time.
     VEER_DETAIL_INLINE void search_blocks(const V& point, T radius, Slot skip, std::uint32_t layers,
                                           std::invocable<const Block&> auto&& take) const {
-        search(point, radius, skip, layers,
-               [&](Slot* slots, std::size_t count) VEER_DETAIL_INLINE_LAMBDA {
-                   std::fill_n(slots + count, L::width, static_cast<Slot>(count_));
-                   const Motion* const motions = motions_.data();
-                   const LV center = LV::all(point);
-                   for (const Slot* at = slots; at < slots + count; at += L::width) {
-                       const auto front =
-                           L::columns([&](std::size_t k) { return motions[at[k]].data(); });
-                       if constexpr (Vector2<V>) {
-                           take(Block{
-                               at, LV{front[0], front[1], {}} - center, {front[2], front[3], {}}});
-                       } else {
-                           const auto back =
-                               L::columns([&](std::size_t k) { return &motions[at[k]][2]; });
-                           take(Block{at,
-                                      LV{front[0], front[1], front[2]} - center,
-                                      {front[3], back[2], back[3]}});
-                       }
-                   }
-               });
+        search(point, radius, skip, layers, [&](Batch batch) VEER_DETAIL_INLINE_LAMBDA {
+            std::fill_n(batch.slots + batch.count, widest_lanes, static_cast<Slot>(count_));
+            // The next batch must start at the same place in a LaneSum, whatever the width.
+            batch.count += batch.last ? 0 : (0 - batch.count) % widest_lanes;
+            const Motion* const motions = motions_.data();
+            const LV center = LV::all(point);
+            for (const Slot* at = batch.begin(); at < batch.end(); at += L::width) {
+                const auto front = L::columns(
+                    [&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA { return motions[at[k]].data(); });
+                if constexpr (Vector2<V>) {
+                    take(Block{at, LV{front[0], front[1], {}} - center, {front[2], front[3], {}}});
+                } else {
+                    const auto back = L::columns([&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA {
+                        return &motions[at[k]][2];
+                    });
+                    take(Block{at,
+                               LV{front[0], front[1], front[2]} - center,
+                               {front[3], back[2], back[3]}});
+                }
+            }
+        });
     }
 
     /// Traits::numbers for each lane of a block.
@@ -129,7 +132,9 @@ public:
             const auto& numbers = traits_[0].numbers;
             return {numbers[0], numbers[1], numbers[2], numbers[3]};
         }
-        return L::columns([&](std::size_t k) { return traits_[block.slots[k]].numbers.data(); });
+        return L::columns([&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA {
+            return traits_[block.slots[k]].numbers.data();
+        });
     }
 
     /// The sum of a unit vector away from each other agent that is exactly at `point`. Geometry
@@ -141,8 +146,8 @@ public:
         };
         const V mine = own_way(self);
         V sum(0);
-        search(point, 0, self, layers, [&](const Slot* slots, std::size_t count) {
-            for (const Slot other : std::span(slots, count)) {
+        search(point, 0, self, layers, [&](const Batch& batch) {
+            for (const Slot other : batch) {
                 if (length_squared(position(other) - point) < tiny<T>) {
                     sum += normalize_or(mine - own_way(other));
                 }
@@ -271,8 +276,8 @@ private:
         }
         if (best == Grid::no_slot && !identities_.empty()) {
             // It may have moved since the rebuild.
-            grid_.search(vehicle.position, range, best, [&](const Slot* slots, std::size_t count) {
-                for (const Slot slot : std::span(slots, count)) {
+            grid_.search(vehicle.position, range, best, [&](const Batch& batch) {
+                for (const Slot slot : batch) {
                     best = is_same(vehicle, slot) ? slot : best;
                 }
             });
@@ -280,11 +285,10 @@ private:
         return best;
     }
 
-    [[nodiscard]] std::size_t keep_layers(Slot* slots, std::size_t count,
-                                          std::uint32_t layers) const {
+    [[nodiscard]] std::size_t keep_layers(const Batch& batch, std::uint32_t layers) const {
         std::size_t kept = 0;
-        for (const Slot slot : std::span(slots, count)) {
-            slots[kept] = slot;
+        for (const Slot slot : batch) {
+            batch.slots[kept] = slot;
             kept += (traits(slot).layers & layers) != 0 ? 1U : 0U;
         }
         return kept;
