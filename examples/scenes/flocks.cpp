@@ -55,7 +55,7 @@ struct FlockScene : Scene {
         float agreement = 0;
         float pairs = 0;
         for (const Vehicle& boid : vehicles) {
-            neighbors.for_each(boid, [&](const veer::Neighbor<V>& other) {
+            neighbors.for_each_near(boid, [&](const veer::Neighbor<V>& other) {
                 agreement += glm::dot(boid.course(), veer::normalize_or(other.velocity));
                 ++pairs;
             });

@@ -37,7 +37,7 @@ struct Guard {
 
     /// On patrol he sees a cone ahead; once alert, all round.
     [[nodiscard]] bool sees(const veer::Vehicle<V>& body, const V& player) const {
-        const auto [direction, distance] = veer::polar(player - body.position);
+        const auto [direction, distance] = veer::to_polar(player - body.position);
         const bool in_view = alert_left > 0 || glm::dot(direction, body.forward) > 0.5F;
         return in_view && distance < sight_range &&
                !level->cast({body.position, direction, distance});

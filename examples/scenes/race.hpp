@@ -34,7 +34,7 @@ struct Race {
                             .radius = 0.6F,
                             .max_turn_rate = 2.5F,
                             .forward_only = true});
-            drivers.emplace_back(Dangers{level, neighbors}, veer::FollowPath{track}).margin = 0.5F;
+            drivers.emplace_back(Dangers{level, neighbors}, veer::FollowPath{track}).gap = 0.3F;
         }
     }
 

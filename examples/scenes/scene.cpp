@@ -55,7 +55,7 @@ void Scene::add_walls() {
 
 void Scene::watch_overlap(const veer::Neighbors<V>& neighbors) {
     for (const Vehicle& vehicle : vehicles) {
-        neighbors.for_each(vehicle, [&](const veer::Neighbor<V>& other) {
+        neighbors.for_each_near(vehicle, [&](const veer::Neighbor<V>& other) {
             const float depth = vehicle.radius + other.radius - other.distance;
             worst_body_overlap_ = std::max(worst_body_overlap_, depth / vehicle.radius);
         });

@@ -28,11 +28,11 @@ struct SquadScene : Scene {
     }
 
     void change_shape() {
-        namespace slots = veer::slots;
-        const std::array shapes{slots::wedge<V>(count, 2), slots::grid<V>(count, 3, 2),
-                                slots::line<V>(count, 1.6F), slots::circle<V>(count, 2),
-                                slots::column<V>(count, 1.5F)};
-        squad.slots = shapes[shape++ % shapes.size()];
+        namespace formations = veer::formations;
+        const std::array shapes{formations::wedge<V>(count, 2), formations::grid<V>(count, 3, 2),
+                                formations::line<V>(count, 1.6F), formations::circle<V>(count, 2),
+                                formations::column<V>(count, 1.5F)};
+        squad.offsets = shapes[shape++ % shapes.size()];
         squad.assign(vehicles);
     }
 

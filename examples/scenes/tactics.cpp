@@ -70,7 +70,7 @@ struct TacticsScene : Scene {
     }
 
     [[nodiscard]] std::vector<Figure> figures() const override {
-        const auto [direction, distance] = veer::polar(vehicles[0].position - target);
+        const auto [direction, distance] = veer::to_polar(vehicles[0].position - target);
         return {{"hidden", level.cast({target, direction, distance}) ? 1.0F : 0.0F},
                 {"archer's range", glm::distance(vehicles[2].position, target)},
                 worst_overlap()};

@@ -11,7 +11,7 @@ struct Zigzag {
     float clock = 0;
 
     veer::Steering<V> operator()(const veer::Vehicle<V>& vehicle, float dt) {
-        const auto [toward, distance] = veer::polar(sniper - vehicle.position);
+        const auto [toward, distance] = veer::to_polar(sniper - vehicle.position);
         if (distance > 12) {
             return {}; // no opinion
         }

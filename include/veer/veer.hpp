@@ -65,6 +65,6 @@
 #include <veer/group/cohesion.hpp>
 #include <veer/group/flock.hpp>
 #include <veer/group/formation.hpp>
-#include <veer/group/formation_slots.hpp>
+#include <veer/group/formations.hpp>
 #include <veer/group/queue.hpp>
 #include <veer/group/separation.hpp>

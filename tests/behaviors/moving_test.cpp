@@ -164,3 +164,14 @@ TEST_CASE("Roam picks points all over its region, at its interval") {
     CHECK(inner == Approx(100).margin(25));
     CHECK(run.back().position == Near(V(10, 0), 2));
 }
+
+TEST_CASE("Wander and Roam replay once their state is reset") {
+    const auto check_replays = [](auto behavior) {
+        const V first = simulate(Vehicle{}, behavior, 5).back().position;
+        CHECK(simulate(Vehicle{}, behavior, 5).back().position != first);
+        behavior.state = {};
+        CHECK(simulate(Vehicle{}, behavior, 5).back().position == first);
+    };
+    check_replays(veer::Wander<V>{.seed = 7});
+    check_replays(veer::Roam{veer::Sphere{V(0), 5.0F}, 1.0F, 7U});
+}

@@ -83,3 +83,10 @@ TEMPLATE_TEST_CASE("StayWithin holds a wanderer, and one that seeks to leave", "
     }
     CHECK(desired(stay, veer::Vehicle<W>{.position = point<W>(20, 0)}) == Near(point<W>(-2, 0)));
 }
+
+TEST_CASE("FollowFlow sees changes to its field") {
+    veer::FlowField<V> field{V(-1), 2, {2, 2}};
+    const veer::FollowFlow<veer::FlowField<V>> follow{field};
+    field.fill([](V) { return V(0, 1); });
+    CHECK(desired(follow, Vehicle{}) == Near(V(0, 2)));
+}

@@ -63,7 +63,7 @@ void print_outcome(const char* library, const scenes::Layout& layout) {
         touching.rebuild(walkers.vehicles);
         done = true;
         for (std::size_t i = 0; i < layout.size(); ++i) {
-            touching.for_each(walkers.vehicles[i], [&](const auto& other) {
+            touching.for_each_near(walkers.vehicles[i], [&](const auto& other) {
                 closest = std::min(closest, other.distance);
             });
             done = done && glm::distance(walkers.vehicles[i].position, layout[i].goal) <= 0.5F;

@@ -31,7 +31,10 @@ Boids scatter(std::size_t count, const V& corner = V(0)) {
 struct World {
     Boids boids;
     veer::Neighbors<V> neighbors{9};
-    veer::Flock<V> flock{neighbors, {1, 5.0F, {-0.707F}}, {1, 7.5F, {0.7F}}, {1, 9.0F, {-0.15F}}};
+    veer::Flock<V> flock{neighbors,
+                         {1, 5.0F, veer::FieldOfView::from_cos(-0.707F)},
+                         {1, 7.5F, veer::FieldOfView::from_cos(0.7F)},
+                         {1, 9.0F, veer::FieldOfView::from_cos(-0.15F)}};
 
     void steer(const veer::UpdateOrder& order) {
         for (const auto i : order) {

@@ -42,14 +42,14 @@ struct Urges {
     std::array<float, 3> weights{0.5F, 0.3F, 0.2F};
 
     [[nodiscard]] veer::Steering<V> by_hand(const Vehicle& vehicle) const {
-        const auto polar = [](const V& offset) {
+        const auto to_polar = [](const V& offset) {
             const float squared = glm::dot(offset, offset);
             const float distance = std::sqrt(squared);
             return squared > 0 && squared < 1e36F ? std::pair(offset * (1 / distance), distance)
                                                   : std::pair(V(0), 0.0F);
         };
         const auto steer = [&](const V& offset) {
-            return polar(offset).first * vehicle.max_speed - vehicle.velocity;
+            return to_polar(offset).first * vehicle.max_speed - vehicle.velocity;
         };
         V linear = steer(goal - vehicle.position) * weights[0];
         float weight = weights[0] + weights[2];
@@ -58,7 +58,7 @@ struct Urges {
             linear += steer(away) * weights[1];
             weight += weights[1];
         }
-        const auto [homeward, distance] = polar(home - vehicle.position);
+        const auto [homeward, distance] = to_polar(home - vehicle.position);
         const float steepness =
             vehicle.max_speed / std::max(slowing_radius - stop_radius, vehicle.max_speed * dt);
         const float speed =

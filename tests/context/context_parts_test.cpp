@@ -20,18 +20,18 @@ TEST_CASE("The maps can be read") {
     const auto level = walls({V(1.5, -9), V(1.5, 9)});
     Walk walk{level, {goal}};
     walk.slot_count = 8;
-    walk.margin = 0;
+    walk.gap = 0.0F;
     static_cast<void>(walk(Vehicle{}, tick));
-    const auto& slots = walk.map.slots;
-    REQUIRE(slots.size() == 8);
-    CHECK(slots[2].direction == Near(V(0, 1)));
-    CHECK(slots[0].clearance == Approx(1));
-    CHECK(slots[1].clearance == Approx(std::sqrt(2)));
-    CHECK(slots[0].danger == Approx(1 - 1 / walk.map.reach));
-    CHECK(slots[0].interest == Approx(1));
-    CHECK(slots[0].score == 0);
-    CHECK(slots[2].danger == 0);
-    CHECK(slots[2].score == Approx(0.5));
+    const auto& map = walk.map;
+    REQUIRE(map.size() == 8);
+    CHECK(map[2].direction == Near(V(0, 1)));
+    CHECK(map[0].clearance == Approx(1));
+    CHECK(map[1].clearance == Approx(std::sqrt(2)));
+    CHECK(map[0].danger == Approx(1 - 1 / walk.map.reach));
+    CHECK(map[0].interest == Approx(1));
+    CHECK(map[0].score == 0);
+    CHECK(map[2].danger == 0);
+    CHECK(map[2].score == Approx(0.5));
     // The heading lies on the edge of the mask, between two slots.
     CHECK(angle_of(walk.map.heading) == Approx(std::acos(1 / 1.25F)).margin(0.01));
 }
@@ -105,7 +105,7 @@ TEST_CASE("The summing methods' scores, by hand") {
     // A slot at right angles to the danger takes a third of each effect.
     const std::array expected{2 + 0.6 - 1, 2 + 0.8 - 1.0 / 3 + 0.1, 2 + 0.3, 2 - 1.0 / 3 + 0.1};
     for (std::size_t slot = 0; slot < 4; ++slot) {
-        CHECK(steering.map.slots[slot].score == Approx(expected[slot]));
+        CHECK(steering.map[slot].score == Approx(expected[slot]));
     }
 }
 
@@ -217,4 +217,28 @@ TEST_CASE("In 3D it flies over a low wall, and out of a cup") {
                  cup ? 20 : 8);
     CHECK(worst_overlap(run, level) <= 0.05);
     CHECK(run.back().position == Near(V3(10, 0, 0), 0.05));
+}
+
+TEST_CASE("Its gap is a length") {
+    veer::Obstacles<V> level;
+    level.add(veer::Sphere{V(500, 20), 100.0F});
+    veer::ContextSteering walk{level, veer::Seek{V(1500, 0)}};
+    walk.gap = 40.0F;
+    const auto run = simulate(Vehicle{.max_speed = 200, .max_force = 800, .radius = 20}, walk, 6);
+    const float nearest =
+        -peak(run, [](const Vehicle& each) { return -glm::distance(each.position, V(500, 20)); });
+    CHECK(nearest - 120 == Approx(30).margin(12));
+}
+
+TEST_CASE("It can be made empty, and filled in later") {
+    const auto level = walls({V(3, -1), V(3, 1)});
+    const veer::Path<V> path{V(0), V(8, 0)};
+    veer::ContextSteering<veer::Dangers<veer::Obstacles<V>, veer::Zone<V>>,
+                          veer::Interests<veer::FollowPath<V>>>
+        walk;
+    walk.dangers.get<0>() = level;
+    walk.dangers.get<1>() = veer::Zone{veer::Sphere{V(0, 9), 1.0F}};
+    walk.behavior.get<0>() = veer::FollowPath{path, 0.3F};
+    CHECK(simulate(Vehicle{}, walk, 10).back().position == Near(V(8, 0), 0.05));
+    CHECK_FALSE(walk.behavior.get<0>().obstacles);
 }

@@ -78,7 +78,7 @@ TEST_CASE("Manual: groups") {
     walk.behavior.behavior.target = goal;
     CHECK(walk(vehicles[0], dt).linear.x > 0);
 
-    veer::Formation<V> squad{.slots = veer::slots::wedge<V>(3, 2)};
+    veer::Formation<V> squad{.offsets = veer::formations::wedge<V>(3, 2)};
     std::vector<veer::AvoidAgents<V, veer::KeepFormation<V>>> orders;
     for (std::size_t id = 0; id < vehicles.size(); ++id) {
         squad.join(id);

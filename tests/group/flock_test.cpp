@@ -24,8 +24,9 @@ TEMPLATE_TEST_CASE("Flock agrees with a brute-force sum in double", "", glm::vec
     const auto boids = random_boids<W>(500, GENERATE(6.0, 40.0), 3);
     veer::Neighbors<W> neighbors{9};
     neighbors.rebuild(boids);
+    const auto view = veer::FieldOfView::from_cos;
     const veer::Flock<W> flock{
-        neighbors, {1.5, 5, {-0.707F}}, {0.5, 7.5, {0.7F}}, {2, 9, {-0.15F}}};
+        neighbors, {1.5, 5, view(-0.707F)}, {0.5, 7.5, view(0.7F)}, {2, 9, view(-0.15F)}};
 
     for (const auto& boid : boids) {
         D push(0);

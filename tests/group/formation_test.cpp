@@ -5,7 +5,7 @@
 namespace {
 
 veer::Formation<V> manned(std::vector<V> slots, std::size_t count) {
-    veer::Formation<V> formation{.slots = std::move(slots)};
+    veer::Formation<V> formation{.offsets = std::move(slots)};
     for (std::size_t id = 0; id < count; ++id) {
         formation.join(id);
     }
@@ -19,18 +19,18 @@ V station(const veer::Formation<V>& formation, std::size_t id) {
 } // namespace
 
 TEST_CASE("The shapes") {
-    namespace slots = veer::slots;
-    CHECK(slots::line<V>(3, 2) == std::vector{V(0), V(0, 2), V(0, -2)});
-    CHECK(slots::column<V3>(2, 3) == std::vector{V3(0), V3(-3, 0, 0)});
-    CHECK(slots::grid<V>(3, 2, 2) == std::vector{V(0, -1), V(0, 1), V(-2, -1)});
-    CHECK(slots::wedge<V>(5, std::sqrt(2.0F))[4] == Near(V(-2, -2)));
-    CHECK(slots::circle<V>(6, 2)[1] == Near(bearing(pi / 3) * 2.0F));
-    CHECK(slots::line<V>(0, 1).empty());
+    namespace formations = veer::formations;
+    CHECK(formations::line<V>(3, 2) == std::vector{V(0), V(0, 2), V(0, -2)});
+    CHECK(formations::column<V3>(2, 3) == std::vector{V3(0), V3(-3, 0, 0)});
+    CHECK(formations::grid<V>(3, 2, 2) == std::vector{V(0, -1), V(0, 1), V(-2, -1)});
+    CHECK(formations::wedge<V>(5, std::sqrt(2.0F))[4] == Near(V(-2, -2)));
+    CHECK(formations::circle<V>(6, 2)[1] == Near(bearing(pi / 3) * 2.0F));
+    CHECK(formations::line<V>(0, 1).empty());
 }
 
 TEST_CASE("Slots are dealt for the least squared travel") {
     veer::Random random{GENERATE(1U, 2U, 3U, 4U, 5U, 6U, 7U, 8U)};
-    auto squad = manned(veer::slots::wedge<V>(9, 2), 7);
+    auto squad = manned(veer::formations::wedge<V>(9, 2), 7);
     std::vector<Vehicle> soldiers(7);
     for (Vehicle& soldier : soldiers) {
         soldier.position = random.between(V(-8), V(8));
@@ -48,13 +48,13 @@ TEST_CASE("Slots are dealt for the least squared travel") {
     std::iota(deal.begin(), deal.end(), 0);
     float least = veer::unlimited;
     do {
-        least = std::min(least, travel([&](std::size_t id) { return squad.slots[deal[id]]; }));
+        least = std::min(least, travel([&](std::size_t id) { return squad.offsets[deal[id]]; }));
     } while (std::next_permutation(deal.begin(), deal.end()));
     CHECK(travel([&](std::size_t id) { return station(squad, id); }) == Approx(least));
 }
 
 TEST_CASE("When any member of 20 x 3 falls, nobody moves more than 1.5") {
-    const auto full = manned(veer::slots::grid<V>(60, 20, 1), 60);
+    const auto full = manned(veer::formations::grid<V>(60, 20, 1), 60);
     for (std::size_t fallen = 0; fallen < 60; ++fallen) {
         auto squad = full;
         squad.leave(fallen);
@@ -72,7 +72,7 @@ TEST_CASE("When any member of 20 x 3 falls, nobody moves more than 1.5") {
 }
 
 TEST_CASE("A newcomer moves nobody, and one too many waits for a vacancy") {
-    auto squad = manned(veer::slots::column<V>(3, 2), 2);
+    auto squad = manned(veer::formations::column<V>(3, 2), 2);
     squad.join(9);
     squad.join(9);
     squad.join(5);
@@ -101,9 +101,9 @@ TEST_CASE("The anchor slows for a straggler; an empty formation just travels") {
 
 TEST_CASE("A squad passes an obstacle and forms up again") {
     const float spacing = GENERATE(1.2F, 2.0F);
-    auto squad = manned(
-        GENERATE_COPY(veer::slots::grid<V>(12, 4, spacing), veer::slots::wedge<V>(12, spacing)),
-        12);
+    auto squad = manned(GENERATE_COPY(veer::formations::grid<V>(12, 4, spacing),
+                                      veer::formations::wedge<V>(12, spacing)),
+                        12);
     veer::Obstacles<V> level;
     level.add(GENERATE(veer::Shape<V>(veer::Sphere{V(10, 0), 2.0F}),
                        veer::Shape<V>(veer::Box{V(10, 1), V(1, 3)})));
@@ -125,7 +125,7 @@ TEST_CASE("A squad passes an obstacle and forms up again") {
     CAPTURE(spacing);
     CHECK(overlap <= 0.05);
     for (std::size_t id = 0; id < 12; ++id) {
-        REQUIRE(soldiers[id].position == Near(V(30, 0) + squad.slots[id], 0.05));
+        REQUIRE(soldiers[id].position == Near(V(30, 0) + squad.offsets[id], 0.05));
         REQUIRE(soldiers[id].forward == Near(V(1, 0), 0.01));
     }
 }

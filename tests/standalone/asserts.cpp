@@ -57,6 +57,8 @@ TEST_CASE("Mistakes in a behaviour") {
     neighbors.rebuild(std::vector<Vehicle>{{.position = V(1)}});
 
     expect_of("weight must be 0 or more", veer::weight(-1, veer::Seek{V(1)}));
+    expect_of("Steering::weight must be above 0",
+              [](const Vehicle&, float) { return veer::Steering<V>{.linear = V(1)}; });
     expect_of("Flee::panic_radius", veer::Flee{V(1), -1.0F});
     expect_of("Arrive::stop_radius", veer::Arrive{V(1), -1.0F});
     expect_of("Arrive::slowing_radius", veer::Arrive{V(1), 0.0F, -1.0F});
@@ -66,8 +68,9 @@ TEST_CASE("Mistakes in a behaviour") {
     expect_of("Roam::interval", veer::Roam<V>{.interval = 0});
     expect_of("FollowPath::look_ahead", veer::FollowPath<V>{path, -1});
     expect_of("FollowWall::gap", veer::FollowWall{level, -1.0F});
-    expect_of("AvoidObstacles::margin", veer::AvoidObstacles<V>{level, 1, -1});
-    expect_of("Hide::range", veer::Hide{level, V(0), -1.0F});
+    expect_of("AvoidObstacles::gap", veer::AvoidObstacles{level, 1.0F, -1.0F});
+    expect_of("Hide::gap", veer::Hide{level, V(0), -1.0F});
+    expect_of("Hide::range", veer::Hide{level, V(0), 1.0F, -1.0F});
     expect_of("KeepDistance::distance", veer::KeepDistance{V(1), -1.0F});
     expect_of("Orbit::radius", veer::Orbit{V(1), -1.0F});
     expect_of("from 0 to the Neighbors' range", veer::Separation{neighbors, 6.0F});
@@ -89,22 +92,23 @@ TEST_CASE("Mistakes in the world") {
     level.remove(stale);
     level.add(veer::Sphere{V(5, 0), 1.0F});
     expect("has not been removed", [&] { level.remove(stale); });
-    expect("has not been removed", [&] { level.move({99, 1}, V(1)); });
+    expect("has not been removed", [&] { level.move_by({99, 1}, V(1)); });
     CHECK(level.nearest(V(0)).value_or(veer::Hit<V>{}).distance == 4);
     expect("radius and half_size", [&] { level.add(veer::Sphere{V(0), -1.0F}); });
     expect("radius and half_size", [&] { level.add(veer::Box{V(0), V(1, -1)}); });
 
     expect("range must be above 0", [] { veer::Neighbors<V>{0}.rebuild(std::vector<Vehicle>(3)); });
     expect("from 0 to the Neighbors' range",
-           [] { veer::Neighbors<V>{5}.for_each(V(0), [](auto&) {}, {.radius = 6.0F}); });
+           [] { veer::Neighbors<V>{5}.for_each_near(V(0), [](auto&) {}, {.radius = 6.0F}); });
     expect("width must be 0 or more",
            [] { CHECK(veer::Path<V>({V(0), V(1, 0)}, {.width = -1}).length() == 1); });
     expect("spacing must be above 0",
            [] { CHECK(veer::FlowField<V>(V(0), 0, {2, 2})(V(0)) == V(0)); });
     expect("node must be from 0", [] { veer::FlowField<V>(V(0), 1, {2, 2}).set({2, 0}, V(1)); });
-    expect("columns must be 1 or more", [] { CHECK(veer::slots::grid<V>(3, 0, 1).size() == 3); });
+    expect("columns must be 1 or more",
+           [] { CHECK(veer::formations::grid<V>(3, 0, 1).size() == 3); });
     expect("ids must be indices", [] {
-        veer::Formation<V> squad{.slots = {V(0)}};
+        veer::Formation<V> squad{.offsets = {V(0)}};
         squad.join(7);
         squad.assign(std::vector<Vehicle>(2));
     });

@@ -20,7 +20,7 @@ Stage<W>::Stage(const Placement& where) : placement(where), neighbors(5 * where.
     loop = veer::Path<W>{corners, {.mode = veer::PathMode::loop, .smooth = true}};
     field = {W(length(placement.shift - 40)), length(10), typename veer::FlowField<W>::Node(9)};
     field.fill([&](const W& at) { return swirl(at); });
-    formation = {.slots = veer::slots::wedge<W>(3, length(2)), .anchor = vehicle(-2, -8)};
+    formation = {.offsets = veer::formations::wedge<W>(3, length(2)), .anchor = vehicle(-2, -8)};
     formation.join(0);
     formation.join(1);
     queue = {.line = path, .spacing = length(1.4), .members = {4, 0}};

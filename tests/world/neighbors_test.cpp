@@ -13,7 +13,7 @@ template <class W>
 Indices found(const veer::Neighbors<W>& neighbors, const auto& center,
               const veer::NeighborQuery<W>& query = {}) {
     Indices all;
-    neighbors.for_each(center, [&](auto& other) { all.push_back(other.index); }, query);
+    neighbors.for_each_near(center, [&](auto& other) { all.push_back(other.index); }, query);
     std::sort(all.begin(), all.end());
     return all;
 }
@@ -125,6 +125,14 @@ TEST_CASE("Agents on one spot are told apart, however the game holds them") {
     neighbors.rebuild(entities, &Entity::body);
     CHECK(found(neighbors, entities[1].body) == Indices{0, 2});
 
+    neighbors.rebuild(std::array{&entities.front(), &entities.back()}, &Entity::body);
+    CHECK(found(neighbors, entities.back().body) == Indices{0});
+
+    struct Boid : Vehicle {};
+    const std::vector<Boid> boids(2);
+    neighbors.rebuild(boids);
+    CHECK(found(neighbors, boids[1]) == Indices{0});
+
     const auto copy = [](const Entity& entity) { return Vehicle{.owner = &entity}; };
     neighbors.rebuild(entities, copy);
     CHECK(found(neighbors, copy(entities[2])) == Indices{0, 1});
@@ -137,6 +145,7 @@ TEST_CASE("Agents on one spot are told apart, however the game holds them") {
     const veer::GroundPlane<V3> ground;
     neighbors.rebuild(walkers, [&](const auto& walker) { return ground.flatten(walker); });
     CHECK(found(neighbors, ground.flatten(walkers[1])) == Indices{0, 2});
+    CHECK(ground.flatten(veer::Vehicle<V3>{}).owner == nullptr);
 }
 
 TEST_CASE("Memory follows the number of agents, not the extent of the world") {

@@ -98,7 +98,7 @@ TEMPLATE_TEST_CASE("The index agrees with brute force while obstacles come, move
     std::vector<veer::ObstacleId> ids;
     for (int round = 0; round < 1500; ++round) {
         ids.push_back(level.add(random_shape<W>(random)));
-        level.move(ids[random.next() % ids.size()], random.between(W(-1), W(1)));
+        level.move_by(ids[random.next() % ids.size()], random.between(W(-1), W(1)));
         level.set_shape(ids[random.next() % ids.size()], random_shape<W>(random));
         if (round % 8 != 0) {
             std::swap(ids[random.next() % ids.size()], ids.back());
@@ -154,4 +154,11 @@ TEST_CASE("Obstacles move with their velocity, and a removed one's id goes stale
     level.clear();
     CHECK(level.size() == 0);
     CHECK_FALSE(level.nearest(V(0)));
+}
+
+TEST_CASE("A cast's direction may have any length") {
+    veer::Obstacles<V> level;
+    level.add(veer::Sphere{V(3, 4), 1.0F});
+    CHECK(level.cast({V(0), V(6, 8), 10}).value_or(veer::Hit<V>{}).distance == Approx(4));
+    CHECK_FALSE(level.cast({V(0), V(0), 10}));
 }

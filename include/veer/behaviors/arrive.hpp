@@ -10,8 +10,8 @@ struct Arrive {
     V target = V(0);
     /// It stops this far short of the target.
     Scalar<V> stop_radius = 0;
-    /// Above 0, the classic ramp replaces the braking plan: speed falls in proportion to distance
-    /// from here in. Too small a radius for the vehicle's force overshoots.
+    /// Above `stop_radius`, the classic ramp replaces the braking plan: speed falls in proportion
+    /// to distance from here in. Too small a radius for the vehicle's force overshoots.
     Scalar<V> slowing_radius = 0;
 
     [[nodiscard]] VEER_DETAIL_INLINE Steering<V> operator()(const Vehicle<V>& vehicle,
@@ -22,7 +22,7 @@ struct Arrive {
         if (slowing_radius <= stop_radius) {
             return detail::arrive(vehicle, offset, dt, stop_radius);
         }
-        const Polar<V> goal = polar(offset);
+        const Polar<V> goal = to_polar(offset);
         const Scalar<V> rest = detail::greater(Scalar<V>(0), goal.length - stop_radius);
         // No step may carry it past the goal, however steep the ramp.
         const Scalar<V> steepness =

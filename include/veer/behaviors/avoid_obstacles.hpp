@@ -14,27 +14,28 @@ struct AvoidObstacles {
     Ref<Obstacles<V>> obstacles{};
     /// Seconds of travel that it looks ahead, beyond its braking distance.
     Scalar<V> look_ahead = Scalar<V>(0.6);
-    /// The gap that it likes to leave, as a share of its radius.
-    Scalar<V> margin = Scalar<V>(0.5);
+    /// What it likes to leave between its body and an obstacle. Unset, it is half its radius.
+    std::optional<Scalar<V>> gap = std::nullopt;
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
         using T = Scalar<V>;
         VEER_ASSERT(look_ahead >= 0, "AvoidObstacles::look_ahead must be 0 or more");
-        VEER_ASSERT(margin > 0, "AvoidObstacles::margin must be above 0");
+        VEER_ASSERT(gap.value_or(0) >= 0, "AvoidObstacles::gap must be 0 or more");
         const T size = detail::body_size(vehicle);
-        const T gap = size * margin;
-        if (!obstacles || !(gap > 0)) {
+        // It needs some room in which to push back.
+        const T room = detail::greater(size / 50, gap.value_or(size / 2));
+        if (!obstacles || !(room > 0)) {
             return {};
         }
         const T braking = detail::sure_braking(vehicle);
-        const T lag = detail::greater(vehicle.response_time, dt);
+        const T lag = detail::response_lag(vehicle, dt);
         const T reach =
             size + detail::stopping_distance(vehicle.speed(), braking, look_ahead + lag);
         const V course = vehicle.course();
 
         Steering<V> steering;
         if (const auto hit =
-                obstacles->cast({vehicle.position, course, reach, vehicle.radius + gap})) {
+                obstacles->cast({vehicle.position, course, reach, vehicle.radius + room})) {
             const V aside = detail::side_of(course, hit->normal, perpendicular(hit->normal));
             const T squareness = -glm::dot(course, hit->normal);
             const T speed = detail::greater(detail::stopping_speed(hit->distance, braking, lag),
@@ -49,9 +50,9 @@ struct AvoidObstacles {
                  detail::clamp(squareness * (vehicle.forward_only ? T(0.5) : T(1.5)), T(0), T(1)));
         }
         // What is beside it is missed by the cast, but must not be leaned on.
-        if (const auto beside = obstacles->nearest(vehicle.position, vehicle.radius + gap / 2)) {
+        if (const auto beside = obstacles->nearest(vehicle.position, vehicle.radius + room / 2)) {
             const T depth =
-                detail::lesser(T(1), (vehicle.radius + gap / 2 - beside->distance) / gap);
+                detail::lesser(T(1), (vehicle.radius + room / 2 - beside->distance) / room);
             const V way = normalize_or(reject(course, beside->normal) + beside->normal);
             steering += steer_to_velocity(vehicle, way * vehicle.max_speed) * (16 * depth);
         }
@@ -59,7 +60,7 @@ struct AvoidObstacles {
     }
 };
 
-template <Vector V>
-AvoidObstacles(const Obstacles<V>&) -> AvoidObstacles<V>;
+template <Vector V, detail::Number... Settings>
+AvoidObstacles(const Obstacles<V>&, Settings...) -> AvoidObstacles<V>;
 
 } // namespace veer

@@ -24,7 +24,7 @@ struct Evade {
             return {};
         }
         V away = normalize_or(offset, vehicle.forward);
-        const auto [line, threat_speed] = polar(velocity);
+        const auto [line, threat_speed] = to_polar(velocity);
         const T ahead = glm::dot(offset, line);
         if (ahead > 0 && vehicle.max_speed > 0) {
             // Never predict the threat past the vehicle, which would then run toward it.

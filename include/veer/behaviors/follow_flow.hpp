@@ -12,7 +12,7 @@ namespace veer {
 ///     veer::FollowFlow swirl{[](V at) { return V(-at.y, at.x); }};  // a function, by value
 template <detail::Member Field>
 struct FollowFlow {
-    Field field;
+    detail::Held<Field> field{};
     /// Seconds ahead that it reads the flow, on top of its own response time.
     float look_ahead = 0;
 
@@ -23,12 +23,12 @@ struct FollowFlow {
                               detail::greater(dt / 2, vehicle.response_time - dt / 2);
         const V point = vehicle.position + vehicle.velocity * lag;
         V flow(0);
-        if constexpr (std::invocable<const Field&, V>) {
+        if constexpr (!detail::is_world<Field>) {
             flow = field(point);
         } else if (field) {
             flow = (*field)(point);
         }
-        const auto [direction, strength] = polar(flow);
+        const auto [direction, strength] = to_polar(flow);
         return strength > 0 ? steer_to_velocity(vehicle, direction * vehicle.max_speed)
                             : Steering<V>{};
     }
@@ -36,8 +36,5 @@ struct FollowFlow {
 
 template <detail::Member Field, detail::Number... Settings>
 FollowFlow(Field, Settings...) -> FollowFlow<Field>;
-
-template <Vector V, detail::Number... Settings>
-FollowFlow(FlowField<V>, Settings...) -> FollowFlow<Ref<FlowField<V>>>;
 
 } // namespace veer

@@ -20,7 +20,7 @@ struct FollowPath {
     /// The share of `max_speed` that it travels at.
     T pace = 1;
     /// If set, a stretch that runs through one of these is skipped, so that avoidance has a point
-    /// beyond it to make for. A ContextSteering sets this on a FollowPath that it holds directly.
+    /// beyond it to make for. Unset, and held directly by a ContextSteering, it uses that one's.
     Ref<Obstacles<V>> obstacles{};
 
     /// Plain data, which a game may save and restore. Reset it to join the path afresh.
@@ -83,7 +83,7 @@ struct FollowPath {
         const T reach = take_aim(vehicle, here, left, lead, slack);
 
         Vehicle<V> limited = vehicle;
-        const Polar<V> aim = polar(state.target - vehicle.position);
+        const Polar<V> aim = to_polar(state.target - vehicle.position);
         limited.max_speed =
             detail::lesser(vehicle.max_speed * pace,
                            bend_speed(vehicle, here, aim.direction, size / 2 + slack, dt));
@@ -98,7 +98,7 @@ struct FollowPath {
                 : agility.rate_to_close(to_go - vehicle.speed() * agility.coast_time(dt), dt);
         return steer_to_velocity(vehicle,
                                  aim.direction * detail::speed_to_reach(vehicle, aim, speed),
-                                 state.bypassing ? aim.length : to_go);
+                                 goal_distance(vehicle, aim, to_go));
     }
 
 private:
@@ -113,6 +113,18 @@ private:
 
     [[nodiscard]] bool on_path() const {
         return path && !path->empty() && state.joined == Access::fingerprint(*path);
+    }
+
+    /// Avoidance takes a goal to lie straight ahead, so the end is one only once it does.
+    [[nodiscard]] T goal_distance(const Vehicle<V>& vehicle, const Polar<V>& aim, T to_go) const {
+        if (state.bypassing) {
+            return aim.length;
+        }
+        const V end = Access::nodes(*path).back().position;
+        const bool ahead =
+            !path->endless() && glm::distance(vehicle.position + aim.direction * to_go, end) <
+                                    2 * detail::body_size(vehicle);
+        return ahead ? to_go : T(unlimited);
     }
 
     /// The first corner after `node`, measured from `from` along the same lap.
@@ -270,7 +282,7 @@ private:
             return vehicle.max_speed;
         }
         // Each pace is speed squared over acceleration: a turning radius, plus the room to brake.
-        const T lag = vehicle.speed() * detail::greater(vehicle.response_time, dt);
+        const T lag = vehicle.speed() * detail::response_lag(vehicle, dt);
         const auto braking = [&](double ahead) {
             return 2 * share * detail::greater(T(0), static_cast<T>(ahead) - lag);
         };
@@ -297,7 +309,22 @@ private:
     }
 };
 
+template <Vector V, detail::Number... Settings>
+FollowPath(const Path<V>&, Settings...) -> FollowPath<V>;
+
+namespace detail {
+
+/// Calls `follower` with `lent` as its obstacles, unless it has its own.
 template <Vector V>
-FollowPath(const Path<V>&) -> FollowPath<V>;
+[[nodiscard]] Steering<V> follow_among(FollowPath<V>& follower, Ref<Obstacles<V>> lent,
+                                       const Vehicle<V>& vehicle, Scalar<V> dt) {
+    const Ref<Obstacles<V>> own = follower.obstacles;
+    follower.obstacles = own ? own : lent;
+    const Steering<V> steering = follower(vehicle, dt);
+    follower.obstacles = own;
+    return steering;
+}
+
+} // namespace detail
 
 } // namespace veer

@@ -37,7 +37,7 @@ struct FollowWall {
 
         // The wall may end at any time, and rounding its end takes a turn of this radius.
         const T braking = detail::sure_braking(vehicle);
-        const T lag = detail::greater(vehicle.response_time, dt);
+        const T lag = detail::response_lag(vehicle, dt);
         const T turn_speed = detail::root(braking * standoff * T(0.7));
         const T reach = standoff + detail::stopping_distance(vehicle.speed(), braking, 2 * lag);
         if (!obstacles->nearest(vehicle.position + onward * reach, wall->distance + standoff / 8)) {

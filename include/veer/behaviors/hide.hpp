@@ -14,10 +14,10 @@ struct Hide {
 
     Ref<Obstacles<V>> obstacles{};
     V threat = V(0);
-    /// How far it looks for cover. Unset, it is ten seconds' travel.
-    std::optional<T> range = std::nullopt;
     /// Between its body and the cover. Unset, it is the vehicle's radius.
     std::optional<T> gap = std::nullopt;
+    /// How far it looks for cover. Unset, it is ten seconds' travel.
+    std::optional<T> range = std::nullopt;
 
     /// Where it would hide, if anywhere.
     [[nodiscard]] std::optional<V> spot(const Vehicle<V>& vehicle) const {
@@ -63,7 +63,7 @@ struct Hide {
 private:
     /// A guess at the extra way round whatever lies between: the far side of a long wall is dear.
     [[nodiscard]] T way_round(const V& from, const V& to) const {
-        const auto [direction, distance] = polar(to - from);
+        const auto [direction, distance] = to_polar(to - from);
         const auto hit = obstacles->cast({from, direction, distance});
         if (!hit) {
             return 0;
@@ -81,7 +81,7 @@ private:
         const V middle = (box->low + box->high) / T(2);
         const Surface<V> surface = nearest_surface(shape, middle);
         const V core = middle - surface.normal * detail::greater(T(0), surface.distance);
-        const auto [away, distance] = polar(core - threat);
+        const auto [away, distance] = to_polar(core - threat);
         const T span = box->girth() + 2 * standoff;
         const Ray<V> back{core + away * span, -away, span, standoff};
         return distance > 0 ? std::optional(back.origin - away * free_distance(shape, back))

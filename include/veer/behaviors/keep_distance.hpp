@@ -18,7 +18,7 @@ struct KeepDistance {
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
         VEER_ASSERT(distance >= 0, "KeepDistance::distance must be 0 or more");
         VEER_ASSERT(tolerance >= 0, "KeepDistance::tolerance must be 0 or more");
-        const auto [toward, present] = polar(target - vehicle.position, -vehicle.forward);
+        const auto [toward, present] = to_polar(target - vehicle.position, -vehicle.forward);
         const Scalar<V> excess = present - distance;
         const Scalar<V> error = excess - detail::limited(excess, tolerance);
         const Scalar<V> receding =

@@ -16,11 +16,11 @@ struct MatchOrientation {
         bool sets_roll = false;
         if constexpr (Vector3<V>) {
             const V axis = normalize_or(forward, vehicle.forward);
-            const auto [wanted_up, length] = polar(reject(up, axis));
+            const auto [wanted_up, length] = to_polar(reject(up, axis));
             sets_roll = length > 0;
             if (sets_roll) {
                 // The roll that would be left once `forward` had swung round.
-                const V carried = rotate(vehicle.up, rotation);
+                const V carried = veer::rotate(vehicle.up, rotation);
                 const V roll = rotation_between(carried, wanted_up, glm::cross(axis, carried));
                 rotation += vehicle.forward * glm::dot(roll, axis);
             }

@@ -10,7 +10,7 @@ struct MatchVelocity {
     V velocity = V(0);
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> /*dt*/) const {
-        const auto [direction, speed] = polar(velocity);
+        const auto [direction, speed] = to_polar(velocity);
         return steer_to_velocity(vehicle, direction * detail::lesser(speed, vehicle.max_speed));
     }
 };

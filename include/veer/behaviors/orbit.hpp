@@ -14,10 +14,10 @@ struct Orbit {
     /// The share of that speed. Positive goes from +x toward +y, or in 3D by the right-hand rule
     /// about `axis`; negative goes the other way.
     T pace = 1;
-    /// 3D only: the normal of the circle's plane.
-    detail::In3D<V, V> axis = detail::in_3d<V>(detail::unit_axis<V>(1));
     /// Set it if the target moves.
     V target_velocity = V(0);
+    /// 3D only: the normal of the circle's plane.
+    detail::In3D<V, V> axis = detail::in_3d<V>(detail::unit_axis<V>(1));
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) const {
         VEER_ASSERT(radius >= 0, "Orbit::radius must be 0 or more");
@@ -35,9 +35,9 @@ struct Orbit {
         const auto agility = detail::linear_agility(vehicle);
         const V closing = agility.close(outward * radius - offset,
                                         reject(vehicle.velocity - target_velocity, onward), dt);
-        const T lag = detail::greater(vehicle.response_time, dt);
+        const T lag = detail::response_lag(vehicle, dt);
         T speed = detail::root(detail::square(vehicle.max_speed) - length_squared(closing)) -
-                  polar(target_velocity).length;
+                  to_polar(target_velocity).length;
         speed = detail::greater(T(0), speed);
         speed = detail::lesser(speed, detail::root(agility.acceleration * radius * T(0.7)));
         speed =

@@ -12,7 +12,7 @@ template <Vector V>
 [[nodiscard]] std::optional<Scalar<V>> intercept_time(const V& offset, const V& velocity,
                                                       Scalar<V> speed) {
     using T = Scalar<V>;
-    const auto [direction, distance] = polar(offset);
+    const auto [direction, distance] = to_polar(offset);
     if (distance == 0) {
         return T(0);
     }

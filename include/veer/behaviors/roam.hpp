@@ -15,15 +15,17 @@ struct Roam {
     Shape<V> region = Sphere<V>{V(0), 10};
     /// Seconds between picks.
     Scalar<V> interval = 3;
-    /// The random state: any value. It moves on with every pick.
+    /// Any value. The same seed and a fresh `state` give the same run.
     std::uint64_t seed = 0;
 
-    /// Plain data, which a game may save and restore, along with `seed`.
+    /// Plain data, which a game may save and restore.
     struct State {
         /// The point that it is going to.
         V target = V(0);
         /// Seconds until the next pick.
         Scalar<V> time_left = 0;
+        /// How far the random sequence has moved on from `seed`.
+        std::uint64_t drawn = 0;
     };
     State state{};
 
@@ -42,7 +44,7 @@ private:
     void pick(const V& from) {
         constexpr int tries = 32;
         V& target = state.target;
-        Random random{seed};
+        Random random{seed + state.drawn};
         const std::optional<detail::Bounds<V>> box = detail::bounds(region);
         for (int attempt = 0; attempt < tries; ++attempt) {
             target = box ? random.between(box->low, box->high) : from;
@@ -52,8 +54,11 @@ private:
             }
             target -= surface.normal * surface.distance;
         }
-        seed = random.state;
+        state.drawn = random.state - seed;
     }
 };
+
+template <template <class> class Kind, Vector V, detail::Number... Settings>
+Roam(Kind<V>, Settings...) -> Roam<V>;
 
 } // namespace veer

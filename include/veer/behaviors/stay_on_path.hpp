@@ -25,14 +25,14 @@ struct StayOnPath {
         const T play =
             detail::greater(size / 4, path->settings().width / 2 - vehicle.radius - size / 2);
         const auto edge_at = [&](const V& point) {
-            const auto [outward, distance] = polar(point - path->nearest(point).position);
+            const auto [outward, distance] = to_polar(point - path->nearest(point).position);
             return Surface<V>{outward, distance - play};
         };
         return detail::keep_inside(vehicle, edge_at, T(0), look_ahead, dt);
     }
 };
 
-template <Vector V>
-StayOnPath(const Path<V>&) -> StayOnPath<V>;
+template <Vector V, detail::Number... Settings>
+StayOnPath(const Path<V>&, Settings...) -> StayOnPath<V>;
 
 } // namespace veer

@@ -13,7 +13,7 @@ template <Vector V>
                                       Scalar<V> inset, Scalar<V> look_ahead, Scalar<V> dt) {
     using T = Scalar<V>;
     const T size = body_size(vehicle);
-    const T lag = look_ahead + greater(vehicle.response_time, dt);
+    const T lag = look_ahead + response_lag(vehicle, dt);
     const V stop =
         vehicle.position +
         vehicle.course() * stopping_distance(vehicle.speed(), sure_braking(vehicle), lag);
@@ -26,7 +26,7 @@ template <Vector V>
         }
         inside -= edge.normal * (edge.distance + inset);
     }
-    const auto [inward, depth] = polar(inside - stop);
+    const auto [inward, depth] = to_polar(inside - stop);
     if (!(depth > 0 && size > 0)) {
         return {};
     }
@@ -56,7 +56,7 @@ struct StayWithin {
     }
 };
 
-template <template <class> class Kind, Vector V>
-StayWithin(Kind<V>) -> StayWithin<V>;
+template <template <class> class Kind, Vector V, detail::Number... Settings>
+StayWithin(Kind<V>, Settings...) -> StayWithin<V>;
 
 } // namespace veer

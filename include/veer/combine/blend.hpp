@@ -23,6 +23,9 @@ struct SumRule {
 ///     blend.get<1>().weight = 0.5f;
 template <detail::Member... Bs>
 struct Blend : detail::Combiner<detail::SumRule, Bs...> {
+    Blend()
+        requires(sizeof...(Bs) > 0)
+    = default;
     explicit Blend(Bs... behaviors)
         : detail::Combiner<detail::SumRule, Bs...>(std::move(behaviors)...) {}
 };

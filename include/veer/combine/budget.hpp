@@ -13,9 +13,9 @@ struct SpendRule {
              Scalar<V> dt) {
         using T = Scalar<V>;
         // The length of `linear` that takes the whole force.
-        const T whole = vehicle.max_acceleration() * greater(vehicle.response_time, dt);
+        const T whole = vehicle.max_acceleration() * response_lag(vehicle, dt);
         const T left = whole * static_cast<T>(1 - spent);
-        const T cost = polar(steering.linear).length;
+        const T cost = to_polar(steering.linear).length;
         Steering<V> granted = steering;
         if (cost > left) {
             granted.linear *= left / cost;
@@ -36,6 +36,9 @@ struct SpendRule {
 ///     veer::Budget pilot{dodge, veer::weight(0.5f, keep_formation), cruise};
 template <detail::Member... Bs>
 struct Budget : detail::Combiner<detail::SpendRule, Bs...> {
+    Budget()
+        requires(sizeof...(Bs) > 0)
+    = default;
     explicit Budget(Bs... behaviors)
         : detail::Combiner<detail::SpendRule, Bs...>(std::move(behaviors)...) {}
 };

@@ -12,6 +12,9 @@ template <Member... Bs>
 struct Members {
     std::tuple<Bs...> members;
 
+    Members()
+        requires(sizeof...(Bs) > 0)
+    = default;
     explicit Members(Bs... behaviors) : members(std::move(behaviors)...) {}
 
     /// The member at `Index`, to read or change between frames.

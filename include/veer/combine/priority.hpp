@@ -29,6 +29,9 @@ struct FirstOpinionRule {
 ///     sheep.get<0>().threat = wolf;
 template <detail::Member... Bs>
 struct Priority : detail::Combiner<detail::FirstOpinionRule, Bs...> {
+    Priority()
+        requires(sizeof...(Bs) > 0)
+    = default;
     explicit Priority(Bs... behaviors)
         : detail::Combiner<detail::FirstOpinionRule, Bs...>(std::move(behaviors)...) {}
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/behaviors/follow_path.hpp>
 #include <veer/context/detour.hpp>
 #include <veer/context/summing_methods.hpp>
 #include <veer/context/traffic.hpp>
@@ -23,12 +24,12 @@ enum class ContextMethod : std::uint8_t {
 ///     if (walk.blocked()) walk.behavior.target = somewhere_else;
 template <detail::Danger D, detail::Member B>
 class ContextSteering {
-public:
-    using V = typename D::vector_type;
+    using V = detail::VectorOf<D>;
     using T = Scalar<V>;
 
+public:
     /// Obstacles, Neighbors, another danger, or several in a Dangers.
-    detail::StoredDanger<D> dangers;
+    detail::Held<D> dangers;
     /// The interest: any behaviour, a `veer::interest`, or several in an Interests.
     B behavior;
 
@@ -37,12 +38,12 @@ public:
     ContextMethod method = ContextMethod::best_slot;
     /// Seconds of travel that it senses beyond its braking distance. Raise it to swerve earlier.
     T look_ahead = T(0.75);
-    /// The gap that it likes to leave, as a share of its radius. Lower it for tighter passages.
-    T margin = T(0.15);
+    /// What it likes to leave between its body and a danger. Unset, it is 0.15 of its radius.
+    std::optional<T> gap = std::nullopt;
     /// Seconds that a rival interest of twice the weight takes to win; one 10% ahead takes ten
     /// times as long. Raise it for a more stubborn character.
     T hysteresis = T(0.05);
-    WeightMapSettings<T> weight_map{};
+    WeightMapSettings<V> weight_map{};
 
     /// The maps as of the last step.
     ContextMap<V> map{};
@@ -57,20 +58,8 @@ public:
     State state{};
 
     ContextSteering() = default;
-    ContextSteering(detail::StoredDanger<D> danger, B interest)
-        : dangers(std::move(danger)), behavior(std::move(interest)) {
-        if constexpr (requires {
-                          behavior.path;
-                          behavior.obstacles;
-                      }) {
-            detail::for_each_danger(dangers, [&](const auto& each) {
-                if constexpr (std::same_as<decltype(each), const Obstacles<V>&>) {
-                    behavior.obstacles =
-                        behavior.obstacles ? behavior.obstacles : Ref<Obstacles<V>>(each);
-                }
-            });
-        }
-    }
+    ContextSteering(detail::Held<D> danger, B interest)
+        : dangers(std::move(danger)), behavior(std::move(interest)) {}
 
     /// Whether it has found no way on. It keeps trying at intervals, in case the world changes.
     [[nodiscard]] bool blocked() const { return state.detour.blocked; }
@@ -79,8 +68,8 @@ public:
         VEER_ASSERT(slot_count >= 4 && slot_count <= 4096,
                     "ContextSteering::slot_count must be from 4 to 4096");
         VEER_ASSERT(look_ahead >= 0, "ContextSteering::look_ahead must be 0 or more");
-        VEER_ASSERT(margin >= 0, "ContextSteering::margin must be 0 or more");
-        map.orient(vehicle, detail::clamp<std::size_t>(slot_count, 4, 4096));
+        VEER_ASSERT(gap.value_or(0) >= 0, "ContextSteering::gap must be 0 or more");
+        detail::MapAccess::orient(map, vehicle, detail::clamp<std::size_t>(slot_count, 4, 4096));
         const Wishes wishes = ask_interests(vehicle, dt);
         if (!(dt > 0 && vehicle.max_speed > 0 && detail::is_sound(vehicle))) {
             return with_turns(detail::without_turn(wishes[0].steering), wishes);
@@ -105,7 +94,7 @@ public:
 private:
     using Wish = detail::Wish<V>;
     using Wishes = std::array<Wish, detail::interest_count<B>>;
-    using Senses = detail::Senses<V, detail::StoredDanger<D>>;
+    using Senses = detail::Senses<V, detail::Held<D>>;
     static_assert(detail::interest_count<B> > 0, "veer: Interests needs at least one member");
 
     [[nodiscard]] Wishes ask_interests(const Vehicle<V>& vehicle, T dt) {
@@ -113,11 +102,25 @@ private:
         detail::for_each_interest(behavior, [&]<class Member>(Member& member, std::size_t index) {
             if constexpr (detail::is_custom_interest<Member>) {
                 wishes[index] = detail::wish_of(member, vehicle, map, state.detour.wish);
+            } else if constexpr (std::same_as<Member, FollowPath<V>>) {
+                wishes[index] =
+                    Wish::from(detail::follow_among(member, solids(), vehicle, dt), vehicle);
             } else {
                 wishes[index] = Wish::from(detail::consult(member, vehicle, dt), vehicle);
             }
         });
         return wishes;
+    }
+
+    /// The Obstacles among its dangers, if any.
+    [[nodiscard]] Ref<Obstacles<V>> solids() const {
+        Ref<Obstacles<V>> found;
+        detail::for_each_danger(dangers, [&]<class Each>(const Each& each) {
+            if constexpr (std::same_as<Each, Obstacles<V>>) {
+                found = found ? found : Ref<Obstacles<V>>(each);
+            }
+        });
+        return found;
     }
 
     [[nodiscard]] Senses sense(const Vehicle<V>& vehicle, const Wish& wish, T dt) {
@@ -129,7 +132,7 @@ private:
                                                              detail::sure_braking(vehicle), lag);
         // The worse its trouble, the tighter the gaps that it will take.
         const T trouble = state.detour.angle + static_cast<T>(state.detour.failures);
-        const T radius = vehicle.radius + size * margin / (1 + trouble);
+        const T radius = vehicle.radius + gap.value_or(size * T(0.15)) / (1 + trouble);
         nearby_.begin(vehicle.position, reach + radius,
                       detail::lesser(2 * lag + speed / (vehicle.max_acceleration() + speed / 8 +
                                                         detail::tiny<T>),
@@ -158,14 +161,14 @@ private:
     /// Returns the clearance that leaves a slot unmasked: the horizon, or near the best there is.
     T map_dangers(Senses& senses, T goal_distance) {
         const T size = detail::body_size(senses.vehicle);
-        T best = senses.measure(map.slots);
+        T best = senses.measure(map);
         if (best < size) {
-            // Hemmed in: give up the margin.
+            // Hemmed in: give up the gap.
             senses.radius = senses.vehicle.radius;
-            best = senses.measure(map.slots);
+            best = senses.measure(map);
         }
         const T horizon = detail::clamp(goal_distance, size / 100, senses.reach);
-        for (Slot<V>& slot : map.slots) {
+        for (ContextSlot<V>& slot : map) {
             slot.danger = detail::greater(T(0), (horizon - slot.clearance) / horizon);
             if (nearby_.any_moving()) {
                 const T time = nearby_.time_to_mover(slot.direction * senses.speed, senses.radius);
@@ -176,12 +179,12 @@ private:
     }
 
     void map_interests(const Vehicle<V>& vehicle, const Wishes& wishes) {
-        for (Slot<V>& slot : map.slots) {
+        for (ContextSlot<V>& slot : map) {
             slot.interest = 0;
         }
         detail::for_each_interest(behavior, [&]<class Member>(Member& member, std::size_t index) {
             const Wish& wish = wishes[index];
-            for (Slot<V>& slot : map.slots) {
+            for (ContextSlot<V>& slot : map) {
                 T interest = 0;
                 if constexpr (detail::is_custom_interest<Member>) {
                     interest = static_cast<T>(member.function(vehicle, slot.direction));
@@ -197,7 +200,7 @@ private:
 
     [[nodiscard]] detail::Course<V> take_best(const Senses& senses, const Wishes& wishes,
                                               Wish& wish, T needed, T dt) {
-        for (Slot<V>& slot : map.slots) {
+        for (ContextSlot<V>& slot : map) {
             slot.score = slot.clearance >= needed ? slot.interest : 0;
         }
         if (length_squared(wish.direction) == 0) {
@@ -211,7 +214,7 @@ private:
         detail::Course<V> best_slot{wish.direction, direct};
         if (direct < needed) {
             T best = -2;
-            for (const Slot<V>& slot : map.slots) {
+            for (const ContextSlot<V>& slot : map) {
                 const T cos = glm::dot(slot.direction, wish.direction);
                 if (slot.clearance >= needed && cos > best) {
                     best = cos;
@@ -233,7 +236,7 @@ private:
     /// it is slow and close, the best of the onward slots is good enough.
     [[nodiscard]] T clearance_onward(const Senses& senses, const V& wish) const {
         T best = 0;
-        for (const Slot<V>& slot : map.slots) {
+        for (const ContextSlot<V>& slot : map) {
             best = glm::dot(slot.direction, wish) > T(0.3) ? detail::greater(best, slot.clearance)
                                                            : best;
         }
@@ -264,7 +267,7 @@ private:
         const V sum = method == ContextMethod::sum_of_slots
                           ? detail::sum_open_slots(map)
                           : detail::sum_weight_map(map, weight_map, senses.vehicle);
-        const auto [direction, length] = polar(sum);
+        const auto [direction, length] = to_polar(sum);
         const bool stalled = length <= wish.steering.weight / 100;
         state.detour = {.wish = wish.direction,
                         .blocked = stalled && length_squared(wish.direction) > 0};
@@ -281,12 +284,12 @@ private:
         const T goal_distance = wish.steering.goal_distance;
         T speed = wish.speed;
         if (length_squared(course.direction) > 0 && course.clearance < senses.reach) {
-            const T lag = 2 * detail::greater(vehicle.response_time, dt);
+            const T lag = 2 * detail::response_lag(vehicle, dt);
             speed =
                 detail::lesser(speed, detail::stopping_speed(course.clearance,
                                                              detail::sure_braking(vehicle), lag));
         }
-        const auto [out, depth] = polar(way_out);
+        const auto [out, depth] = to_polar(way_out);
         if (straight && speed == wish.speed && depth == 0) {
             return detail::without_turn(wish.steering);
         }
@@ -300,8 +303,8 @@ private:
 
     [[nodiscard]] Steering<V> miss_movers(const Senses& senses, const Steering<V>& steering) {
         const Vehicle<V>& vehicle = senses.vehicle;
-        const detail::Traffic<V, detail::StoredDanger<D>> traffic{
-            senses, vehicle.desired_velocity(steering)};
+        const detail::Traffic<V, detail::Held<D>> traffic{senses,
+                                                          vehicle.desired_velocity(steering)};
         const bool was_dodging =
             std::exchange(state.dodging, nearby_.any_moving() && traffic.peril(traffic.wish) > 0);
         if (!state.dodging) {
@@ -316,7 +319,7 @@ private:
     /// room to stop in a straight line, this brakes now, while there still is room.
     [[nodiscard]] Steering<V> guard(const Senses& senses, const Steering<V>& steering, T dt) const {
         const Vehicle<V>& vehicle = senses.vehicle;
-        const auto [direction, speed] = polar(vehicle.next_velocity(steering, dt));
+        const auto [direction, speed] = to_polar(vehicle.next_velocity(steering, dt));
         const T stop = detail::stopping_distance(speed, detail::sure_braking(vehicle), dt);
         const T radius = vehicle.radius + (senses.radius - vehicle.radius) / 8;
         const bool inside = glm::length(nearby_.way_out(0)) > 0;

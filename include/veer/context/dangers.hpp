@@ -15,15 +15,16 @@ namespace veer {
 /// A shape to keep out of that is not among the Obstacles: a fire, a cliff edge, a patrol's cone.
 template <Vector V>
 struct Zone {
-    using vector_type = V;
     Shape<V> shape{};
     V velocity = V(0);
 };
 
+template <template <class> class Kind, Vector V, std::same_as<V>... Velocity>
+Zone(Kind<V>, Velocity...) -> Zone<V>;
+
 /// See `veer::danger`.
 template <Vector V, std::invocable<const Vehicle<V>&, const V&> F>
 struct CustomDanger {
-    using vector_type = V;
     F function;
 };
 
@@ -37,7 +38,6 @@ template <Vector V, std::invocable<const Vehicle<V>&, const V&> F>
 /// See `veer::shape_cast`.
 template <Vector V, std::invocable<const Ray<V>&> F>
 struct ShapeCast {
-    using vector_type = V;
     F function;
 };
 
@@ -51,7 +51,6 @@ template <Vector V, std::invocable<const Ray<V>&> F>
 /// See `veer::ray_cast`.
 template <Vector V, std::invocable<const Ray<V>&> F>
 struct RayCast {
-    using vector_type = V;
     F function;
     /// Rays cast each step. Something thinner than the gap between two is seen late.
     std::size_t rays = Vector2<V> ? 64 : 256;
@@ -66,15 +65,33 @@ template <Vector V, std::invocable<const Ray<V>&> F>
 
 namespace detail {
 
-template <class D>
-concept Danger = Vector<typename D::vector_type>;
+/// The vector type of each kind of danger. Anything else has none, and so is no danger.
+template <std::destructible D>
+struct DangerVector {};
 
-/// A world is shared and can be queried; any other danger is a value.
-template <class D>
-concept World = Danger<D> && requires { typename D::is_world; };
+template <Vector V>
+struct DangerVector<Obstacles<V>> : std::type_identity<V> {};
 
-template <Danger D>
-using StoredDanger = std::conditional_t<World<D>, Ref<D>, D>;
+template <Vector V>
+struct DangerVector<Neighbors<V>> : std::type_identity<V> {};
+
+template <Vector V>
+struct DangerVector<Zone<V>> : std::type_identity<V> {};
+
+template <Vector V, std::destructible F>
+struct DangerVector<CustomDanger<V, F>> : std::type_identity<V> {};
+
+template <Vector V, std::destructible F>
+struct DangerVector<ShapeCast<V, F>> : std::type_identity<V> {};
+
+template <Vector V, std::destructible F>
+struct DangerVector<RayCast<V, F>> : std::type_identity<V> {};
+
+template <std::destructible D>
+using VectorOf = typename DangerVector<D>::type;
+
+template <class D>
+concept Danger = Vector<VectorOf<D>>;
 
 } // namespace detail
 
@@ -84,17 +101,22 @@ using StoredDanger = std::conditional_t<World<D>, Ref<D>, D>;
 ///     walk.dangers.get<1>().shape = fire;
 template <detail::Danger First, detail::Danger... Rest>
 struct Dangers {
-    using vector_type = typename First::vector_type;
-    static_assert((std::same_as<vector_type, typename Rest::vector_type> && ...),
+    static_assert((std::same_as<detail::VectorOf<First>, detail::VectorOf<Rest>> && ...),
                   "veer: all dangers must use the same vector type");
 
-    std::tuple<detail::StoredDanger<First>, detail::StoredDanger<Rest>...> members;
+    std::tuple<detail::Held<First>, detail::Held<Rest>...> members;
 
-    explicit Dangers(detail::StoredDanger<First> first, detail::StoredDanger<Rest>... rest)
+    Dangers() = default;
+    explicit Dangers(detail::Held<First> first, detail::Held<Rest>... rest)
         : members(std::move(first), std::move(rest)...) {}
 
     template <std::size_t Index>
     [[nodiscard]] std::tuple_element_t<Index, decltype(members)>& get() {
+        return std::get<Index>(members);
+    }
+
+    template <std::size_t Index>
+    [[nodiscard]] const std::tuple_element_t<Index, decltype(members)>& get() const {
         return std::get<Index>(members);
     }
 };
@@ -103,6 +125,9 @@ template <detail::Danger First, detail::Danger... Rest>
 Dangers(const First&, const Rest&...) -> Dangers<First, Rest...>;
 
 namespace detail {
+
+template <Danger First, Danger... Rest>
+struct DangerVector<Dangers<First, Rest...>> : DangerVector<First> {};
 
 /// Calls `visit` on each single danger.
 template <std::move_constructible D>
@@ -131,7 +156,7 @@ template <Vector V>
 void gather(const Neighbors<V>& neighbors, const Vehicle<V>& vehicle, Surroundings<V>& nearby) {
     constexpr std::size_t usual_most = 48;
     nearby.expect(usual_most);
-    neighbors.for_each(vehicle, [&](const Neighbor<V>& other) {
+    neighbors.for_each_near(vehicle, [&](const Neighbor<V>& other) {
         // One that has all but stopped is as good as a wall, and gets a wall's guarantee.
         const bool resting = glm::length(other.velocity) <= resting_speed(vehicle);
         const Sphere<V> body{other.position, other.radius};

@@ -13,6 +13,9 @@ namespace veer {
 ///     veer::Interests{veer::weight(1.0f, veer::Seek{food}), veer::weight(0.6f, veer::Seek{home})}
 template <detail::Member... Bs>
 struct Interests : detail::Members<Bs...> {
+    Interests()
+        requires(sizeof...(Bs) > 0)
+    = default;
     explicit Interests(Bs... behaviors) : detail::Members<Bs...>(std::move(behaviors)...) {}
 };
 
@@ -39,7 +42,7 @@ struct Wish {
     Steering<V> steering{};
 
     [[nodiscard]] static Wish from(const Steering<V>& steering, const Vehicle<V>& vehicle) {
-        const auto [direction, speed] = polar(vehicle.desired_velocity(steering));
+        const auto [direction, speed] = to_polar(vehicle.desired_velocity(steering));
         const bool moves = speed > resting_speed(vehicle) / 100;
         return {moves ? direction : V(0), speed, steering};
     }
@@ -98,7 +101,7 @@ template <Vector V, Member F>
     constexpr T loyalty = T(1.25);
     V peak(0);
     T best = 0;
-    for (const Slot<V>& slot : map.slots) {
+    for (const ContextSlot<V>& slot : map) {
         const bool familiar = glm::dot(slot.direction, last_wish) > T(0.85);
         const T value = height(slot.direction) * (familiar ? loyalty : T(1)) /
                         (slot.danger > 0 ? square(loyalty) : T(1));

@@ -14,7 +14,7 @@ struct Senses {
     const D& dangers;
     const Surroundings<V>& nearby;
     T reach;
-    T radius; ///< With the margin.
+    T radius; ///< With the gap.
     T speed;  ///< The speed that it expects to travel at.
 
     [[nodiscard]] T clearance(const V& direction) const {
@@ -22,10 +22,10 @@ struct Senses {
     }
 
     /// Sets each slot's clearance, and returns the greatest.
-    T measure(std::vector<Slot<V>>& slots) const {
-        nearby.clearances(slots, reach, radius);
+    T measure(ContextMap<V>& map) const {
+        nearby.clearances(std::span(map.begin(), map.size()), reach, radius);
         T best = 0;
-        for (Slot<V>& slot : slots) {
+        for (ContextSlot<V>& slot : map) {
             slot.clearance = ask_all(slot.direction, slot.clearance);
             best = greater(best, slot.clearance);
         }

@@ -5,18 +5,18 @@
 namespace veer {
 
 /// Settings of ContextMethod::weight_map. An interest of weight 1 lengthens a ray by up to 1.
-template <std::floating_point T>
+template <Vector V>
 struct WeightMapSettings {
     /// What each ray starts at. A ray shrinks no further than 0, so raise it for stronger dangers.
-    T default_length = 1;
+    Scalar<V> default_length = 1;
     /// Whether the default length follows the speed, from half of it at rest to all at full speed.
     bool follow_speed = false;
     /// How much a danger of 1 takes from its ray.
-    T danger_gain = T(0.8);
+    Scalar<V> danger_gain = Scalar<V>(0.8);
     /// Radians. A danger also shortens the rays within this angle, less the further off they are.
-    T danger_spread = T(0.8);
+    Scalar<V> danger_spread = Scalar<V>(0.8);
     /// How much a danger of 1 adds to the rays opposite.
-    T counter_steer = T(0.1);
+    Scalar<V> counter_steer = Scalar<V>(0.1);
 };
 
 namespace detail {
@@ -25,7 +25,7 @@ namespace detail {
 template <Vector V>
 [[nodiscard]] V sum_open_slots(ContextMap<V>& map) {
     V sum(0);
-    for (Slot<V>& slot : map.slots) {
+    for (ContextSlot<V>& slot : map) {
         slot.score = slot.danger > 0 ? 0 : slot.interest;
         sum += slot.direction * slot.score;
     }
@@ -33,7 +33,7 @@ template <Vector V>
 }
 
 template <Vector V>
-[[nodiscard]] V sum_weight_map(ContextMap<V>& map, const WeightMapSettings<Scalar<V>>& settings,
+[[nodiscard]] V sum_weight_map(ContextMap<V>& map, const WeightMapSettings<V>& settings,
                                const Vehicle<V>& vehicle) {
     using T = Scalar<V>;
     T length = settings.default_length;
@@ -42,10 +42,10 @@ template <Vector V>
     }
     const T spread = lesser(cos_sin(settings.danger_spread).cos, T(0.999));
     V sum(0);
-    for (Slot<V>& slot : map.slots) {
+    for (ContextSlot<V>& slot : map) {
         T shortening = 0;
         T lengthening = 0;
-        for (const Slot<V>& other : map.slots) {
+        for (const ContextSlot<V>& other : map) {
             const T cos = glm::dot(slot.direction, other.direction);
             shortening = greater(shortening, other.danger * (cos - spread) / (1 - spread));
             lengthening = greater(lengthening, other.danger * (-cos - spread) / (1 - spread));

@@ -33,7 +33,7 @@ struct Traffic {
             consider(velocity);
         }
         // Slots come in mirrored pairs; a slight lean makes the same one win in a rotated scene.
-        for (const Slot<V>& slot : map.slots) {
+        for (const ContextSlot<V>& slot : map) {
             consider((slot.direction + vehicle.left() * T(0.01)) * vehicle.max_speed);
         }
         const Frame<V> frame = frame_of(vehicle);
@@ -55,7 +55,7 @@ struct Traffic {
             const T share = nearby.time_to_mover(velocity, radius) / nearby.time();
             return (1 - share) / (share + T(0.1));
         };
-        // Losing the margin is bad, but once it is lost, losing more must still be worse.
+        // Losing the gap is bad, but once it is lost, losing more must still be worse.
         const T marginal = lateness(senses.radius);
         return marginal > 0 ? marginal + 4 * lateness(senses.vehicle.radius * T(1.04)) : T(0);
     }
@@ -72,7 +72,7 @@ private:
 
     [[nodiscard]] bool can_stop(const V& velocity) const {
         const Vehicle<V>& vehicle = senses.vehicle;
-        const auto [direction, speed] = polar(velocity);
+        const auto [direction, speed] = to_polar(velocity);
         const T stop = stopping_distance(speed, sure_braking(vehicle), 2 * vehicle.response_time);
         return speed == 0 || senses.clearance(direction) >= lesser(stop, senses.reach);
     }

@@ -48,6 +48,12 @@ template <Vector V, class B>
     }
 }
 
+/// Seconds before a change of mind takes effect.
+template <Vector V>
+[[nodiscard]] Scalar<V> response_lag(const Vehicle<V>& vehicle, Scalar<V> dt) {
+    return greater(vehicle.response_time, dt);
+}
+
 /// The deceleration to count on. A car may be spending most of its grip on a corner.
 template <Vector V>
 [[nodiscard]] Scalar<V> sure_braking(const Vehicle<V>& vehicle) {
@@ -74,30 +80,24 @@ template <Vector V>
 
 /// `speed`, or less if a car at that speed would circle `goal` and never reach it.
 template <Vector V>
-[[nodiscard]] VEER_DETAIL_INLINE Scalar<V>
-car_speed_to_reach(const Vehicle<V>& vehicle, const Polar<V>& goal, Scalar<V> speed) {
+[[nodiscard]] VEER_DETAIL_INLINE Scalar<V> speed_to_reach(const Vehicle<V>& vehicle,
+                                                          const Polar<V>& goal, Scalar<V> speed) {
     using T = Scalar<V>;
+    if (!vehicle.forward_only) [[likely]] {
+        return speed;
+    }
     const bool behind = glm::dot(goal.direction, vehicle.forward) < 0;
-    const T sin = behind ? T(1) : magnitude(cross(goal.direction, vehicle.forward));
+    const T sin = behind ? T(1) : magnitude(detail::cross(goal.direction, vehicle.forward));
     // The arc to the goal has radius length / (2 sin); aim to turn a third tighter than that.
     const T radius = goal.length / (3 * greater(sin, T(1e-3)));
     const T grip_speed = root(vehicle.max_acceleration() * radius);
     return lesser(speed, lesser(vehicle.max_turn_rate * radius, grip_speed));
 }
 
-template <Vector V>
-[[nodiscard]] VEER_DETAIL_INLINE Scalar<V> speed_to_reach(const Vehicle<V>& vehicle,
-                                                          const Polar<V>& goal, Scalar<V> speed) {
-    if (vehicle.forward_only) [[unlikely]] {
-        return car_speed_to_reach(vehicle, goal, speed);
-    }
-    return speed;
-}
-
 /// Heads along `offset` at full speed.
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE Steering<V> seek(const Vehicle<V>& vehicle, const V& offset) {
-    const Polar<V> goal = polar(offset);
+    const Polar<V> goal = to_polar(offset);
     const Scalar<V> speed = speed_to_reach(vehicle, goal, vehicle.max_speed);
     return steer_to_velocity(vehicle, goal.direction * speed, goal.length);
 }
@@ -108,15 +108,15 @@ template <Vector V>
                                  Scalar<V> stop_radius = 0, const V& goal_velocity = V(0)) {
     const auto agility = linear_agility(vehicle);
     const V coast = (vehicle.velocity - goal_velocity) * agility.coast_time(dt);
-    const Polar<V> aim = polar(offset - coast);
+    const Polar<V> aim = to_polar(offset - coast);
     const Scalar<V> speed = agility.rate_to_close(aim.length - stop_radius, dt);
-    const Scalar<V> goal_speed = polar(goal_velocity).length;
+    const Scalar<V> goal_speed = to_polar(goal_velocity).length;
     const V closing =
         aim.direction *
         (goal_speed > resting_speed(vehicle) ? speed : speed_to_reach(vehicle, aim, speed));
     // A goal that moves on is, for avoidance, as far off as it will be in two seconds.
     const Scalar<V> distance =
-        greater(Scalar<V>(0), polar(offset).length - stop_radius) + 2 * goal_speed;
+        greater(Scalar<V>(0), to_polar(offset).length - stop_radius) + 2 * goal_speed;
     return steer_to_velocity(
         vehicle, goal_speed > 0 ? truncate(goal_velocity + closing, agility.rate) : closing,
         distance);

@@ -69,7 +69,15 @@ struct GroundPlane {
                 .forward_only = vehicle.forward_only,
                 .layers = vehicle.layers,
                 .priority = vehicle.priority,
-                .owner = vehicle.owner != nullptr ? vehicle.owner : &vehicle};
+                .owner = vehicle.owner != nullptr ? vehicle.owner : &vehicle,
+                .goal_distance = vehicle.goal_distance};
+    }
+
+    /// The address of a temporary names nobody, so it is not made the owner.
+    [[nodiscard]] Vehicle<Flat> flatten(const Vehicle<V>&& vehicle) const {
+        Vehicle<Flat> flat = flatten(vehicle);
+        flat.owner = vehicle.owner;
+        return flat;
     }
 
     /// A 2D Steering for the 3D vehicle. It leaves motion along `up` to the game.

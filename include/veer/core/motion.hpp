@@ -59,7 +59,7 @@ template <Vector V>
 template <Vector V>
 [[nodiscard]] Rotation<V> rotation_to_face(const Vehicle<V>& vehicle, const V& vector,
                                            Scalar<V> least) {
-    const auto [direction, length] = polar(vector);
+    const auto [direction, length] = to_polar(vector);
     return length > least ? rotation_between(vehicle.forward, direction, vehicle.left())
                           : Rotation<V>(0);
 }
@@ -107,7 +107,7 @@ template <Vector V>
 [[nodiscard]] V driven_velocity(const Vehicle<V>& vehicle, const Steering<V>& steering,
                                 const V& forward, Scalar<V> top_speed, Scalar<V> dt) {
     using T = Scalar<V>;
-    const auto [wish, wished_speed] = polar(vehicle.desired_velocity(steering), forward);
+    const auto [wish, wished_speed] = to_polar(vehicle.desired_velocity(steering), forward);
     // Half speed for a U-turn, full speed dead ahead.
     const T target_speed = wished_speed * (3 + glm::dot(wish, forward)) / 4;
     const T speed = glm::dot(vehicle.velocity, forward);
@@ -152,16 +152,16 @@ template <Vector V>
     if (!vehicle.forward_only) {
         return free_travel(vehicle, steering, top_speed, dt).velocity;
     }
-    const V forward = rotate(vehicle.forward, spin_after(vehicle, steering, dt) * dt);
+    const V forward = veer::rotate(vehicle.forward, spin_after(vehicle, steering, dt) * dt);
     return driven_velocity(vehicle, steering, normalize_or(forward), top_speed, dt);
 }
 
 template <Vector V>
 void spin_body(Vehicle<V>& vehicle, const Rotation<V>& spin, Scalar<V> dt) {
     vehicle.angular_velocity = magnitude(spin) > Scalar<V>(1e-12) ? spin : Rotation<V>(0);
-    vehicle.forward = normalize_or(rotate(vehicle.forward, spin * dt), unit_axis<V>(0));
+    vehicle.forward = normalize_or(veer::rotate(vehicle.forward, spin * dt), unit_axis<V>(0));
     if constexpr (Vector3<V>) {
-        vehicle.up = rotate(vehicle.up, spin * dt);
+        vehicle.up = veer::rotate(vehicle.up, spin * dt);
     }
 }
 
@@ -209,7 +209,7 @@ VEER_DETAIL_RARE void swing_wide(Vehicle<V>& vehicle, const V course, Scalar<V> 
     const V across = reject(course, forward);
     if (glm::dot(course, forward) < cos && length_squared(across) > Scalar<V>(0.01)) {
         const V side = normalize_or(across);
-        vehicle.angular_velocity = cross(forward, side) * vehicle.max_turn_rate;
+        vehicle.angular_velocity = detail::cross(forward, side) * vehicle.max_turn_rate;
         vehicle.forward = forward * cos + side * sin;
         if constexpr (Vector3<V>) {
             vehicle.up += (side * (cos - 1) - forward * sin) * glm::dot(vehicle.up, side);
@@ -228,7 +228,7 @@ VEER_DETAIL_INLINE void face_travel(Vehicle<V>& vehicle, const Travel<V>& travel
     if (!travel.moving) {
         vehicle.angular_velocity = Rotation<V>(0);
     } else if (length_squared(travel.course - vehicle.forward) <= slight * slight) [[likely]] {
-        vehicle.angular_velocity = cross(vehicle.forward, travel.course) * (1 / dt);
+        vehicle.angular_velocity = detail::cross(vehicle.forward, travel.course) * (1 / dt);
         vehicle.forward = travel.course;
     } else {
         swing_wide(vehicle, travel.course, dt);
@@ -250,6 +250,8 @@ VEER_DETAIL_RARE void steer_turn(Vehicle<V>& vehicle, const Steering<V> steering
 template <Vector V>
 VEER_DETAIL_INLINE void steer_body(Vehicle<V>& vehicle, const Steering<V>& steering,
                                    Scalar<V> top_speed, Scalar<V> dt) {
+    VEER_ASSERT(steering.weight != 0 || !(magnitude(steering.linear) > Scalar<V>(1e-6)),
+                "Steering::weight must be above 0 if `linear` is set; see steer_to_velocity");
     const V old_velocity = vehicle.velocity;
     const auto roll = [&]() VEER_DETAIL_INLINE_LAMBDA {
         if constexpr (Vector3<V>) {

@@ -39,7 +39,7 @@ struct Random {
     template <Vector V>
     V direction() {
         for (;;) {
-            const auto [unit, length] = polar(between(V(-1), V(1)));
+            const auto [unit, length] = to_polar(between(V(-1), V(1)));
             if (length > 0 && length <= 1) {
                 return unit;
             }

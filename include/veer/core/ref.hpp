@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <type_traits>
 
 namespace veer {
 
@@ -21,4 +22,14 @@ private:
     const World* world_ = nullptr;
 };
 
+namespace detail {
+
+/// Whether behaviours that are given one point to it, instead of copying it.
+template <std::destructible T>
+inline constexpr bool is_world = false;
+
+template <std::destructible T>
+using Held = std::conditional_t<is_world<T>, Ref<T>, T>;
+
+} // namespace detail
 } // namespace veer

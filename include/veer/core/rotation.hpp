@@ -16,7 +16,7 @@ template <Vector V>
         const auto [cos, sin] = detail::cos_sin(rotation);
         return vector * cos + perpendicular(vector) * sin;
     } else {
-        const auto [axis, angle] = polar(rotation);
+        const auto [axis, angle] = to_polar(rotation);
         const auto [cos, sin] = detail::cos_sin(angle);
         return vector * cos + glm::cross(axis, vector) * sin +
                axis * (glm::dot(axis, vector) * (1 - cos));

@@ -16,8 +16,8 @@ struct Steering {
     Rotation<V> turn = Rotation<V>(0);
     /// How much stands behind `turn`; 0 is no opinion on where to face.
     Scalar<V> turn_weight = 0;
-    /// How far off the goal is, if there is one. Avoidance ignores what lies beyond it.
-    /// A sum keeps the nearest.
+    /// How far off the goal is, if one lies along the desired velocity. Avoidance ignores what lies
+    /// beyond it. A sum keeps the nearest.
     Scalar<V> goal_distance = unlimited;
     /// Whether `turn` also sets the roll, so that a 3D vehicle must not level itself.
     bool sets_roll = false;

@@ -45,7 +45,7 @@ struct Polar {
 
 /// A vector with no direction (zero, NaN or beyond `unlimited`) gives `fallback` and length 0.
 template <Vector V>
-[[nodiscard]] VEER_DETAIL_INLINE Polar<V> polar(const V& vector, const V& fallback = V(0)) {
+[[nodiscard]] VEER_DETAIL_INLINE Polar<V> to_polar(const V& vector, const V& fallback = V(0)) {
     using T = Scalar<V>;
     const T squared = length_squared(vector);
     if (squared > detail::tiny<T> && squared < detail::square(T(unlimited))) {
@@ -58,7 +58,7 @@ template <Vector V>
 /// `vector` at length 1, or `fallback` if it has no direction.
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE V normalize_or(const V& vector, const V& fallback = V(0)) {
-    return polar(vector, fallback).direction;
+    return to_polar(vector, fallback).direction;
 }
 
 /// `vector`, shortened to `limit` if it is longer.

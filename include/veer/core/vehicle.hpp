@@ -12,8 +12,6 @@ namespace veer {
 ///     ship.apply(behavior(ship, dt), dt);
 template <Vector V>
 struct Vehicle {
-    using vector_type = V;
-
     V position = V(0);
     V velocity = V(0);
     /// Where it faces; a unit vector.
@@ -55,6 +53,9 @@ struct Vehicle {
     /// For a Vehicle made on the spot: the address of what it stands for. It is never read through;
     /// Neighbors uses it to tell apart copies that are alike in position and velocity.
     const void* owner = nullptr;
+    /// That of the last Steering applied. A crowd reads it to tell who has arrived, so a game that
+    /// does not call `apply` should copy it here.
+    Scalar<V> goal_distance = unlimited;
 
     [[nodiscard]] Scalar<V> speed() const { return glm::length(velocity); }
 
@@ -85,6 +86,7 @@ struct Vehicle {
         if (detail::can_step(*this, dt)) {
             detail::steer_body(*this, steering, max_speed, dt);
             position += velocity * dt;
+            goal_distance = steering.goal_distance;
         }
     }
 
@@ -97,6 +99,7 @@ struct Vehicle {
                 velocity += outside_force * (dt / mass);
             }
             position += velocity * dt;
+            goal_distance = steering.goal_distance;
         }
     }
 

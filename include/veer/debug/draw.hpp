@@ -11,14 +11,14 @@
 namespace veer {
 
 /// The maps round a vehicle: each open slot's score, and each dangerous one's clearance.
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Vehicle<V>& vehicle, const ContextMap<V>& map) {
     using T = Scalar<V>;
     T best = 0;
-    for (const Slot<V>& slot : map.slots) {
+    for (const ContextSlot<V>& slot : map) {
         best = detail::greater(best, slot.score);
     }
-    for (const Slot<V>& slot : map.slots) {
+    for (const ContextSlot<V>& slot : map) {
         const V rim = vehicle.position + slot.direction * vehicle.radius;
         if (slot.danger > 0) {
             pen.line(rim, rim + slot.direction * slot.clearance, Ink::danger);
@@ -31,17 +31,17 @@ void draw(P& pen, const Vehicle<V>& vehicle, const ContextMap<V>& map) {
 }
 
 /// The anchor and its slots.
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Formation<V>& formation) {
     draw(pen, formation.anchor, Ink::guide);
-    for (const V& slot : formation.slots) {
+    for (const V& slot : formation.offsets) {
         pen.cross(detail::point_beside(formation.anchor, slot), formation.anchor.radius / 2,
                   Ink::path);
     }
 }
 
 /// The places taken, and the next.
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Queue<V>& queue) {
     for (std::size_t place = 0; place <= queue.members.size(); ++place) {
         pen.cross(queue.spot(place), queue.spacing / 6, place == 0 ? Ink::target : Ink::path);
@@ -117,7 +117,8 @@ struct Workings {
 
     void show(const Wander<V>& wander) {
         const Scalar<V> distance = 4 * body_size(vehicle);
-        const V point = vehicle.position + wander.aim(vehicle) * distance;
+        const V point =
+            vehicle.position + wander_aim(vehicle, wander.state.point, wander.strength) * distance;
         pen.ball(vehicle.position + vehicle.course() * distance, wander.strength * distance,
                  Ink::guide);
         pen.cross(point, distance / 12, Ink::target);
@@ -159,8 +160,8 @@ struct Workings {
 
 /// Draws the actual and the desired velocity, and what the behaviour is working from: targets,
 /// ranges, the wander circle, context maps, paths, neighbours, and each member of a combiner.
-/// It asks a copy of the behaviour, so drawing changes nothing.
-template <Vector V, PenFor<V> P, Behavior<V> B>
+/// It asks a copy of the behaviour, so it changes nothing that the behaviour holds by value.
+template <Vector V, detail::PenFor<V> P, Behavior<V> B>
     requires std::copy_constructible<B>
 void explain(P& pen, const Vehicle<V>& vehicle, const B& behavior, Scalar<V> dt) {
     B copy = behavior;

@@ -10,7 +10,7 @@
 namespace veer {
 
 /// A dart that fits the vehicle's radius; in 3D, with a fin.
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Vehicle<V>& vehicle, Ink ink = Ink::vehicle) {
     using T = Scalar<V>;
     const T size = detail::body_size(vehicle);
@@ -29,7 +29,7 @@ void draw(P& pen, const Vehicle<V>& vehicle, Ink ink = Ink::vehicle) {
 }
 
 /// The velocity that the vehicle has, and the one that `steering` asks for.
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Vehicle<V>& vehicle, const Steering<V>& steering) {
     pen.arrow(vehicle.position, vehicle.velocity * pen.velocity_scale, Ink::velocity);
     if (steering.weight > 0) {
@@ -38,17 +38,17 @@ void draw(P& pen, const Vehicle<V>& vehicle, const Steering<V>& steering) {
     }
 }
 
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Sphere<V>& sphere, Ink ink = Ink::obstacle) {
     pen.ball(sphere.center, sphere.radius, ink);
 }
 
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Segment<V>& segment, Ink ink = Ink::obstacle) {
     pen.line(segment.a, segment.b, ink);
 }
 
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Capsule<V>& capsule, Ink ink = Ink::obstacle) {
     constexpr int sides = 12;
     const V axis = normalize_or(capsule.b - capsule.a, detail::unit_axis<V>(0));
@@ -69,7 +69,7 @@ void draw(P& pen, const Capsule<V>& capsule, Ink ink = Ink::obstacle) {
     }
 }
 
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Box<V>& box, Ink ink = Ink::obstacle) {
     const auto frame = detail::Frame<V>::along(box.x_axis, box.y_axis);
     constexpr unsigned corners = Vector2<V> ? 4 : 8;
@@ -89,7 +89,7 @@ void draw(P& pen, const Box<V>& box, Ink ink = Ink::obstacle) {
     }
 }
 
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Plane<V>& plane, Ink ink = Ink::obstacle) {
     const V normal = nearest_surface(plane, plane.point).normal;
     const V arm = perpendicular(normal) * pen.plane_extent;
@@ -99,7 +99,7 @@ void draw(P& pen, const Plane<V>& plane, Ink ink = Ink::obstacle) {
     }
 }
 
-template <Vector2 V, PenFor<V> P>
+template <Vector2 V, detail::PenFor<V> P>
 void draw(P& pen, const Polygon<V>& polygon, Ink ink = Ink::obstacle) {
     for (std::size_t index = 0; index < polygon.points.size(); ++index) {
         draw(pen, polygon.edge(index), ink);
@@ -111,13 +111,13 @@ void draw(Pen<V, F>& pen, const Shape<V>& shape, Ink ink = Ink::obstacle) {
     std::visit([&](const auto& held) { draw(pen, held, ink); }, shape);
 }
 
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Obstacles<V>& obstacles, Ink ink = Ink::obstacle) {
     obstacles.for_each([&](ObstacleId, const Obstacle<V>& each) { draw(pen, each.shape, ink); });
 }
 
 /// The line, and the edges of its corridor.
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Path<V>& path) {
     const auto nodes = detail::PathAccess::nodes(path);
     const Scalar<V> half_width = path.settings().width / 2;
@@ -140,7 +140,7 @@ void draw(P& pen, const Path<V>& path) {
     }
 }
 
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const FlowField<V>& field) {
     field.for_each_node([&](const auto& node) {
         pen.arrow(field.position(node), field.get(node) * pen.velocity_scale, Ink::guide);
@@ -148,11 +148,11 @@ void draw(P& pen, const FlowField<V>& field) {
 }
 
 /// A line from the vehicle to each of its neighbours.
-template <Vector V, PenFor<V> P>
+template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Vehicle<V>& vehicle, const Neighbors<V>& neighbors,
           const NeighborQuery<V>& query = {}) {
     pen.ball(vehicle.position, query.radius.value_or(neighbors.range()), Ink::guide);
-    neighbors.for_each(
+    neighbors.for_each_near(
         vehicle,
         [&](const Neighbor<V>& other) {
             pen.line(vehicle.position, other.position, Ink::neighbor);

@@ -53,7 +53,7 @@ struct Pen {
     }
 
     void arrow(const V& from, const V& vector, Ink ink) {
-        const auto [direction, length] = polar(vector);
+        const auto [direction, length] = to_polar(vector);
         if (length > 0) {
             const V tip = from + vector;
             const V barb = perpendicular(direction) * (length / 12);
@@ -76,8 +76,11 @@ template <Vector V, std::invocable<V, V, Ink> F>
     return {std::move(line)};
 }
 
+namespace detail {
+
 /// A Pen for vectors of type V.
 template <class P, class V>
 concept PenFor = Vector<V> && std::same_as<P, Pen<V, decltype(P::line)>>;
 
+} // namespace detail
 } // namespace veer

@@ -13,20 +13,22 @@ struct AvoidCollisions {
     Ref<Neighbors<V>> neighbors{};
     /// Seconds that it foresees.
     Scalar<V> look_ahead = 2;
-    /// The gap that it likes to leave, as a share of its radius.
-    Scalar<V> margin = 1;
+    /// What it likes to leave between two bodies. Unset, it is its radius.
+    std::optional<Scalar<V>> gap = std::nullopt;
     std::uint32_t layers = all_layers;
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> /*dt*/) const {
         using T = Scalar<V>;
         VEER_ASSERT(look_ahead > 0, "AvoidCollisions::look_ahead must be above 0");
-        VEER_ASSERT(margin >= 0, "AvoidCollisions::margin must be 0 or more");
+        VEER_ASSERT(gap.value_or(0) >= 0, "AvoidCollisions::gap must be 0 or more");
         Steering<V> steering;
         T soonest = look_ahead;
         const auto consider = [&](const Neighbor<V>& other) {
             const V offset = other.position - vehicle.position;
-            const auto [line, closing] = polar(vehicle.velocity - other.velocity, vehicle.forward);
-            const T clear = vehicle.radius + other.radius + margin * detail::body_size(vehicle);
+            const auto [line, closing] =
+                to_polar(vehicle.velocity - other.velocity, vehicle.forward);
+            const T clear =
+                vehicle.radius + other.radius + gap.value_or(detail::body_size(vehicle));
             const T ahead = glm::dot(offset, line);
             const T miss = glm::length(reject(offset, line));
             const T distance = ahead - detail::root(clear * clear - miss * miss);
@@ -49,13 +51,13 @@ struct AvoidCollisions {
             }
         };
         if (neighbors) {
-            neighbors->for_each(vehicle, consider, {.layers = layers});
+            neighbors->for_each_near(vehicle, consider, {.layers = layers});
         }
         return steering;
     }
 };
 
-template <Vector V>
-AvoidCollisions(const Neighbors<V>&) -> AvoidCollisions<V>;
+template <Vector V, detail::Number... Settings>
+AvoidCollisions(const Neighbors<V>&, Settings...) -> AvoidCollisions<V>;
 
 } // namespace veer

@@ -12,6 +12,7 @@ struct CrowdPressure {
     V swerve = V(0);         ///< The change of velocity that avoids the collisions foreseen.
     Scalar<V> stiffness = 0; ///< How fast `swerve` changes with the velocity.
     V elbow = V(0);          ///< Away from those too close, by 1 for each that touches.
+    Scalar<V> contacts = 0;  ///< How many are too close.
 };
 
 /// One agent's pass over its neighbours: how to swerve from them, and what is safe among them.
@@ -26,6 +27,7 @@ struct CrowdPass {
     const Vehicle<V>& vehicle;
     V plan;    ///< The velocity that it foresees with.
     T horizon; ///< Seconds.
+    T dt;
     T size = body_size(vehicle);
 
     [[nodiscard]] CrowdPressure<V> run(const Neighbors<V>& neighbors, std::uint32_t layers,
@@ -38,6 +40,7 @@ struct CrowdPass {
         LaneVectorSum<V> swerve;
         LaneVectorSum<V> elbow;
         LaneSum<L> stiffness;
+        LaneSum<L> contacts;
         L nearest = size;
         snapshot.search_blocks(
             vehicle.position, range, self, layers,
@@ -55,15 +58,16 @@ struct CrowdPass {
                 const L share =
                     where(in_range, lesser(L(T(2)), positive(priority - vehicle.priority + T(1))));
 
-                const Swerve foreseen =
-                    foresee(offset, closing, touch + size * Tuning::passing_gap);
                 const L nearing = positive(dot(closing, toward));
+                const Swerve foreseen =
+                    foresee(offset, closing, nearing, touch + size * Tuning::passing_gap);
                 const L damping = positive(L(size * Tuning::damping_range) - room) *
                                   Tuning::damping / (room + size * Tuning::damping_softness);
                 swerve.add((foreseen.push + toward * (nearing * damping)) * share);
                 stiffness.add((foreseen.stiffness + where(L(T(0)) < nearing, damping)) * share);
                 const L pressing = positive(L(T(1)) - room * (1 / (size * Tuning::elbow_room)));
                 elbow.add(toward * (pressing * greater(share, L(T(0.25)))));
+                contacts.add(where(in_range, lesser(L(T(1)), pressing * Tuning::contact_onset)));
                 nearest = lesser(nearest, distance);
 
                 const L receding = dot(block.velocity, toward);
@@ -76,7 +80,8 @@ struct CrowdPass {
                 }
             });
 
-        CrowdPressure<V> pressure{-swerve.total(), stiffness.total(), -elbow.total()};
+        CrowdPressure<V> pressure{-swerve.total(), stiffness.total(), -elbow.total(),
+                                  contacts.total()};
         if ((nearest < std::sqrt(tiny<T>)).any()) {
             pressure.elbow += snapshot.way_off_spot(vehicle.position, self, layers);
         }
@@ -106,37 +111,38 @@ private:
 
     /// How far short of `clear` the two will pass, over the time that is left to mend it.
     [[nodiscard]] VEER_DETAIL_INLINE Swerve foresee(const LV& offset, const LV& closing,
-                                                    const L& clear) const {
+                                                    const L& nearing, const L& clear) const {
         const L time = lesser(
             L(horizon), positive(dot(offset, closing)) /
                             (dot(closing, closing) + (square(resting_speed(vehicle)) + T(1e-18))));
         const LV miss = offset - (closing - leftward(closing) * L(Tuning::keep_right)) * time;
         const L miss_distance = root(dot(miss, miss)) + size * T(0.01);
         const L depth = positive(clear - miss_distance);
-        const L urgency =
-            where((L(T(0)) < time) & (L(T(0)) < depth), L(T(1)) - time * (1 / horizon)) /
-            ((time + Tuning::least_time) * miss_distance);
+        // It fades in with the approach, or two who stand close would start at the least drift.
+        const L onset = lesser(L(T(1)), nearing * (1 / (vehicle.max_speed * Tuning::swerve_onset)));
+        const L urgency = where(L(T(0)) < depth, onset * (L(T(1)) - time * (1 / horizon))) /
+                          ((time + Tuning::least_time) * miss_distance);
         return {miss * (depth * urgency), urgency * time * clear};
     }
 
-    /// Of the gap that would be left once both had braked, each may take half. One that is coming
-    /// may brake as poorly as it plans to; one that is going is trusted no further than it must go.
+    /// Of the gap that would be left once both had braked, each may take half, or all that the
+    /// other cannot reach in this step. One that is coming may brake as poorly as it plans to; one
+    /// that is going is trusted no further than it must go.
     [[nodiscard]] VEER_DETAIL_INLINE L allowed_advance(const LV& velocity, const L& receding,
                                                        const L& acceleration, const LV& toward,
                                                        const L& gap) const {
         constexpr T least = T(1e-9);
-        const L coming = receding < T(0);
-        const L going = L(T(0)) < receding;
-        const L other_advance = L(T(0)) - receding * (where(coming, root(dot(velocity, velocity))) +
-                                                      where(going, receding));
-        const L braking = where(coming, acceleration * braking_share<T>) +
-                          where(going, greater(acceleration, L(vehicle.max_acceleration())));
         const L own_stop = positive(dot(LV::all(vehicle.velocity), toward)) *
-                           (vehicle.speed() / (2 * sure_braking(vehicle) + least));
+                           braking_time(vehicle.speed(), sure_braking(vehicle), dt);
+        const L per_speed = L(T(0.5)) / (acceleration * braking_share<T> + least);
+        const L other_time = root(dot(velocity, velocity)) * per_speed;
         // One that cannot brake at all, such as a scripted body, is left to the swerve.
-        const L other_stop =
-            lesser(other_advance / (braking * T(2) + least), positive(gap) + own_stop);
-        return (gap + own_stop - other_stop) * T(0.5);
+        const L comes = lesser(positive(L(T(0)) - receding) * positive(other_time - dt / 4),
+                               positive(gap) + own_stop);
+        const L hardest = greater(acceleration, L(vehicle.max_acceleration() + least));
+        const L goes = positive(receding) * positive(receding / (hardest * T(2)) - dt / 2);
+        const L can_come = positive(hardest * dt - receding) * (other_time + dt * T(1.6));
+        return greater((gap + own_stop + goes - comes) * T(0.5), gap + goes - can_come);
     }
 
     VEER_DETAIL_INLINE static void add_limits(SafeVelocities<V>& safe, const L& binding,

@@ -7,15 +7,27 @@
 namespace veer {
 
 /// A cone about a vehicle's forward. The default sees all round.
-struct FieldOfView {
-    /// The cosine of half its angle: a neighbour is seen if its own cosine is above this.
-    float cos = -2;
+class FieldOfView {
+public:
+    FieldOfView() = default;
 
     /// From the whole angle, side to side.
     [[nodiscard]] static FieldOfView radians(float angle) {
-        return angle < 2 * detail::pi<float> ? FieldOfView{detail::cos_sin(angle / 2).cos}
+        return angle < 2 * detail::pi<float> ? from_cos(detail::cos_sin(angle / 2).cos)
                                              : FieldOfView{};
     }
+
+    /// From the cosine of half the angle: a neighbour is seen if its own cosine is above this.
+    [[nodiscard]] static FieldOfView from_cos(float least) {
+        FieldOfView view;
+        view.cos_ = least;
+        return view;
+    }
+
+    [[nodiscard]] float cos() const { return cos_; }
+
+private:
+    float cos_ = -2;
 };
 
 /// One of a Flock's three rules.
@@ -135,7 +147,7 @@ struct Flock {
         const detail::FlockPass<V> pass{
             {separation.weight, alignment.weight, cohesion.weight},
             radii,
-            {T(separation.view.cos), T(alignment.view.cos), T(cohesion.view.cos)}};
+            {T(separation.view.cos()), T(alignment.view.cos()), T(cohesion.view.cos())}};
         return pass.run(snapshot, vehicle, snapshot.slot_of(vehicle, range), layers);
     }
 };

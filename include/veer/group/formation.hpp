@@ -3,7 +3,7 @@
 #include <veer/behaviors/offset_pursuit.hpp>
 #include <veer/core/ref.hpp>
 #include <veer/detail/assignment.hpp>
-#include <veer/group/formation_slots.hpp>
+#include <veer/group/formations.hpp>
 
 #include <algorithm>
 #include <optional>
@@ -23,7 +23,7 @@ concept Roster = std::is_invocable_r_v<V, const R&, std::size_t> || requires(con
 /// Slots that move with an unseen anchor, and who holds each. Members are ids of the game's
 /// choosing. Change it between frames; KeepFormation reads it.
 ///
-///     veer::Formation<V> squad{.slots = veer::slots::wedge<V>(7, 2)};
+///     veer::Formation<V> squad{.offsets = veer::formations::wedge<V>(7, 2)};
 ///     for (std::size_t id = 0; id < 7; ++id) squad.join(id);
 ///     squad.assign(vehicles);
 ///     squad.advance(veer::Arrive{goal}(squad.anchor, dt), vehicles, dt); // each frame
@@ -37,14 +37,14 @@ struct Formation {
         std::size_t slot = no_slot; ///< Without one, it waits for a vacancy.
     };
 
-    /// Offsets of (ahead, left, up) from the anchor, those to fill first coming first.
+    /// Each slot's (ahead, left, up) from the anchor, those to fill first coming first.
     /// After changing them, call `assign`.
-    std::vector<V> slots{};
+    std::vector<V> offsets{};
     /// Steer it like any vehicle. Give it the members' limits, or a little less.
     Vehicle<V> anchor{};
     /// The anchor goes at half speed when a member is this far from its slot. Unset, it is eight
     /// anchor radii. `unlimited` never waits.
-    std::optional<T> patience = std::nullopt;
+    std::optional<T> half_speed_lag = std::nullopt;
     /// Whether a gap is filled by a neighbour from a later slot, and its gap in turn.
     bool close_ranks = true;
     /// State, in order of id.
@@ -55,13 +55,13 @@ struct Formation {
         const auto place = find(id);
         if (place == members.end() || place->id != id) {
             std::size_t slot = 0;
-            while (slot < slots.size() &&
+            while (slot < offsets.size() &&
                    std::any_of(
                        members.begin(), members.end(),
                        [&](const Member& each) { return each.slot == slot; })) {
                 ++slot;
             }
-            members.insert(place, {id, slot < slots.size() ? slot : no_slot});
+            members.insert(place, {id, slot < offsets.size() ? slot : no_slot});
         }
     }
 
@@ -73,7 +73,7 @@ struct Formation {
         }
         std::size_t gap = place->slot;
         members.erase(place);
-        while (Member* heir = gap < slots.size() ? heir_to(gap) : nullptr) {
+        while (Member* heir = gap < offsets.size() ? heir_to(gap) : nullptr) {
             gap = std::exchange(heir->slot, gap);
         }
     }
@@ -81,17 +81,17 @@ struct Formation {
     /// Deals the first slots out afresh, for the least sum of squared travel, which also keeps
     /// paths from crossing. It takes cubic time and allocates, so it is not for every frame.
     void assign(const detail::Roster<V> auto& roster) {
-        const std::size_t count = detail::lesser(members.size(), slots.size());
+        const std::size_t count = detail::lesser(members.size(), offsets.size());
         std::vector<V> stations;
         stations.reserve(count);
         for (std::size_t slot = 0; slot < count; ++slot) {
-            stations.push_back(detail::point_beside(anchor, slots[slot]));
+            stations.push_back(detail::point_beside(anchor, offsets[slot]));
         }
         const auto holders = detail::cheapest_assignment(
             count, members.size(), [&](std::size_t slot, std::size_t member) {
                 const V offset = position_of(roster, members[member].id).value_or(stations[slot]) -
                                  stations[slot];
-                return detail::square(static_cast<double>(polar(offset).length));
+                return detail::square(static_cast<double>(to_polar(offset).length));
             });
         for (std::size_t member = 0; member < members.size(); ++member) {
             members[member].slot = holders[member] < count ? holders[member] : no_slot;
@@ -101,20 +101,20 @@ struct Formation {
     /// Moves the anchor by `steering`: slower for stragglers, and wheeling no faster than the
     /// outermost slot can be followed.
     void advance(const Steering<V>& steering, const detail::Roster<V> auto& roster, T dt) {
-        VEER_ASSERT(patience.value_or(1) > 0, "Formation::patience must be above 0");
+        VEER_ASSERT(half_speed_lag.value_or(1) > 0, "Formation::half_speed_lag must be above 0");
         T lag = 0;
         T extent = detail::body_size(anchor);
         for (const Member& member : members) {
             const std::optional<V> position = position_of(roster, member.id);
-            if (position && member.slot < slots.size()) {
+            if (position && member.slot < offsets.size()) {
                 lag = detail::greater(
-                    lag,
-                    polar(*position - detail::point_beside(anchor, slots[member.slot])).length);
-                extent = detail::greater(extent, glm::length(slots[member.slot]));
+                    lag, to_polar(*position - detail::point_beside(anchor, offsets[member.slot]))
+                             .length);
+                extent = detail::greater(extent, glm::length(offsets[member.slot]));
             }
         }
-        const T half_speed_lag = patience.value_or(8 * detail::body_size(anchor));
-        const T pace = half_speed_lag > 0 ? half_speed_lag / (half_speed_lag + lag) : T(1);
+        const T half = half_speed_lag.value_or(8 * detail::body_size(anchor));
+        const T pace = half > 0 ? half / (half + lag) : T(1);
         Steering<V> slowed = steering;
         slowed.linear = (truncate(anchor.desired_velocity(steering), anchor.max_speed * pace) -
                          anchor.velocity) *
@@ -131,14 +131,15 @@ struct Formation {
     /// The index of the slot that `id` holds, if any.
     [[nodiscard]] std::optional<std::size_t> slot_of(std::size_t id) const {
         const auto place = find(id);
-        const bool holds = place != members.end() && place->id == id && place->slot < slots.size();
+        const bool holds =
+            place != members.end() && place->id == id && place->slot < offsets.size();
         return holds ? std::optional(place->slot) : std::nullopt;
     }
 
     /// Where that slot is now.
     [[nodiscard]] std::optional<V> station_of(std::size_t id) const {
         const std::optional<std::size_t> slot = slot_of(id);
-        return slot ? std::optional(detail::point_beside(anchor, slots[*slot])) : std::nullopt;
+        return slot ? std::optional(detail::point_beside(anchor, offsets[*slot])) : std::nullopt;
     }
 
 private:
@@ -162,18 +163,19 @@ private:
     /// waiting.
     [[nodiscard]] Member* heir_to(std::size_t gap) {
         T spacing = unlimited;
-        for (std::size_t slot = 0; slot < slots.size(); ++slot) {
-            spacing = slot == gap ? spacing
-                                  : detail::lesser(spacing, glm::distance(slots[slot], slots[gap]));
+        for (std::size_t slot = 0; slot < offsets.size(); ++slot) {
+            spacing = slot == gap
+                          ? spacing
+                          : detail::lesser(spacing, glm::distance(offsets[slot], offsets[gap]));
         }
         Member* heir = nullptr;
         Member* waiting = nullptr;
         T least = spacing * T(1.45);
         for (Member& member : members) {
-            if (member.slot >= slots.size()) {
+            if (member.slot >= offsets.size()) {
                 waiting = waiting != nullptr ? waiting : &member;
             } else if (close_ranks && member.slot > gap) {
-                const T distance = glm::distance(slots[member.slot], slots[gap]);
+                const T distance = glm::distance(offsets[member.slot], offsets[gap]);
                 const bool tied = heir != nullptr && std::abs(distance - least) <= spacing / 100;
                 if (tied ? member.slot > heir->slot : distance < least) {
                     heir = &member;
@@ -198,7 +200,7 @@ struct KeepFormation {
             return {};
         }
         const Vehicle<V>& anchor = formation->anchor;
-        const V& offset = formation->slots[*slot];
+        const V& offset = formation->offsets[*slot];
         Steering<V> steering = detail::keep_station(vehicle, anchor, offset, dt);
         if (glm::distance(vehicle.position, detail::point_beside(anchor, offset)) <
             detail::body_size(vehicle)) {

@@ -6,6 +6,13 @@
 
 namespace veer::detail {
 
+/// Velocity times this bounds the way to a stop. A step slows before it moves, so that is a little
+/// less than in smooth time.
+template <std::floating_point T>
+[[nodiscard]] T braking_time(T speed, T deceleration, T dt) {
+    return speed < deceleration * T(1e9) ? greater(T(0), speed / (2 * deceleration) - dt / 4) : 0;
+}
+
 /// The velocities from which a vehicle can still brake to rest without touching anything.
 ///
 /// Each nearby body allows some advance toward it, braking included. Braking in a straight line
@@ -23,9 +30,7 @@ public:
         budget_ = vehicle.max_acceleration() * dt;
         fastest_ = greater(vehicle.speed(), lesser(vehicle.max_speed, vehicle.speed() + budget_));
         // Velocity times this is how far the vehicle goes in the next step and the stop after it.
-        stop_time_ =
-            dt + (fastest_ > 0 ? stopping_distance(fastest_, sure_braking(vehicle), T(0)) / fastest_
-                               : 0);
+        stop_time_ = dt + braking_time(fastest_, sure_braking(vehicle), dt);
     }
 
     [[nodiscard]] bool empty() const { return limits_.empty(); }

@@ -31,13 +31,13 @@ template <Vector V>
 template <Vector V>
 [[nodiscard]] Scalar<V> free_distance(const Capsule<V>& capsule, const Ray<V>& ray) {
     using T = Scalar<V>;
-    const auto [axis, length] = polar(capsule.b - capsule.a);
+    const auto [axis, length] = to_polar(capsule.b - capsule.a);
     const V start = ray.origin - capsule.a;
     const T radius = capsule.radius + ray.radius;
 
     // Seen along its axis the capsule is a disc. Find where the ray enters that endless tube.
     const V across = reject(start, axis);
-    const auto [inward, slant] = polar(reject(ray.direction, axis));
+    const auto [inward, slant] = to_polar(reject(ray.direction, axis));
     const T ahead = -glm::dot(across, inward);
     const bool starts_in_tube = length_squared(across) < radius * radius;
     T entry = 0;

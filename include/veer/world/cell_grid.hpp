@@ -26,12 +26,12 @@ public:
 
     /// Some of what a search found. It has room for `widest_lanes` more.
     struct Batch {
-        Slot* slots;
+        Slot* first;
         std::size_t count;
         bool last;
 
-        [[nodiscard]] const Slot* begin() const { return slots; }
-        [[nodiscard]] const Slot* end() const { return slots + count; }
+        [[nodiscard]] const Slot* begin() const { return first; }
+        [[nodiscard]] const Slot* end() const { return first + count; }
     };
 
     /// Sorts `count` points, given by `point_of(index)`. Those that `is_sound(index)` rejects go
@@ -70,7 +70,7 @@ public:
     }
 
     /// The slot of each point, by index.
-    [[nodiscard]] std::span<const Slot> slots() const { return slots_; }
+    [[nodiscard]] std::span<const Slot> slot_by_index() const { return slots_; }
     /// How many slots a search can find.
     [[nodiscard]] Slot found() const { return starts_.empty() ? 0 : starts_[mask_ + 1]; }
 

@@ -110,14 +110,14 @@ struct Frame {
 
 template <Vector V>
 [[nodiscard]] Surface<V> nearest_surface(const Sphere<V>& sphere, const V& point) {
-    const auto [normal, distance] = polar(point - sphere.center, detail::unit_axis<V>(0));
+    const auto [normal, distance] = to_polar(point - sphere.center, detail::unit_axis<V>(0));
     return {normal, distance - sphere.radius};
 }
 
 template <Vector V>
 [[nodiscard]] Surface<V> nearest_surface(const Capsule<V>& capsule, const V& point) {
     const auto [normal, distance] =
-        polar(point - detail::nearest_on_line(capsule.a, capsule.b, point));
+        to_polar(point - detail::nearest_on_line(capsule.a, capsule.b, point));
     if (distance > 0) {
         return {normal, distance - capsule.radius};
     }
@@ -144,7 +144,7 @@ template <Vector V>
             nearest_face = {detail::unit_axis<V>(axis) * sign, gap};
         }
     }
-    const auto [normal, distance] = polar(outside, nearest_face.normal);
+    const auto [normal, distance] = to_polar(outside, nearest_face.normal);
     return {frame.to_world(normal), distance > 0 ? distance : nearest_face.distance};
 }
 

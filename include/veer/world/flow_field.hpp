@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/core/ref.hpp>
 #include <veer/core/vehicle.hpp>
 
 #include <vector>
@@ -40,11 +41,11 @@ public:
     [[nodiscard]] const Node& counts() const { return counts_; }
     [[nodiscard]] V position(const Node& node) const { return origin_ + V(node) * spacing_; }
     [[nodiscard]] V get(const Node& node) const {
-        return check(node) ? values_[index_of(node)] : V(0);
+        return is_valid(node) ? values_[index_of(node)] : V(0);
     }
 
     void set(const Node& node, const V& flow) {
-        if (check(node)) {
+        if (is_valid(node)) {
             values_[index_of(node)] = flow;
         }
     }
@@ -97,7 +98,7 @@ public:
     }
 
 private:
-    [[nodiscard]] bool check(const Node& node) const {
+    [[nodiscard]] bool is_valid(const Node& node) const {
         bool on_grid = true;
         for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
             on_grid = on_grid && node[axis] >= 0 && node[axis] < counts_[axis];
@@ -119,6 +120,9 @@ private:
     Node counts_ = Node(0);
     std::vector<V> values_;
 };
+
+template <Vector V>
+inline constexpr bool detail::is_world<FlowField<V>> = true;
 
 /// The force of wind or a current moving at `flow`, for Vehicle::apply's third argument. Left to
 /// itself, a vehicle takes up the flow's velocity at `drag` per second, and never passes it.

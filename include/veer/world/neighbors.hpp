@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/core/ref.hpp>
 #include <veer/world/snapshot.hpp>
 
 #include <optional>
@@ -40,9 +41,6 @@ struct NeighborQuery {
 template <Vector V>
 class Neighbors {
 public:
-    using vector_type = V;
-    using is_world = std::true_type;
-
     /// `range` is the furthest that any query will look, between centres.
     template <detail::Number R>
     explicit Neighbors(R range) : range_(static_cast<Scalar<V>>(range)) {
@@ -77,8 +75,13 @@ public:
         requires std::invocable<View, decltype(*std::begin(std::declval<const Agents&>()))>
     void rebuild(const Agents& entities, View view) {
         if constexpr (std::is_member_object_pointer_v<View>) {
-            rebuild(entities,
-                    [view](const auto& entity) -> const Vehicle<V>& { return entity.*view; });
+            rebuild(entities, [view](const auto& entity) -> const Vehicle<V>& {
+                if constexpr (requires { entity.*view; }) {
+                    return entity.*view;
+                } else {
+                    return (*entity).*view;
+                }
+            });
         } else {
             snapshot_.rebuild(entities, view, range_);
         }
@@ -95,9 +98,9 @@ public:
     /// Visits every agent nearer than the query's radius to a point, or to a vehicle, which is not
     /// its own neighbour.
     template <class Center>
-        requires std::same_as<Center, V> || std::same_as<Center, Vehicle<V>>
-    void for_each(const Center& center, std::invocable<const Neighbor<V>&> auto visit,
-                  const NeighborQuery<V>& query = {}) const {
+        requires std::same_as<Center, V> || std::derived_from<Center, Vehicle<V>>
+    void for_each_near(const Center& center, std::invocable<const Neighbor<V>&> auto visit,
+                       const NeighborQuery<V>& query = {}) const {
         V point(0);
         Slot self = detail::CellGrid<V>::no_slot;
         if constexpr (std::same_as<Center, V>) {
@@ -123,7 +126,7 @@ public:
 
     /// Fills `room` with as many of the nearest as fit, nearest first, and returns the part filled.
     template <class Center>
-        requires std::same_as<Center, V> || std::same_as<Center, Vehicle<V>>
+        requires std::same_as<Center, V> || std::derived_from<Center, Vehicle<V>>
     [[nodiscard]] std::span<Neighbor<V>> nearest(const Center& center, std::span<Neighbor<V>> room,
                                                  const NeighborQuery<V>& query = {}) const {
         std::size_t count = 0;
@@ -143,7 +146,7 @@ public:
                 room[place] = found;
             }
         };
-        for_each(center, insert, query);
+        for_each_near(center, insert, query);
         return room.first(count);
     }
 
@@ -161,6 +164,9 @@ private:
     Scalar<V> range_;
     detail::Snapshot<V> snapshot_;
 };
+
+template <Vector V>
+inline constexpr bool detail::is_world<Neighbors<V>> = true;
 
 namespace detail {
 

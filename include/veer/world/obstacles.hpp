@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/core/assert.hpp>
+#include <veer/core/ref.hpp>
 #include <veer/world/bounds_tree.hpp>
 #include <veer/world/cast.hpp>
 
@@ -41,9 +42,6 @@ struct Hit {
 template <Vector V>
 class Obstacles {
 public:
-    using vector_type = V;
-    using is_world = std::true_type;
-
     ObstacleId add(Shape<V> shape, const V& velocity = V(0)) {
         if (vacant_.empty()) {
             vacant_.push_back(static_cast<Index>(entries_.size()));
@@ -60,7 +58,7 @@ public:
     }
 
     void remove(ObstacleId id) {
-        if (check(id)) {
+        if (is_valid(id)) {
             set_velocity(id, V(0));
             unlist(id.index);
             entries_[id.index].in_use = false;
@@ -76,26 +74,26 @@ public:
     /// Replaces the shape: the way to place, turn or resize an obstacle.
     void set_shape(ObstacleId id, Shape<V> shape) {
         VEER_ASSERT(has_valid_size(shape), "a shape's radius and half_size must be 0 or more");
-        if (check(id)) {
+        if (is_valid(id)) {
             entries_[id.index].obstacle.shape = std::move(shape);
             relist(id.index);
         }
     }
 
     /// Shifts an obstacle by `offset`.
-    void move(ObstacleId id, const V& offset) {
-        if (check(id)) {
+    void move_by(ObstacleId id, const V& offset) {
+        if (is_valid(id)) {
             detail::for_each_anchor<V>(entries_[id.index].obstacle.shape,
                                        [&](V& anchor) { anchor += offset; });
             relist(id.index);
         }
     }
 
-    /// Tells behaviours how it moves. To move it as well, call `advance`, `move` or `set_shape`.
+    /// Tells behaviours how it moves. To move it as well, call `advance`, `move_by` or `set_shape`.
     void set_velocity(ObstacleId id, const V& velocity) {
-        if (check(id)) {
+        if (is_valid(id)) {
             V& stored = entries_[id.index].obstacle.velocity;
-            const Scalar<V> speed = polar(velocity).length;
+            const Scalar<V> speed = to_polar(velocity).length;
             movers_ -= length_squared(stored) > 0 ? 1U : 0U;
             movers_ += speed > 0 ? 1U : 0U;
             stored = speed > 0 ? velocity : V(0);
@@ -113,7 +111,7 @@ public:
         for_each([&](ObstacleId id, const Obstacle<V>& obstacle) {
             if (length_squared(obstacle.velocity) > 0) {
                 speed_bound_ = detail::greater(speed_bound_, glm::length(obstacle.velocity));
-                move(id, obstacle.velocity * dt);
+                move_by(id, obstacle.velocity * dt);
             }
         });
     }
@@ -165,12 +163,16 @@ public:
         return best;
     }
 
-    /// The first obstacle that the ray touches, where they all stand now.
+    /// The first obstacle that the ray touches, where they all stand now. Its direction may have
+    /// any length.
     [[nodiscard]] std::optional<Hit<V>> cast(Ray<V> ray) const {
         VEER_ASSERT(ray.radius >= 0, "Ray::radius must be 0 or more");
         std::optional<Hit<V>> first;
-        if (!detail::is_in_bounds(ray.origin + ray.direction)) {
+        if (!detail::is_in_bounds(ray.origin) || !detail::is_in_bounds(ray.direction)) {
             return first;
+        }
+        if (std::abs(length_squared(ray.direction) - 1) > Scalar<V>(1e-4)) {
+            ray.direction = normalize_or(ray.direction);
         }
         query([&](const Bounds& box) { return crosses(ray, box.grown(ray.radius)); },
               [&](ObstacleId id, const Obstacle<V>& obstacle) {
@@ -234,7 +236,7 @@ private:
         return {index, entries_[index].generation};
     }
 
-    [[nodiscard]] bool check(ObstacleId id) const {
+    [[nodiscard]] bool is_valid(ObstacleId id) const {
         const bool live = find(id) != nullptr;
         VEER_ASSERT(live, "ObstacleId must name an obstacle that has not been removed");
         return live;
@@ -288,5 +290,8 @@ private:
     std::size_t movers_ = 0;
     Scalar<V> speed_bound_ = 0; ///< No obstacle is faster.
 };
+
+template <Vector V>
+inline constexpr bool detail::is_world<Obstacles<V>> = true;
 
 } // namespace veer

@@ -142,7 +142,7 @@ private:
     template <class Points>
         requires std::is_object_v<Points>
     [[nodiscard]] std::vector<V> distinct(const Points& points) const {
-        const auto apart = [](const V& a, const V& b) { return polar(a - b).length > 0; };
+        const auto apart = [](const V& a, const V& b) { return to_polar(a - b).length > 0; };
         std::vector<V> kept;
         for (const auto& each : points) {
             const V point(each);
@@ -164,7 +164,7 @@ private:
         for (std::size_t index = 0; index < line.size(); ++index) {
             const V& here = line[index];
             const bool last = index + 1 == line.size();
-            const Polar<V> step = last ? Polar<V>{direction, 0} : polar(line[index + 1] - here);
+            const Polar<V> step = last ? Polar<V>{direction, 0} : to_polar(line[index + 1] - here);
             direction = step.direction;
             nodes_.push_back({here, direction, distance});
             distance += static_cast<double>(step.length);

@@ -34,7 +34,7 @@ public:
 
     /// One neighbour in each lane. Spare lanes hold one that is beyond any range.
     struct Block {
-        const Slot* slots;
+        const Slot* slot_by_lane;
         LV offset;
         LV velocity;
     };
@@ -52,7 +52,7 @@ public:
         VEER_ASSERT(count <= most_agents, "Neighbors holds at most 2^30 agents");
         count = count <= most_agents ? count : 0;
         motions_.resize(count + 1);
-        indices_.resize(count + UpdateOrder::look_ahead);
+        indices_.resize(count + order_look_ahead);
         count_ = count;
         if (count > 0) {
             const bool alike = stage(agents, view);
@@ -73,16 +73,21 @@ public:
     [[nodiscard]] V velocity(std::size_t slot) const { return vector_at(slot, Grid::axes); }
     [[nodiscard]] const Traits& traits(Slot slot) const { return traits_[slot & traits_mask_]; }
 
+    /// By index, not by slot.
+    [[nodiscard]] T goal_distance(std::size_t index) const {
+        return goal_distances_.empty() ? T(unlimited) : goal_distances_[index];
+    }
+
     [[nodiscard]] UpdateOrder order() const {
-        const UpdateOrder::Source slots{reinterpret_cast<std::uintptr_t>(grid_.slots().data()),
-                                        sizeof(Slot)};
-        return {{indices_.data(), source_, slots}, count_};
+        const PrefetchSource lookup{reinterpret_cast<std::uintptr_t>(grid_.slot_by_index().data()),
+                                    sizeof(Slot)};
+        return {{indices_.data(), source_, lookup}, count_};
     }
 
     /// The vehicle's own slot, or `no_slot`: by its address if that is known, else by its position.
     [[nodiscard]] VEER_DETAIL_INLINE Slot slot_of(const Vehicle<V>& vehicle, T range) const {
         const std::size_t index = (identity(vehicle) - source_.base) / sizeof(Vehicle<V>);
-        return index < count_ && identities_.empty() ? grid_.slots()[index]
+        return index < count_ && identities_.empty() ? grid_.slot_by_index()[index]
                                                      : look_for(vehicle, range);
     }
 
@@ -104,7 +109,7 @@ public:
     VEER_DETAIL_INLINE void search_blocks(const V& point, T radius, Slot skip, std::uint32_t layers,
                                           std::invocable<const Block&> auto&& take) const {
         search(point, radius, skip, layers, [&](Batch batch) VEER_DETAIL_INLINE_LAMBDA {
-            std::fill_n(batch.slots + batch.count, widest_lanes, static_cast<Slot>(count_));
+            std::fill_n(batch.first + batch.count, widest_lanes, static_cast<Slot>(count_));
             // The next batch must start at the same place in a LaneSum, whatever the width.
             batch.count += batch.last ? 0 : (0 - batch.count) % widest_lanes;
             const Motion* const motions = motions_.data();
@@ -133,7 +138,7 @@ public:
             return {numbers[0], numbers[1], numbers[2], numbers[3]};
         }
         return L::columns([&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA {
-            return traits_[block.slots[k]].numbers.data();
+            return traits_[block.slot_by_lane[k]].numbers.data();
         });
     }
 
@@ -159,7 +164,8 @@ public:
     [[nodiscard]] std::size_t bytes() const {
         return grid_.bytes() + motions_.capacity() * sizeof(Motion) +
                indices_.capacity() * sizeof(Slot) + traits_.capacity() * sizeof(Traits) +
-               identities_.capacity() * sizeof(std::uintptr_t);
+               identities_.capacity() * sizeof(std::uintptr_t) +
+               goal_distances_.capacity() * sizeof(T);
     }
 
 private:
@@ -211,6 +217,7 @@ private:
         }
 
         bool alike = true;
+        T nearest_goal = unlimited;
         std::uint32_t layers = first.layers;
         std::uintptr_t expected = source_.base;
         Motion* motion = motions_.data();
@@ -222,11 +229,13 @@ private:
                     vehicle.max_force == first.max_force && vehicle.mass == first.mass &&
                     vehicle.layers == first.layers;
             layers &= vehicle.layers;
+            nearest_goal = lesser(nearest_goal, vehicle.goal_distance);
             in_place = in_place && identity(vehicle) == expected;
             expected += sizeof(Vehicle<V>);
         }
         shared_layers_ = layers;
         identities_.resize(in_place ? 0 : count_);
+        goal_distances_.resize(nearest_goal < T(unlimited) ? count_ : 0);
         return alike;
     }
 
@@ -237,18 +246,21 @@ private:
         constexpr std::size_t look_ahead = 16;
         traits_mask_ = alike ? 0 : Grid::no_slot;
         traits_.resize(alike ? 1 : count_ + 1);
-        const std::span<const Slot> slots = grid_.slots();
+        const std::span<const Slot> slot_by_index = grid_.slot_by_index();
         Slot index = 0;
         for (const auto& agent : agents) {
             const Vehicle<V>& vehicle = view(agent);
-            const Slot coming = slots[lesser(index + look_ahead, count_ - 1)];
+            const Slot coming = slot_by_index[lesser(index + look_ahead, count_ - 1)];
             prefetch_to_write(&motions_[coming]);
             prefetch_to_write(&indices_[coming]);
-            const Slot slot = slots[index];
+            const Slot slot = slot_by_index[index];
             motions_[slot] = motion_of(vehicle.position, vehicle.velocity);
             indices_[slot] = index;
             if (!alike) {
                 traits_[slot] = Traits::of(vehicle);
+            }
+            if (!goal_distances_.empty()) {
+                goal_distances_[index] = vehicle.goal_distance;
             }
             if (!identities_.empty()) {
                 // The address of a temporary names nobody.
@@ -288,7 +300,7 @@ private:
     [[nodiscard]] std::size_t keep_layers(const Batch& batch, std::uint32_t layers) const {
         std::size_t kept = 0;
         for (const Slot slot : batch) {
-            batch.slots[kept] = slot;
+            batch.first[kept] = slot;
             kept += (traits(slot).layers & layers) != 0 ? 1U : 0U;
         }
         return kept;
@@ -300,7 +312,8 @@ private:
     std::vector<Traits> traits_;
     /// By index; empty if the agents were a plain array of Vehicles, whose addresses tell.
     std::vector<std::uintptr_t> identities_;
-    UpdateOrder::Source source_;
+    std::vector<T> goal_distances_; ///< By index; empty if nobody has a goal.
+    PrefetchSource source_;
     std::size_t count_ = 0;
     Slot traits_mask_ = 0;
     std::uint32_t shared_layers_ = 0; ///< The layers that every agent is on.

@@ -3,6 +3,7 @@
 #include <veer/detail/lanes.hpp>
 #include <veer/world/cast.hpp>
 
+#include <span>
 #include <vector>
 
 namespace veer::detail {
@@ -12,10 +13,10 @@ template <Vector V>
 class Surroundings {
 public:
     using T = Scalar<V>;
-    using Convex = std::variant<Sphere<V>, Capsule<V>, Box<V>, Plane<V>>;
+    using ConvexShape = std::variant<Sphere<V>, Capsule<V>, Box<V>, Plane<V>>;
 
     struct Piece {
-        Convex shape;
+        ConvexShape shape;
         V velocity;
         Surface<V> surface; ///< As seen from the vehicle.
         bool moving;
@@ -47,10 +48,10 @@ public:
         std::visit([&](const auto& held) { add_piece(held, velocity); }, shape);
     }
 
-    template <std::convertible_to<Convex> S>
+    template <std::convertible_to<ConvexShape> S>
     void add_piece(const S& shape, const V& velocity) {
         const Surface<V> surface = nearest_surface(shape, origin_);
-        const T speed = polar(velocity).length;
+        const T speed = to_polar(velocity).length;
         if (surface.distance <= range_ + speed * time_) {
             pieces_.push_back({shape, velocity, surface, speed > 0});
             any_moving_ = any_moving_ || speed > 0;
@@ -88,7 +89,7 @@ public:
     /// The same for a fan of rays, each with a `direction` and a `clearance` to set. Balls, the
     /// commonest pieces, are cast against in lanes: whether a ray hits is too hard to predict.
     template <std::copyable Spoke>
-    void clearances(std::vector<Spoke>& fan, T length, T radius) const {
+    void clearances(std::span<Spoke> fan, T length, T radius) const {
         using L = Lanes<T>;
         using LV = LaneVector<L, Vector2<V> ? 2 : 3>;
         static_assert(sizeof(Spoke) >= 4 * sizeof(T) && offsetof(Spoke, direction) == 0);
@@ -134,7 +135,7 @@ public:
         T soonest = time_;
         for (const Piece& piece : pieces_) {
             if (piece.moving) {
-                const auto [direction, closing] = polar(velocity - piece.velocity);
+                const auto [direction, closing] = to_polar(velocity - piece.velocity);
                 const Ray<V> relative{origin_, direction, closing * soonest, radius};
                 const T distance = cast(piece, relative);
                 soonest = distance < relative.length ? distance / closing : soonest;
@@ -160,7 +161,7 @@ public:
             if (!piece.moving) {
                 continue;
             }
-            const auto [line, speed] = polar(piece.velocity);
+            const auto [line, speed] = to_polar(piece.velocity);
             const Ray<V> ray{point, -line, speed * soonest, radius};
             if (const T distance = cast_exactly(piece, ray); distance < ray.length) {
                 soonest = distance / speed;

@@ -9,25 +9,29 @@
 #include <vector> // for the iterator tags; <iterator> brings the streams with it
 
 namespace veer {
+namespace detail {
+
+/// How many places ahead an UpdateOrder fetches. Its indices must be readable that far past their
+/// end.
+inline constexpr std::size_t order_look_ahead = 6;
+
+/// An array that is read by agent index. It is only ever prefetched, so it may be stale.
+struct PrefetchSource {
+    std::uintptr_t base = 0;
+    std::size_t stride = 0;
+
+    [[nodiscard]] const void* at(std::size_t index, std::size_t offset = 0) const {
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic could be out of bounds
+        return reinterpret_cast<const void*>(base + index * stride + offset);
+    }
+};
+
+} // namespace detail
 
 /// Every agent's index once, with neighbours close together. Reading it, by iterator or by `[]`,
 /// also fetches the agents a few places on into the cache. It lasts until the next rebuild.
 class UpdateOrder {
 public:
-    /// How many places ahead it fetches. The indices must be readable that far past their end.
-    static constexpr std::size_t look_ahead = 6;
-
-    /// An array that is read by agent index. It is only ever prefetched, so it may be stale.
-    struct Source {
-        std::uintptr_t base = 0;
-        std::size_t stride = 0;
-
-        [[nodiscard]] const void* at(std::size_t index, std::size_t offset = 0) const {
-            // NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic could be out of bounds
-            return reinterpret_cast<const void*>(base + index * stride + offset);
-        }
-    };
-
     class Iterator {
     public:
         using iterator_category = std::random_access_iterator_tag;
@@ -37,11 +41,12 @@ public:
         using reference = std::size_t;
 
         Iterator() = default;
-        Iterator(const std::uint32_t* at, Source agents, Source slots)
-            : at_(at), agents_(agents), slots_(slots) {}
+        Iterator(const std::uint32_t* at, detail::PrefetchSource agents,
+                 detail::PrefetchSource lookup)
+            : at_(at), agents_(agents), slots_(lookup) {}
 
         [[nodiscard]] VEER_DETAIL_INLINE std::size_t operator*() const {
-            const std::size_t coming = at_[look_ahead];
+            const std::size_t coming = at_[detail::order_look_ahead];
             detail::prefetch_to_write(agents_.at(coming));
             detail::prefetch_to_write(agents_.at(coming, agents_.stride / 2));
             detail::prefetch_to_write(agents_.at(coming, agents_.stride - 1));
@@ -67,8 +72,8 @@ public:
 
     private:
         const std::uint32_t* at_ = nullptr;
-        Source agents_;
-        Source slots_;
+        detail::PrefetchSource agents_;
+        detail::PrefetchSource slots_;
     };
 
     UpdateOrder(Iterator first, std::size_t count) : first_(first), count_(count) {}

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <veer/group/crowd_tuning.hpp>
+#include <veer/world/neighbors.hpp>
+
+namespace veer::detail {
+
+/// Whether an agent leaves its goal to someone else, and how it waits.
+template <Vector V>
+struct GoalContest {
+    using T = Scalar<V>;
+    using Tuning = CrowdTuning<T>;
+
+    /// From 0 to 1, at which it starts to wait. It waits until this is 0 again.
+    T doubt = 0;
+    bool waiting = false;
+
+    /// `goal` is as seen from the vehicle. Only one that is in trouble looks at who is there.
+    void update(const Vehicle<V>& vehicle, const Neighbors<V>& neighbors, std::uint32_t layers,
+                const Polar<V>& goal, bool held_up, T dt) {
+        const bool away = goal.length > body_size(vehicle) / 4 && goal.length < T(unlimited);
+        const T evidence =
+            away && (waiting || held_up) ? evidence_against(vehicle, neighbors, layers, goal) : 0;
+        doubt = clamp(doubt + dt * (evidence > 0 ? evidence : -1 / Tuning::forgetting_time), T(0),
+                      T(1));
+        waiting = waiting ? doubt > 0 : doubt >= 1;
+    }
+
+    /// The velocity that closes up on those ahead, and stops.
+    [[nodiscard]] static V close_up(const Vehicle<V>& vehicle, const Neighbors<V>& neighbors,
+                                    std::uint32_t layers, const Polar<V>& wish) {
+        T gap = unlimited;
+        const auto measure = [&](const Neighbor<V>& other) {
+            if (glm::dot(other.position - vehicle.position, wish.direction) >
+                other.distance * T(0.4)) {
+                gap = lesser(gap, other.distance - vehicle.radius - other.radius);
+            }
+        };
+        neighbors.for_each_near(vehicle, measure, {.layers = layers});
+        const T openness =
+            clamp(gap / body_size(vehicle) - Tuning::waiting_gap, -Tuning::backing_pace, T(1));
+        return wish.direction * lesser(wish.length, openness * vehicle.max_speed);
+    }
+
+private:
+    /// The rate at which doubt grows; 0 if nobody on the goal has a better claim to it.
+    [[nodiscard]] static T evidence_against(const Vehicle<V>& vehicle,
+                                            const Neighbors<V>& neighbors, std::uint32_t layers,
+                                            const Polar<V>& goal) {
+        const Snapshot<V>& snapshot = NeighborAccess::snapshot(neighbors);
+        const auto slot = snapshot.slot_of(vehicle, neighbors.range());
+        const std::size_t self = slot < snapshot.size() ? snapshot.index(slot) : snapshot.size();
+        T evidence = 0;
+        const auto judge = [&](const Neighbor<V>& other) {
+            const T touch = vehicle.radius + other.radius;
+            if (other.index == self || other.distance > touch * Tuning::clash) {
+                return;
+            }
+            const T to_go = snapshot.goal_distance(other.index);
+            const bool senior = other.index < self;
+            if (to_go < T(unlimited)) {
+                if (has_claim(other.distance / touch, to_go / touch, goal.length / touch, senior)) {
+                    evidence = 1 / Tuning::patience;
+                }
+            } else if (seems_to_claim(vehicle, other, goal.length, senior)) {
+                evidence = greater(evidence, 1 / Tuning::blind_patience);
+            }
+        };
+        neighbors.for_each_near(vehicle.position + goal.direction * goal.length, judge,
+                                {.layers = layers});
+        return evidence;
+    }
+
+    /// Whether the two goals are too close for both, and the other is nearer to its own. That is
+    /// an order, so no ring of agents can wait for each other. Lengths are in touching distances.
+    [[nodiscard]] static bool has_claim(T off_my_goal, T off_its_goal, T my_distance, bool senior) {
+        const bool clash = off_my_goal + off_its_goal < Tuning::clash ||
+                           std::abs(off_my_goal - off_its_goal) < Tuning::same_goal;
+        const T lead = my_distance - off_its_goal;
+        return clash && (std::abs(lead) < Tuning::tie ? senior : lead > 0);
+    }
+
+    /// For another whose goal is unknown. One that has stopped short of the very spot may be
+    /// waiting in turn, so it is not waited for.
+    [[nodiscard]] static bool seems_to_claim(const Vehicle<V>& vehicle, const Neighbor<V>& other,
+                                             T my_distance, bool senior) {
+        const T touch = vehicle.radius + other.radius;
+        const bool moving = glm::length(other.velocity) >= resting_speed(vehicle) / 4;
+        return other.distance < touch / 16 || (other.distance < touch * T(0.9) &&
+                                               (my_distance < touch * T(0.9) ? senior : moving));
+    }
+};
+
+} // namespace veer::detail

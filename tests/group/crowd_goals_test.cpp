@@ -1,0 +1,99 @@
+#include "support/crowd.hpp"
+
+namespace {
+
+/// The greatest speed in the ten seconds after `seconds`.
+float unrest_after(Walkers& crowd, double seconds) {
+    crowd.run(seconds);
+    float fastest = 0;
+    for (int step = 0; step < steps_in(10, crowd.dt); ++step) {
+        crowd.step();
+        fastest = std::max(fastest, crowd.fastest());
+    }
+    CHECK(crowd.overlap <= 0.05);
+    return fastest;
+}
+
+float spread(const Walkers& crowd) {
+    return peak(crowd.vehicles, [](const Vehicle& each) { return glm::length(each.position); });
+}
+
+} // namespace
+
+TEST_CASE("Many with one goal settle round it and stop") {
+    const int count = GENERATE(2, 3, 20, 60);
+    Walkers crowd;
+    crowd.dt = GENERATE(1.0F / 30, 1.0F / 60);
+    for (const scenes::Trip& trip :
+         GENERATE_COPY(scenes::circle(count), scenes::before_door(count, 1))) {
+        crowd.add(scenes::walker(trip), {V(0)});
+    }
+    CAPTURE(count, crowd.dt);
+    CHECK(unrest_after(crowd, count > 20 ? 35 : 20) < 0.001F);
+    CHECK(spread(crowd) < 1.2 * std::sqrt(count));
+    CHECK(std::count_if(crowd.agents.begin(), crowd.agents.end(),
+                        [](const auto& agent) { return agent.waiting(); }) == count - 1);
+}
+
+TEST_CASE("They settle even if they cannot tell who has arrived") {
+    Walkers crowd;
+    crowd.hides_goals = true;
+    for (const scenes::Trip& trip : GENERATE(scenes::circle(20), scenes::before_door(20, 1))) {
+        crowd.add(scenes::walker(trip), {V(0)});
+    }
+    CHECK(unrest_after(crowd, 25) < 0.001F);
+    CHECK(spread(crowd) < 5.4F);
+}
+
+TEST_CASE("Many who stop short of one goal settle round it") {
+    const float stop_radius = GENERATE(1.0F, 2.5F);
+    Walkers crowd;
+    crowd.dt = GENERATE(1.0F / 15, 1.0F / 30, 1.0F / 60);
+    for (const scenes::Trip& trip : scenes::before_door(30, 1)) {
+        crowd.add(scenes::walker(trip), {V(0), stop_radius});
+    }
+    CAPTURE(stop_radius, crowd.dt);
+    CHECK(unrest_after(crowd, 20) < 0.01F);
+    CHECK(spread(crowd) < 7);
+}
+
+TEST_CASE("One that waits goes on when its goal is left") {
+    Walkers crowd;
+    crowd.add(scenes::walker({V(0), V(0)}), {V(0)});
+    crowd.add(scenes::walker({V(-4, 0), V(0)}), {V(0.4, 0.3)});
+    crowd.run(10);
+    CHECK(crowd.agents[1].waiting());
+    CHECK(crowd.vehicles[0].position == Near(V(0), 0.02));
+    crowd.agents[0].behavior.target = V(6, 0);
+    crowd.check_home_in(16);
+    CHECK_FALSE(crowd.agents[1].waiting());
+}
+
+TEST_CASE("Two who stand close on each other's goals change places") {
+    const float apart = GENERATE(1.1F, 1.5F, 2.5F);
+    check_layout({{V(0), V(apart, 0)}, {V(apart, 0), V(0)}}, 8);
+}
+
+TEST_CASE("A shuffled crowd sorts itself into a tight block") {
+    scenes::Layout layout = scenes::shuffle(7, GENERATE(1U, 2U, 3U));
+    const float spacing = GENERATE(1.2F, 1.35F);
+    for (scenes::Trip& trip : layout) {
+        trip.goal *= spacing / 2.5F;
+    }
+    check_layout(layout, 60);
+}
+
+TEST_CASE("Many on one route settle at its end, even while it is replanned") {
+    veer::Path<V> route;
+    Crowd<veer::FollowPath<V>> crowd;
+    for (const scenes::Trip& trip : scenes::before_door(GENERATE(10, 30), 1)) {
+        crowd.add({.position = trip.start, .max_speed = 3}, {route});
+    }
+    for (int round = 0; round < 80; ++round) {
+        route = veer::Path<V>{V(0), V(15, 6 + 3e-4 * round), V(25, 0)};
+        crowd.run(0.5);
+    }
+    CHECK(crowd.fastest() < 0.01F);
+    CHECK(peak(crowd.vehicles,
+               [](const Vehicle& each) { return glm::distance(each.position, V(25, 0)); }) < 7);
+}
