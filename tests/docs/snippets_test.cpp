@@ -112,3 +112,28 @@ TEST_CASE("Manual: paths and flows") {
     vehicle.apply(patrol(vehicle, dt), dt, push);
     CHECK(push.x > 0);
 }
+
+TEST_CASE("A crowd on the ground, with the game's own gravity") {
+    const float dt = tick;
+    const V3 goal(6, 0, 2);
+    std::vector<veer::Vehicle<V3>> units(4, {.position = V3(0, 3, 0)});
+    std::vector<float> climb_rates(units.size(), 0);
+
+    const auto ground = veer::GroundPlane<glm::vec3>::xz();
+    veer::Neighbors<glm::vec2> neighbors{5};
+    const veer::AvoidAgents walk{neighbors, veer::Arrive{ground.flatten_point(goal)}};
+    std::vector orders(units.size(), veer::OnGround{ground, walk});
+
+    for (int frame = 0; frame < 900; ++frame) {
+        neighbors.rebuild(units, [&](const auto& unit) { return ground.flatten(unit); });
+        for (const auto i : neighbors.order()) {
+            units[i].apply(orders[i](units[i], dt), dt);
+            climb_rates[i] = units[i].position.y > 0 ? climb_rates[i] - 9.8F * dt : 0;
+            units[i].position.y = std::max(0.0F, units[i].position.y + climb_rates[i] * dt);
+        }
+    }
+
+    CHECK(least_gap(units) >= 0);
+    CHECK(peak(units, [&](const auto& unit) { return glm::distance(unit.position, goal); }) < 2.6F);
+    CHECK(peak(units, [](const auto& unit) { return unit.speed(); }) < 0.01F);
+}

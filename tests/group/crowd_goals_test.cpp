@@ -97,3 +97,42 @@ TEST_CASE("Many on one route settle at its end, even while it is replanned") {
     CHECK(peak(crowd.vehicles,
                [](const Vehicle& each) { return glm::distance(each.position, V(25, 0)); }) < 7);
 }
+
+TEST_CASE("Chasers settle round a player who stands still") {
+    const float stop_radius = GENERATE(0.0F, 20.0F, 80.0F);
+    const std::size_t count = GENERATE(1U, 12U);
+    std::vector<Vehicle> all{{.radius = 12}};
+    for (const scenes::Trip& trip : scenes::before_door(static_cast<int>(count), 1)) {
+        all.push_back(
+            {.position = trip.start * 40.0F, .max_speed = 180, .max_force = 720, .radius = 12});
+    }
+    veer::Neighbors<V> neighbors{120};
+    std::vector chasers(count, veer::AvoidAgents{neighbors, veer::Arrive{V(0), stop_radius}});
+    for (int step = 0; step < steps_in(15); ++step) {
+        neighbors.rebuild(all);
+        for (std::size_t i = 0; i < count; ++i) {
+            all[i + 1].apply(chasers[i](all[i + 1], tick), tick);
+        }
+    }
+    CAPTURE(stop_radius, count);
+    CHECK(peak(all, [](const Vehicle& each) { return each.speed(); }) < 0.5F);
+    CHECK(least_gap(all) >= 0);
+    if (count == 1) {
+        CHECK(glm::length(all[1].position) == Approx(std::max(30.0F, stop_radius)).margin(3));
+    }
+}
+
+TEST_CASE("A crowd that is sent into a rock settles beside it") {
+    using Walk = veer::ContextSteering<veer::Obstacles<V>, veer::Arrive<V>>;
+    Crowd<Walk> crowd;
+    crowd.level.add(veer::Sphere{V(8, 0), 2.0F});
+    const V goal = GENERATE(V(8, 0), V(5.8, 0));
+    for (const scenes::Trip& trip : scenes::before_door(20, 1)) {
+        crowd.add(scenes::walker(trip), Walk{crowd.level, {goal}});
+    }
+    crowd.run(35);
+    CHECK(crowd.fastest() < 0.02F);
+    CHECK(crowd.overlap <= 0.05);
+    CHECK(peak(crowd.vehicles,
+               [&](const Vehicle& each) { return glm::distance(each.position, goal); }) < 9);
+}

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/behaviors/follow_path.hpp>
+#include <veer/context/barred_goal.hpp>
 #include <veer/context/detour.hpp>
 #include <veer/context/summing_methods.hpp>
 #include <veer/context/traffic.hpp>
@@ -54,6 +55,9 @@ public:
         /// The velocity last chosen to miss something that moves, while `dodging`.
         V dodge = V(0);
         bool dodging = false;
+        /// Whether its goal is in a solid, and whether it has got as near to that as it can.
+        bool goal_barred = false;
+        bool stopped_short = false;
     };
     State state{};
 
@@ -62,7 +66,7 @@ public:
         : dangers(std::move(danger)), behavior(std::move(interest)) {}
 
     /// Whether it has found no way on. It keeps trying at intervals, in case the world changes.
-    [[nodiscard]] bool blocked() const { return state.detour.blocked; }
+    [[nodiscard]] bool blocked() const { return state.detour.blocked || state.stopped_short; }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) {
         VEER_ASSERT(slot_count >= 4 && slot_count <= 4096,
@@ -75,7 +79,7 @@ public:
             return with_turns(detail::without_turn(wishes[0].steering), wishes);
         }
         state.allegiance.update(wishes, hysteresis, dt);
-        Wish wish = wishes[state.allegiance.leader];
+        Wish wish = within_reach(wishes[state.allegiance.leader], vehicle, dt);
 
         Senses senses = sense(vehicle, wish, dt);
         const V way_out = nearby_.way_out(vehicle.radius);
@@ -121,6 +125,17 @@ private:
             }
         });
         return found;
+    }
+
+    /// Searching for a way to a goal inside a solid would never end.
+    [[nodiscard]] Wish within_reach(const Wish& wish, const Vehicle<V>& vehicle, T dt) {
+        const bool suspect =
+            state.goal_barred || state.detour.troubled() || wish.steering.goal_distance < map.reach;
+        const Ref<Obstacles<V>> level = suspect ? solids() : Ref<Obstacles<V>>{};
+        const auto other = level ? detail::next_best_goal(wish, *level, vehicle, dt) : std::nullopt;
+        state.goal_barred = other.has_value();
+        state.stopped_short = other && other->steering.goal_distance < detail::body_size(vehicle);
+        return other.value_or(wish);
     }
 
     [[nodiscard]] Senses sense(const Vehicle<V>& vehicle, const Wish& wish, T dt) {
@@ -297,7 +312,9 @@ private:
         const T urgency = detail::lesser(T(1), 2 * depth / detail::body_size(vehicle));
         const V velocity =
             course.direction * (speed * (1 - urgency)) + out * (vehicle.max_speed * urgency);
-        return steer_to_velocity(vehicle, velocity, straight ? goal_distance : T(unlimited)) *
+        const bool goal_ahead = glm::distance(course.direction, wish.direction) * goal_distance <
+                                2 * detail::body_size(vehicle);
+        return steer_to_velocity(vehicle, velocity, goal_ahead ? goal_distance : T(unlimited)) *
                (wish.steering.weight > 0 ? wish.steering.weight : T(1));
     }
 

@@ -45,7 +45,8 @@ struct CrowdTemper {
         const T thwarted = square(held_up) * clamp(journey - Tuning::displaced, T(0), T(1));
         drift(stubborn, thwarted,
               thwarted > stubborn ? Tuning::hardening_time : Tuning::softening_time, dt);
-        return wish * aim.length;
+        const T losing = clamp(-glm::dot(vehicle.velocity, aim.direction), T(0), aim.length);
+        return wish * (aim.length - losing * Tuning::hanging_back * held_up);
     }
 
     /// Shying from what it merely wishes keeps a crowd loose. But near its goal, or marching in
@@ -84,7 +85,10 @@ struct CrowdTemper {
                             gain * pressure.stiffness + spring * dt * Tuning::elbow_implicitness);
         const T feedback =
             Tuning::implicitness * stiffness * decay_share(dt, vehicle.response_time);
-        return target + (vehicle.velocity - target) * (feedback / (1 + feedback));
+        // The lag that this adds must not delay braking, or it would run past its goal.
+        const V lagging =
+            truncate(vehicle.velocity, root(greater(length_squared(wish), length_squared(target))));
+        return target + (lagging - target) * (feedback / (1 + feedback));
     }
 
 private:

@@ -14,32 +14,44 @@ struct GoalContest {
     /// From 0 to 1, at which it starts to wait. It waits until this is 0 again.
     T doubt = 0;
     bool waiting = false;
+    /// Falls from 1 to 0 as it waits, and with it the wish for a better place.
+    T restless = 1;
 
-    /// `goal` is as seen from the vehicle. Only one that is in trouble looks at who is there.
+    /// `goal` is as seen from the vehicle. It looks at who is there only when near, or in trouble.
     void update(const Vehicle<V>& vehicle, const Neighbors<V>& neighbors, std::uint32_t layers,
                 const Polar<V>& goal, bool held_up, T dt) {
         const bool away = goal.length > body_size(vehicle) / 4 && goal.length < T(unlimited);
-        const T evidence =
-            away && (waiting || held_up) ? evidence_against(vehicle, neighbors, layers, goal) : 0;
+        const bool looks =
+            waiting || held_up || goal.length < body_size(vehicle) * Tuning::looking_range;
+        const T evidence = away && looks ? evidence_against(vehicle, neighbors, layers, goal) : 0;
         doubt = clamp(doubt + dt * (evidence > 0 ? evidence : -1 / Tuning::forgetting_time), T(0),
                       T(1));
         waiting = waiting ? doubt > 0 : doubt >= 1;
+        restless = waiting ? greater(T(0), restless - dt / Tuning::rolling_time) : 1;
     }
 
-    /// The velocity that closes up on those ahead, and stops.
-    [[nodiscard]] static V close_up(const Vehicle<V>& vehicle, const Neighbors<V>& neighbors,
-                                    std::uint32_t layers, const Polar<V>& wish) {
-        T gap = unlimited;
+    /// The velocity that closes up on those ahead, rolls into a hollow between them, and stops.
+    /// Those behind do not count, so no pressure builds toward the middle.
+    [[nodiscard]] V close_up(const Vehicle<V>& vehicle, const Neighbors<V>& neighbors,
+                             std::uint32_t layers, const Polar<V>& wish) const {
+        T least_room = 1;
+        V aside(0);
         const auto measure = [&](const Neighbor<V>& other) {
-            if (glm::dot(other.position - vehicle.position, wish.direction) >
-                other.distance * T(0.4)) {
-                gap = lesser(gap, other.distance - vehicle.radius - other.radius);
+            const V toward = normalize_or(other.position - vehicle.position);
+            const T ahead = glm::dot(toward, wish.direction);
+            if (ahead > Tuning::waiting_cone) {
+                const T gap = other.distance - vehicle.radius - other.radius;
+                const T room = gap / body_size(vehicle) - Tuning::waiting_gap;
+                least_room = lesser(least_room, room);
+                aside -= reject(toward, wish.direction) *
+                         ((ahead - Tuning::waiting_cone) *
+                          clamp(1 - room / Tuning::roll_range, T(0), T(1)));
             }
         };
         neighbors.for_each_near(vehicle, measure, {.layers = layers});
-        const T openness =
-            clamp(gap / body_size(vehicle) - Tuning::waiting_gap, -Tuning::backing_pace, T(1));
-        return wish.direction * lesser(wish.length, openness * vehicle.max_speed);
+        const T pace = greater(least_room, -Tuning::backing_pace);
+        return wish.direction * lesser(wish.length, pace * vehicle.max_speed) +
+               aside * (restless * Tuning::rolling_pace * vehicle.max_speed);
     }
 
 private:
@@ -80,14 +92,19 @@ private:
         return clash && (std::abs(lead) < Tuning::tie ? senior : lead > 0);
     }
 
-    /// For another whose goal is unknown. One that has stopped short of the very spot may be
-    /// waiting in turn, so it is not waited for.
+    /// For another whose goal is unknown. If the game reports goals, that one has none, like a
+    /// player. If not, one that has stopped short of the very spot may be waiting in turn.
     [[nodiscard]] static bool seems_to_claim(const Vehicle<V>& vehicle, const Neighbor<V>& other,
                                              T my_distance, bool senior) {
         const T touch = vehicle.radius + other.radius;
+        if (vehicle.goal_distance < T(unlimited)) {
+            return other.distance < touch;
+        }
         const bool moving = glm::length(other.velocity) >= resting_speed(vehicle) / 4;
-        return other.distance < touch / 16 || (other.distance < touch * T(0.9) &&
-                                               (my_distance < touch * T(0.9) ? senior : moving));
+        const bool on_the_spot =
+            other.distance < touch / 16 + vehicle.speed() * vehicle.response_time;
+        return on_the_spot || (other.distance < touch * T(0.9) &&
+                               (my_distance < touch * T(0.9) ? senior : moving));
     }
 };
 

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <veer/context/interests.hpp>
+#include <veer/world/obstacles.hpp>
+
+namespace veer::detail {
+
+/// If the goal of `wish` leaves no room for the vehicle, a wish for the nearest thing that does.
+template <Vector V>
+[[nodiscard]] std::optional<Wish<V>> next_best_goal(const Wish<V>& wish,
+                                                    const Obstacles<V>& obstacles,
+                                                    const Vehicle<V>& vehicle, Scalar<V> dt) {
+    using T = Scalar<V>;
+    const T distance = wish.steering.goal_distance;
+    if (!(distance < T(unlimited)) || length_squared(wish.direction) == 0) {
+        return std::nullopt;
+    }
+    V offset = wish.direction * distance;
+    const auto hit = obstacles.nearest(vehicle.position + offset, vehicle.radius * T(0.95));
+    if (!hit || length_squared(obstacles.find(hit->id)->velocity) > 0) {
+        return std::nullopt;
+    }
+    const T standoff = vehicle.radius + body_size(vehicle) / 4;
+    if (hit->distance > 0) {
+        offset += hit->normal * (standoff - hit->distance);
+    } else {
+        // From inside, the nearest way out may be on the far side. It stops where it comes to it.
+        const Ray<V> ray{vehicle.position, wish.direction, distance, standoff};
+        offset = wish.direction * free_distance(obstacles.find(hit->id)->shape, ray);
+    }
+    Vehicle<V> paced = vehicle;
+    paced.max_speed = lesser(vehicle.max_speed, wish.speed);
+    return Wish<V>::from(arrive(paced, offset, dt) * wish.steering.weight, vehicle);
+}
+
+} // namespace veer::detail
