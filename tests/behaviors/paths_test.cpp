@@ -267,3 +267,16 @@ TEST_CASE("Under context steering, it gets round what stands on the path") {
     CHECK(time_until(run, within(0.6, V(24, 0))) < 30);
     CHECK(worst_overlap(run, level) == 0);
 }
+
+TEST_CASE("The side on which a loop closes is taken as fast as the others") {
+    const veer::Path<V> square{{V(0), V(10, 0), V(10, 20), V(-10, 20), V(-10, 0)},
+                               {.mode = veer::PathMode::loop}};
+    const auto run =
+        simulate(Vehicle{.max_speed = 5, .max_force = 5}, veer::FollowPath{square}, 24);
+    const auto speed_at = [&](V place) {
+        return peak(run,
+                    [&](const Vehicle& each) { return within(1, place)(each) ? each.speed() : 0; });
+    };
+    CHECK(speed_at(V(0, 20)) == Approx(5).margin(0.1));
+    CHECK(speed_at(V(-2, 0)) == Approx(5).margin(0.1));
+}

@@ -242,3 +242,9 @@ TEST_CASE("It can be made empty, and filled in later") {
     CHECK(simulate(Vehicle{}, walk, 10).back().position == Near(V(8, 0), 0.05));
     CHECK_FALSE(walk.behavior.get<0>().obstacles);
 }
+
+TEST_CASE("A detour keeps its way in the world while the wish turns") {
+    veer::detail::Detour<V> detour{.wish = V(1, 0), .side = V(0, 1), .angle = 1};
+    detour.track(bearing(0.3F), Vehicle{}, tick);
+    CHECK(veer::detail::swung(detour.wish, detour.side, detour.angle) == Near(bearing(1)));
+}

@@ -157,3 +157,14 @@ TEST_CASE("A walker on any ground plane neither sinks nor takes off") {
     }
     CHECK(Ground::xz().flatten_point(V3(1, 2, 3)) == V(1, 3));
 }
+
+TEST_CASE("A flattened vehicle keeps what a crowd reads") {
+    const veer::Vehicle<V3> vehicle{
+        .mass = 2, .max_force = 6, .radius = 3, .layers = 4, .priority = 5, .goal_distance = 7};
+    const Vehicle flat = veer::GroundPlane<V3>::xz().flatten(vehicle);
+    CHECK(flat.max_acceleration() == 3);
+    CHECK(flat.radius == 3);
+    CHECK(flat.layers == 4);
+    CHECK(flat.priority == 5);
+    CHECK(flat.goal_distance == 7);
+}

@@ -147,3 +147,58 @@ TEST_CASE("Over context steering, a crowd gets round a wall") {
         return within(0.5, crowd.agents[i].behavior.behavior.target)(crowd.vehicles[i]);
     });
 }
+
+TEST_CASE("Others allow for a heavy agent as they do for a weak one") {
+    const auto run = [](bool by_mass) {
+        Walkers crowd;
+        for (const scenes::Trip& trip : scenes::circle(16)) {
+            Vehicle vehicle = scenes::walker(trip);
+            if (trip.start.y > 1) {
+                vehicle.mass = by_mass ? 8 : 1;
+                vehicle.max_force = by_mass ? 8 : 1;
+            }
+            crowd.add(vehicle, {trip.goal});
+        }
+        crowd.run(10);
+        return crowd.vehicles[0].position;
+    };
+    CHECK(run(true) == Near(run(false)));
+}
+
+TEST_CASE("Two crowds pass each other in a gate") {
+    using Walk = veer::ContextSteering<veer::Obstacles<V>, veer::Arrive<V>>;
+    const float width = GENERATE(2.4F, 4.0F);
+    Crowd<Walk> crowd;
+    for (const float side : {-1.0F, 1.0F}) {
+        crowd.level.add(veer::Sphere{V(0, side * (width / 2 + 6)), 6.0F});
+        for (const scenes::Trip& trip : scenes::before_door(30, side > 0 ? 2 : 1)) {
+            const scenes::Trip turned{(trip.start - V(7, 0)) * side, trip.goal * side};
+            crowd.add(scenes::walker(turned), Walk{crowd.level, {turned.goal}});
+        }
+    }
+    crowd.check_done_in(110, [&](std::size_t i) {
+        return within(0.5, crowd.agents[i].behavior.behavior.target)(crowd.vehicles[i]);
+    });
+}
+
+TEST_CASE("Those in a jam back off, ever more rarely; one alone at a wall does not") {
+    const auto retreats_by = [](int count) {
+        Crowd<veer::Seek<V>> crowd;
+        crowd.level = walls({V(-20, 0.6), V(0, 0.6), V(0, -0.6), V(-20, -0.6)});
+        for (int index = 0; index < count; ++index) {
+            crowd.add({.position = V(-1 - 1.5 * index, 0)}, {V(20, 0)});
+        }
+        std::array<int, 2> steps_backing{};
+        for (int& backing : steps_backing) {
+            for (int step = 0; step < steps_in(40, crowd.dt); ++step) {
+                crowd.step();
+                backing += crowd.vehicles.back().velocity.x < -0.3F ? 1 : 0;
+            }
+        }
+        return steps_backing;
+    };
+    CHECK(retreats_by(1) == std::array{0, 0});
+    const auto [early, late] = retreats_by(4);
+    CHECK(early > 60);
+    CHECK(late < early / 2);
+}

@@ -129,3 +129,11 @@ TEST_CASE("A squad passes an obstacle and forms up again") {
         REQUIRE(soldiers[id].forward == Near(V(1, 0), 0.01));
     }
 }
+
+TEST_CASE("With close_ranks off, a gap stays open") {
+    auto squad = manned(veer::formations::column<V>(3, 2), 3);
+    squad.close_ranks = false;
+    squad.leave(0);
+    CHECK(squad.slot_of(1) == 1U);
+    CHECK(squad.slot_of(2) == 2U);
+}

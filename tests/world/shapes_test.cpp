@@ -162,3 +162,15 @@ TEST_CASE("A cast's direction may have any length") {
     CHECK(level.cast({V(0), V(6, 8), 10}).value_or(veer::Hit<V>{}).distance == Approx(4));
     CHECK_FALSE(level.cast({V(0), V(0), 10}));
 }
+
+TEST_CASE("A query finds what can get near in time") {
+    veer::Obstacles<V> level;
+    level.add(veer::Sphere{V(20, 0), 1.0F}, V(-10, 0));
+    const auto found_within = [&](float seconds) {
+        int count = 0;
+        level.for_each_near(V(0), 2, [&](auto, const auto&) { ++count; }, seconds);
+        return count;
+    };
+    CHECK(found_within(0) == 0);
+    CHECK(found_within(2) == 1);
+}

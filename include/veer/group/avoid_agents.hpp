@@ -114,19 +114,16 @@ private:
                detail::turn_only(wanted);
     }
 
-    /// Near a wall a wide sidestep would slide it backward, and at a door it would miss the door.
+    /// Near a wall, a sidestep past a right angle would only slide it backward. With a wall in its
+    /// way, any sidestep would slide it far along that.
     [[nodiscard]] T room_to_sidestep(const Vehicle<V>& vehicle, const Polar<V>& goal) const {
-        if (!obstacles || !state.temper.sidestepping()) {
+        const T range = detail::body_size(vehicle) * Tuning::wall_range;
+        if (!obstacles || !state.temper.sidestepping() ||
+            !obstacles->nearest(vehicle.position, range)) {
             return 1;
         }
-        const auto wall =
-            obstacles->nearest(vehicle.position, detail::body_size(vehicle) * Tuning::wall_range);
-        if (!wall) {
-            return 1;
-        }
-        const bool ahead =
-            glm::dot(wall->normal, goal.direction) < T(-0.3) && wall->distance < goal.length;
-        return ahead ? Tuning::sidestep_before_wall : Tuning::sidestep_beside_wall;
+        const Ray<V> onward{vehicle.position, goal.direction, detail::lesser(goal.length, range)};
+        return obstacles->cast(onward) ? Tuning::sidestep_before_wall : Tuning::sidestep_near_wall;
     }
 
     void add_walls(const Vehicle<V>& vehicle, T dt) {

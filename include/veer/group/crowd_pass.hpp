@@ -161,7 +161,7 @@ private:
         for (unsigned rest = binding.bits(); rest != 0; rest &= rest - 1) {
             const auto lane = static_cast<std::size_t>(std::countr_zero(rest));
             safe.add(V(glm::vec<3, T>(x[lane], y[lane], z[lane])), advances[lane],
-                     approaches[lane] * Tuning::retreat);
+                     approaches[lane] * Tuning::recoil);
         }
     }
 };

@@ -17,12 +17,20 @@ struct CrowdTemper {
     /// How strongly its swerve answered its velocity of late.
     T stiffness = 0;
 
+    /// Seconds that it has stood in a jam; below 0, that it has yet to give ground for.
+    T jammed = 0;
+    /// How many times it has given ground of late. Each makes it slower to do so again.
+    T retreats = 0;
+
     [[nodiscard]] bool sidestepping() const { return held_up > Tuning::tolerance; }
 
     /// The wish, turned to the right by how long it has been held up, times `room`. Everyone
     /// turning the same way makes a roundabout of a jam.
     [[nodiscard]] V sidestep(const Vehicle<V>& vehicle, const Polar<V>& aim, T journey, T room,
                              T dt) {
+        if (gives_ground(vehicle, journey, dt)) {
+            return aim.direction * (-aim.length * Tuning::retreat_pace);
+        }
         V wish = aim.direction;
         V yardstick = aim.direction;
         if (sidestepping() && aim.length > 0) {
@@ -92,6 +100,24 @@ struct CrowdTemper {
     }
 
 private:
+    /// Between walls, two crowds can wedge each other fast. Easing the pressure frees them.
+    [[nodiscard]] bool gives_ground(const Vehicle<V>& vehicle, T journey, T dt) {
+        if (jammed < 0) {
+            jammed = lesser(T(0), jammed + dt);
+            return true;
+        }
+        const bool among_others = stiffness > 1;
+        const bool wedged = among_others && held_up > T(0.9) && journey > Tuning::jam_range &&
+                            vehicle.speed() < vehicle.max_speed * Tuning::jam_speed;
+        jammed = greater(T(0), jammed + (wedged ? dt : -dt));
+        drift(retreats, held_up > T(0.5) ? retreats : 0, Tuning::retreat_memory, dt);
+        if (jammed > Tuning::jam_time * square(1 + retreats)) {
+            jammed = -Tuning::retreat_time;
+            ++retreats;
+        }
+        return false;
+    }
+
     /// It snaps to 0, short of the slow denormals.
     static void drift(T& value, T target, T time, T dt) {
         value += (target - value) * decay_share(dt, time);

@@ -34,14 +34,14 @@ struct CrowdTuning {
     static constexpr T elbow_room = T(0.24);
     static constexpr T elbow = T(2.1);
     /// The share of a close neighbour's approach that it backs away by.
-    static constexpr T retreat = T(0.39);
+    static constexpr T recoil = T(0.39);
 
     /// The gain on all swerving. Within `home` of its goal it is `courtesy` more, so that those
     /// who have arrived make way; held up, it is divided by 1 + `pushiness`.
     static constexpr T gain = T(2.5);
     static constexpr T home = T(8.8);
     static constexpr T courtesy = T(1.7);
-    static constexpr T pushiness = T(0.81);
+    static constexpr T pushiness = T(0.3);
     /// How much of the swerve's feedback on itself is solved for. This is what stops vibration.
     static constexpr T implicitness = T(1.1);
     /// The same for the spring of each elbow, which counts in full from 1 / `contact_onset` of the
@@ -64,9 +64,9 @@ struct CrowdTuning {
     /// The sidestep fades out over this distance from its goal.
     static constexpr T sidestep_range = T(22);
     /// With a wall in this range it sidesteps only by these shares.
+    static constexpr T sidestep_before_wall = T(0.1);
     static constexpr T wall_range = T(10);
-    static constexpr T sidestep_before_wall = T(0.026);
-    static constexpr T sidestep_beside_wall = T(0.46);
+    static constexpr T sidestep_near_wall = T(0.67);
 
     /// Held up further than `displaced` from its goal, it grows stubborn; these are the seconds.
     static constexpr T displaced = T(0.6);
@@ -80,8 +80,20 @@ struct CrowdTuning {
     static constexpr T stubborn_pushiness = T(0.95);
     static constexpr T last_stretch = T(46);
 
+    /// Slower than `jam_speed`, a share of top speed, for `jam_time` seconds, with over `jam_range`
+    /// to go, it is in a jam.
+    static constexpr T jam_speed = T(0.06);
+    static constexpr T jam_time = T(1.5);
+    static constexpr T jam_range = T(4);
+    /// It then backs off, at this share of its speed, for `retreat_time` seconds.
+    static constexpr T retreat_pace = T(0.3);
+    static constexpr T retreat_time = T(3);
+    /// Seconds of good going in which it forgets that.
+    static constexpr T retreat_memory = T(10);
+
     /// In touching distances: goals nearer together than `clash` are too close for both; distances
-    /// that differ by under `same_goal` are to one goal; a lead of under `tie` is none.
+    /// that differ by under `same_goal` are to one goal; distances to go are ranked in steps of
+    /// `tie`.
     static constexpr T clash = T(1.12);
     static constexpr T same_goal = T(0.1);
     static constexpr T tie = T(0.1);
@@ -96,7 +108,7 @@ struct CrowdTuning {
     /// Waiting, its gain on swerving is this many times the usual.
     static constexpr T waiting_manners = T(0.58);
     /// Waiting, it keeps this gap ahead, and backs off to it at up to this share of top speed.
-    static constexpr T waiting_gap = T(0.5);
+    static constexpr T waiting_gap = T(0.45);
     static constexpr T backing_pace = T(0.68);
     /// It heeds those whose cosine to its wish is above `waiting_cone`, and within `roll_range` of
     /// that gap it rolls round them, at first at about `rolling_pace` times top speed, and not at

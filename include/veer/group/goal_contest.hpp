@@ -88,8 +88,9 @@ private:
     [[nodiscard]] static bool has_claim(T off_my_goal, T off_its_goal, T my_distance, bool senior) {
         const bool clash = off_my_goal + off_its_goal < Tuning::clash ||
                            std::abs(off_my_goal - off_its_goal) < Tuning::same_goal;
-        const T lead = my_distance - off_its_goal;
-        return clash && (std::abs(lead) < Tuning::tie ? senior : lead > 0);
+        const T lead =
+            std::floor(my_distance / Tuning::tie) - std::floor(off_its_goal / Tuning::tie);
+        return clash && (lead == 0 ? senior : lead > 0);
     }
 
     /// For another whose goal is unknown. If the game reports goals, that one has none, like a
