@@ -190,7 +190,7 @@ TEST_CASE("Those in a jam back off, ever more rarely; one alone at a wall does n
         }
         std::array<int, 2> steps_backing{};
         for (int& backing : steps_backing) {
-            for (int step = 0; step < steps_in(40, crowd.dt); ++step) {
+            for (int step = 0; step < steps_in(120, crowd.dt); ++step) {
                 crowd.step();
                 backing += crowd.vehicles.back().velocity.x < -0.3F ? 1 : 0;
             }

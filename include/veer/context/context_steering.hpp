@@ -79,11 +79,11 @@ public:
             return with_turns(detail::without_turn(wishes[0].steering), wishes);
         }
         state.allegiance.update(wishes, hysteresis, dt);
-        Wish wish = within_reach(wishes[state.allegiance.leader], vehicle, dt);
+        Wish wish = wishes[state.allegiance.leader];
 
         Senses senses = sense(vehicle, wish, dt);
         const V way_out = nearby_.way_out(vehicle.radius);
-        wish = make_way(senses, wish);
+        wish = make_way(senses, within_reach(senses, wish, dt));
         const T needed = map_dangers(senses, wish.steering.goal_distance);
         map_interests(vehicle, wishes);
 
@@ -128,9 +128,14 @@ private:
     }
 
     /// Searching for a way to a goal inside a solid would never end.
-    [[nodiscard]] Wish within_reach(const Wish& wish, const Vehicle<V>& vehicle, T dt) {
-        const bool suspect =
-            state.goal_barred || state.detour.troubled() || wish.steering.goal_distance < map.reach;
+    [[nodiscard]] Wish within_reach(const Senses& senses, const Wish& wish, T dt) {
+        const Vehicle<V>& vehicle = senses.vehicle;
+        const T distance = wish.steering.goal_distance;
+        // Asking the level at every step would cost as much as sensing does.
+        const bool suspect = state.goal_barred || distance < senses.reach ||
+                             state.detour.failures > 0 ||
+                             (state.detour.troubled() && distance < T(1e9) &&
+                              nearby_.holds(vehicle.position + wish.direction * distance));
         const Ref<Obstacles<V>> level = suspect ? solids() : Ref<Obstacles<V>>{};
         const auto other = level ? detail::next_best_goal(wish, *level, vehicle, dt) : std::nullopt;
         state.goal_barred = other.has_value();

@@ -70,13 +70,12 @@ struct CrowdTemper {
         return homing + (Tuning::hope - homing) * far_off;
     }
 
-    /// The gain on giving way: more for those who have arrived, less for those held up.
+    /// The gain on giving way: more for those who have arrived, less for the stubborn.
     [[nodiscard]] T manners(T journey) const {
         const T at_home =
             greater(T(0), 1 - journey / Tuning::home - stubborn * Tuning::stubborn_rudeness);
         const T last_stretch = greater(T(0), 1 - journey / Tuning::last_stretch);
-        const T pushiness =
-            Tuning::pushiness + Tuning::stubborn_pushiness * stubborn * last_stretch;
+        const T pushiness = Tuning::stubborn_pushiness * stubborn * last_stretch;
         return (1 + Tuning::courtesy * at_home) / (1 + pushiness * held_up * (1 - at_home));
     }
 

@@ -37,11 +37,10 @@ struct CrowdTuning {
     static constexpr T recoil = T(0.39);
 
     /// The gain on all swerving. Within `home` of its goal it is `courtesy` more, so that those
-    /// who have arrived make way; held up, it is divided by 1 + `pushiness`.
+    /// who have arrived make way.
     static constexpr T gain = T(2.5);
     static constexpr T home = T(8.8);
     static constexpr T courtesy = T(1.7);
-    static constexpr T pushiness = T(0.3);
     /// How much of the swerve's feedback on itself is solved for. This is what stops vibration.
     static constexpr T implicitness = T(1.1);
     /// The same for the spring of each elbow, which counts in full from 1 / `contact_onset` of the
@@ -64,9 +63,9 @@ struct CrowdTuning {
     /// The sidestep fades out over this distance from its goal.
     static constexpr T sidestep_range = T(22);
     /// With a wall in this range it sidesteps only by these shares.
-    static constexpr T sidestep_before_wall = T(0.1);
+    static constexpr T sidestep_before_wall = T(0.2);
     static constexpr T wall_range = T(10);
-    static constexpr T sidestep_near_wall = T(0.67);
+    static constexpr T sidestep_near_wall = T(0.48);
 
     /// Held up further than `displaced` from its goal, it grows stubborn; these are the seconds.
     static constexpr T displaced = T(0.6);
@@ -75,7 +74,8 @@ struct CrowdTuning {
     /// Stubborn, it keeps this share of its sidestep until within `stubborn_range` of its goal.
     static constexpr T stubborn_sidestep = T(0.4);
     static constexpr T stubborn_range = T(1.7);
-    /// It also drops its courtesy, and over the `last_stretch` it grows pushier.
+    /// It also drops its courtesy, and over the `last_stretch` its gain is divided by up to 1 +
+    /// `stubborn_pushiness`. Pushing any sooner packs a jam solid.
     static constexpr T stubborn_rudeness = T(0.5);
     static constexpr T stubborn_pushiness = T(0.95);
     static constexpr T last_stretch = T(46);

@@ -3,6 +3,7 @@
 #include <veer/detail/lanes.hpp>
 #include <veer/world/cast.hpp>
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -142,6 +143,15 @@ public:
             }
         }
         return soonest;
+    }
+
+    /// Whether `point` is inside a piece.
+    [[nodiscard]] bool holds(const V& point) const {
+        const auto is_inside = [&](const auto& shape) {
+            return nearest_surface(shape, point).distance < 0;
+        };
+        return std::any_of(pieces_.begin(), pieces_.end(),
+                           [&](const Piece& piece) { return std::visit(is_inside, piece.shape); });
     }
 
     /// The way out of whatever a body of `radius` overlaps, as long as the overlap is deep.
