@@ -80,9 +80,12 @@ private:
         safe_.begin(vehicle, dt);
         detail::CrowdPressure<V> pressure;
         if (neighbors) {
+            const auto& snapshot = detail::NeighborAccess::snapshot(*neighbors);
+            const auto self = snapshot.slot_of(vehicle, neighbors->range());
+            snapshot.prefetch_peer(*this, self);
             const V plan = vehicle.velocity + (wish - vehicle.velocity) * temper.hope(journey);
-            pressure =
-                detail::CrowdPass<V>{vehicle, plan, look_ahead, dt}.run(*neighbors, layers, safe_);
+            pressure = detail::CrowdPass<V>{vehicle, plan, look_ahead, dt}.run(*neighbors, self,
+                                                                               layers, safe_);
         }
         if (obstacles) {
             add_walls(vehicle, dt);

@@ -30,11 +30,11 @@ struct CrowdPass {
     T dt;
     T size = body_size(vehicle);
 
-    [[nodiscard]] CrowdPressure<V> run(const Neighbors<V>& neighbors, std::uint32_t layers,
+    [[nodiscard]] CrowdPressure<V> run(const Neighbors<V>& neighbors,
+                                       typename Snapshot<V>::Slot self, std::uint32_t layers,
                                        SafeVelocities<V>& safe) const {
         const Snapshot<V>& snapshot = NeighborAccess::snapshot(neighbors);
         const T range = neighbors.range();
-        const auto self = snapshot.slot_of(vehicle, range);
         const T safe_horizon = safe.horizon(vehicle);
 
         LaneVectorSum<V> swerve;

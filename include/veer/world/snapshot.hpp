@@ -91,6 +91,22 @@ public:
                                                      : look_for(vehicle, range);
     }
 
+    /// Games mostly keep each agent's behaviour in an array, in step with the agents. Given that
+    /// of the agent in `slot`, this fetches the one that `order()` will soon come to.
+    template <std::destructible B>
+    VEER_DETAIL_INLINE void prefetch_peer(const B& behavior, Slot slot) const {
+        if (slot < count_) {
+            const PrefetchSource peers{
+                reinterpret_cast<std::uintptr_t>(&behavior) - index(slot) * sizeof(B), sizeof(B)};
+            const std::size_t coming = indices_[slot + order_look_ahead / 2];
+            for (std::size_t offset = 0; offset < lesser<std::size_t>(sizeof(B), 256);
+                 offset += 64) {
+                prefetch_to_write(peers.at(coming, offset));
+            }
+            prefetch_to_write(peers.at(coming, sizeof(B) - 1));
+        }
+    }
+
     /// CellGrid::search, among the agents on any of `layers`.
     VEER_DETAIL_INLINE void search(const V& point, T radius, Slot skip, std::uint32_t layers,
                                    std::invocable<Batch> auto&& take) const {
