@@ -200,14 +200,14 @@ TEST_CASE("It reaches a goal that is just behind a wall") {
 TEST_CASE("It stops as near as it can to a goal that has no room for it") {
     veer::Obstacles<V> level;
     const veer::ObstacleId wall = level.add(veer::Box{V(11, 0), V(1, 20)});
-    const V goal(GENERATE(9.8, 10.5, 11.8), 0);
-    veer::ContextSteering walk{level, veer::Arrive{goal}};
+    const V target(GENERATE(9.8, 10.5, 11.8), 0);
+    veer::ContextSteering walk{level, veer::Arrive{target}};
     const auto run = simulate(Vehicle{}, walk, 12);
     CHECK(run.back().position == Near(V(9.4, 0), 0.15));
     CHECK(run.back().speed() < 0.01F);
     CHECK(walk.blocked());
 
     level.remove(wall);
-    CHECK(simulate(run.back(), walk, 4).back().position == Near(goal, 0.01));
+    CHECK(simulate(run.back(), walk, 4).back().position == Near(target, 0.01));
     CHECK_FALSE(walk.blocked());
 }

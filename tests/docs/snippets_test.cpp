@@ -114,7 +114,6 @@ TEST_CASE("Manual: paths and flows") {
 }
 
 TEST_CASE("A crowd on the ground, with the game's own gravity") {
-    const float dt = tick;
     const V3 goal(6, 0, 2);
     std::vector<veer::Vehicle<V3>> units(4, {.position = V3(0, 3, 0)});
     std::vector<float> climb_rates(units.size(), 0);

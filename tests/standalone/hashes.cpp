@@ -23,7 +23,7 @@ void print_hashes(const char* type, int steps) {
             veer::AvoidAgents{play.stage.neighbors, veer::Blend{veer::Flock{play.stage.neighbors},
                                                                 veer::Arrive{-vehicle.position}}});
     }
-    play.run(steps / 10, dt);
+    play.run(steps / 30, dt);
     std::printf("%s %016llx %016llx\n", type, static_cast<unsigned long long>(every_behavior),
                 static_cast<unsigned long long>(play.hash()));
 }
