@@ -1,5 +1,5 @@
 # The tests use the scenes too.
-file(GLOB scene_sources CONFIGURE_DEPENDS scenes/*.cpp)
+file(GLOB scene_sources CONFIGURE_DEPENDS scenes/*.cpp levels/*.cpp)
 add_library(veer_scenes STATIC ${scene_sources})
 target_include_directories(veer_scenes PUBLIC .)
 target_link_libraries(veer_scenes PUBLIC veer_own_settings)

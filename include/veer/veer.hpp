@@ -4,6 +4,7 @@
 
 #include <veer/core/assert.hpp>
 #include <veer/core/behavior.hpp>
+#include <veer/core/goal.hpp>
 #include <veer/core/ground_plane.hpp>
 #include <veer/core/random.hpp>
 #include <veer/core/ref.hpp>
@@ -20,6 +21,7 @@
 #include <veer/world/path.hpp>
 #include <veer/world/polygon.hpp>
 #include <veer/world/shape.hpp>
+#include <veer/world/tile_walls.hpp>
 #include <veer/world/update_order.hpp>
 
 #include <veer/behaviors/arrive.hpp>
@@ -66,5 +68,6 @@
 #include <veer/group/flock.hpp>
 #include <veer/group/formation.hpp>
 #include <veer/group/formations.hpp>
+#include <veer/group/navigate.hpp>
 #include <veer/group/queue.hpp>
 #include <veer/group/separation.hpp>

@@ -30,7 +30,7 @@ struct Arrive {
             detail::greater(slowing_radius - stop_radius, vehicle.max_speed * dt);
         const Scalar<V> speed = detail::speed_to_reach(
             vehicle, goal, detail::lesser(vehicle.max_speed, rest * steepness));
-        return steer_to_velocity(vehicle, goal.direction * speed, rest);
+        return detail::steer_to_goal(vehicle, goal.direction * speed, {rest, offset, stop_radius});
     }
 
     /// Whether the vehicle is there, to a tenth of its radius, and below 5% of its top speed.

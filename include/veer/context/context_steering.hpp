@@ -1,10 +1,10 @@
 #pragma once
 
-#include <veer/behaviors/follow_path.hpp>
 #include <veer/context/barred_goal.hpp>
 #include <veer/context/detour.hpp>
 #include <veer/context/summing_methods.hpp>
 #include <veer/context/traffic.hpp>
+#include <veer/world/detail/route_sight.hpp>
 
 namespace veer {
 
@@ -58,6 +58,7 @@ public:
         /// Whether its goal is in a solid, and whether it has got as near to that as it can.
         bool goal_barred = false;
         bool stopped_short = false;
+        bool route_lost = false;
     };
     State state{};
 
@@ -67,6 +68,10 @@ public:
 
     /// Whether it has found no way on. It keeps trying at intervals, in case the world changes.
     [[nodiscard]] bool blocked() const { return state.detour.blocked || state.stopped_short; }
+
+    /// Whether the game should plan again: its route is shut or out of sight, or it is `blocked`.
+    /// Meanwhile it looks for a way round by itself.
+    [[nodiscard]] bool needs_route() const { return state.route_lost || blocked(); }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) {
         VEER_ASSERT(slot_count >= 4 && slot_count <= 4096,
@@ -82,17 +87,15 @@ public:
         Wish wish = wishes[state.allegiance.leader];
 
         Senses senses = sense(vehicle, wish, dt);
-        const V way_out = nearby_.way_out(vehicle.radius);
-        wish = make_way(senses, within_reach(senses, wish, dt));
-        const T needed = map_dangers(senses, wish.steering.goal_distance);
-        map_interests(vehicle, wishes);
-
-        const detail::Course<V> course = method == ContextMethod::best_slot
-                                             ? take_best(senses, wishes, wish, needed, dt)
-                                             : take_sum(senses, wish);
-        map.heading = course.direction;
-        const Steering<V> steering = miss_movers(senses, drive(senses, wish, course, way_out, dt));
-        return with_turns(guard(senses, steering, dt), wishes);
+        wish = make_way(senses, follow_route(senses, wish));
+        const bool on_route = wish.steering.route.state == detail::RouteState::open;
+        const Steering<V> chosen = on_route ? wish.steering : probe(senses, wishes, wish, dt);
+        Steering<V> steering = guard(senses, miss_movers(senses, chosen), dt);
+        // The journey is the same, whichever way it turns for now.
+        steering.goal = detail::goal_of(wish.steering, vehicle);
+        steering.route = wish.steering.route;
+        steering.route.state = needs_route() ? detail::RouteState::lost : steering.route.state;
+        return with_turns(detail::without_turn(steering), wishes);
     }
 
 private:
@@ -106,14 +109,55 @@ private:
         detail::for_each_interest(behavior, [&]<class Member>(Member& member, std::size_t index) {
             if constexpr (detail::is_custom_interest<Member>) {
                 wishes[index] = detail::wish_of(member, vehicle, map, state.detour.wish);
-            } else if constexpr (std::same_as<Member, FollowPath<V>>) {
-                wishes[index] =
-                    Wish::from(detail::follow_among(member, solids(), vehicle, dt), vehicle);
             } else {
                 wishes[index] = Wish::from(detail::consult(member, vehicle, dt), vehicle);
             }
         });
         return wishes;
+    }
+
+    /// A route is knowledge and a probe is a guess, so while the route is open it does not probe.
+    [[nodiscard]] Wish follow_route(const Senses& senses, const Wish& wish) {
+        using detail::RouteState;
+        const Vehicle<V>& vehicle = senses.vehicle;
+        Steering<V> steering = wish.steering;
+        if (steering.route.state == RouteState::unchecked) {
+            detail::RouteSight<V>{vehicle, nearby_, senses.radius}.guide(steering);
+        }
+        state.route_lost = steering.route.state == RouteState::lost;
+        Wish guided = Wish::from(steering, vehicle);
+        if (steering.route.state != RouteState::open) {
+            return guided;
+        }
+        // A blend may have turned it off the route, and other dangers may lie on it.
+        const T needed = detail::lesser(steering.goal_distance, senses.reach);
+        const bool turned = steering.other_weight > 0 &&
+                            nearby_.clearance({vehicle.position, guided.direction, needed,
+                                               vehicle.radius}) < needed / 2;
+        if (turned || senses.ask_others(guided.direction, needed) < needed ||
+            nearby_.way_out(vehicle.radius * T(0.9)) != V(0)) {
+            guided.steering.route.state = RouteState::none;
+            return guided;
+        }
+        state = {.allegiance = state.allegiance, .dodge = state.dodge, .dodging = state.dodging};
+        for (ContextSlot<V>& slot : map) {
+            slot = {.direction = slot.direction};
+        }
+        map.heading = guided.direction;
+        return guided;
+    }
+
+    /// Fills the maps, and picks a way from them.
+    [[nodiscard]] Steering<V> probe(Senses& senses, const Wishes& wishes, Wish& wish, T dt) {
+        const V way_out = nearby_.way_out(senses.vehicle.radius);
+        wish = within_reach(senses, wish, dt);
+        const T needed = map_dangers(senses, wish.steering.goal_distance);
+        map_interests(senses.vehicle, wishes);
+        const detail::Course<V> course = method == ContextMethod::best_slot
+                                             ? take_best(senses, wishes, wish, needed, dt)
+                                             : take_sum(senses, wish);
+        map.heading = course.direction;
+        return drive(senses, wish, course, way_out, dt);
     }
 
     /// The Obstacles among its dangers, if any.
@@ -132,10 +176,13 @@ private:
         const Vehicle<V>& vehicle = senses.vehicle;
         const T distance = wish.steering.goal_distance;
         // Asking the level at every step would cost as much as sensing does.
-        const bool suspect = state.goal_barred || distance < senses.reach ||
-                             state.detour.failures > 0 ||
-                             (state.detour.troubled() && distance < T(1e9) &&
-                              nearby_.holds(vehicle.position + wish.direction * distance));
+        // A point on the way may be in a solid, too, but the route goes on beyond it.
+        const bool is_goal = detail::goal_of(wish.steering, vehicle).journey <=
+ distance + detail::body_size(vehicle);
+        const bool suspect =
+            is_goal && (state.goal_barred || distance < senses.reach || state.detour.failures > 0 ||
+                        (state.detour.troubled() && distance < T(1e9) &&
+                         nearby_.holds(vehicle.position + wish.direction * distance)));
         const Ref<Obstacles<V>> level = suspect ? solids() : Ref<Obstacles<V>>{};
         const auto other = level ? detail::next_best_goal(wish, *level, vehicle, dt) : std::nullopt;
         state.goal_barred = other.has_value();
@@ -148,12 +195,16 @@ private:
         const T speed = vehicle.speed();
         const T lag = look_ahead + detail::greater(vehicle.response_time, 2 * dt);
         const T cruise = detail::clamp(wish.speed, vehicle.max_speed / 4, vehicle.max_speed);
-        const T reach = 2 * size + detail::stopping_distance(detail::greater(speed, cruise / 2),
-                                                             detail::sure_braking(vehicle), lag);
+        // A heavy body must also have time to swerve, by this many radians, before it has to brake.
+        constexpr T swerve = T(0.3);
+        const T braking = detail::sure_braking(vehicle);
+        const T reach = 2 * size +
+                        detail::stopping_distance(detail::greater(speed, cruise / 2), braking, lag) +
+                        detail::stopping_distance(speed, braking, T(0)) * (2 * swerve);
         // The worse its trouble, the tighter the gaps that it will take.
         const T trouble = state.detour.angle + static_cast<T>(state.detour.failures);
-        const T radius = vehicle.radius + gap.value_or(size * T(0.15)) / (1 + trouble);
-        nearby_.begin(vehicle.position, reach + radius,
+        const T radius = vehicle.radius + gap.value_or(size * detail::wall_gap<T>) / (1 + trouble);
+        nearby_.begin(vehicle, detail::greater(reach, extent_of(wish.steering.route)) + radius,
                       detail::lesser(2 * lag + speed / (vehicle.max_acceleration() + speed / 8 +
                                                         detail::tiny<T>),
                                      T(1e6)));

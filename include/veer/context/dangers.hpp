@@ -145,11 +145,8 @@ void for_each_danger(const D& danger, const std::copy_constructible auto& visit)
 // A danger either adds shapes to the surroundings, by `gather`, or is asked ray by ray.
 
 template <Vector V>
-void gather(const Obstacles<V>& obstacles, const Vehicle<V>& vehicle, Surroundings<V>& nearby) {
-    obstacles.for_each_near(
-        vehicle.position, nearby.range(),
-        [&](ObstacleId, const Obstacle<V>& found) { nearby.add(found.shape, found.velocity); },
-        nearby.time());
+void gather(const Obstacles<V>& obstacles, const Vehicle<V>& /*vehicle*/, Surroundings<V>& nearby) {
+    nearby.add(obstacles);
 }
 
 template <Vector V>

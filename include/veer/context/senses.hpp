@@ -18,7 +18,7 @@ struct Senses {
     T speed;  ///< The speed that it expects to travel at.
 
     [[nodiscard]] T clearance(const V& direction) const {
-        return ask_all(direction, nearby.clearance({vehicle.position, direction, reach, radius}));
+        return ask_others(direction, nearby.clearance({vehicle.position, direction, reach, radius}));
     }
 
     /// Sets each slot's clearance, and returns the greatest.
@@ -26,7 +26,7 @@ struct Senses {
         nearby.clearances(std::span(map.begin(), map.size()), reach, radius);
         T best = 0;
         for (ContextSlot<V>& slot : map) {
-            slot.clearance = ask_all(slot.direction, slot.clearance);
+            slot.clearance = ask_others(slot.direction, slot.clearance);
             best = greater(best, slot.clearance);
         }
         return best;
@@ -38,8 +38,8 @@ struct Senses {
         return ask_solids(ray);
     }
 
-private:
-    [[nodiscard]] T ask_all(const V& direction, T length) const {
+    /// How much of `length` is left by the dangers that are asked ray by ray.
+    [[nodiscard]] T ask_others(const V& direction, T length) const {
         Ray<V> ray{vehicle.position, direction, length, radius};
         for_each_danger(dangers, [&](const auto& danger) {
             if constexpr (requires { ask_danger(danger, vehicle, direction); }) {
@@ -50,6 +50,7 @@ private:
         return ask_solids(ray);
     }
 
+private:
     [[nodiscard]] T ask_solids(Ray<V> ray) const {
         for_each_danger(dangers, [&](const auto& danger) {
             if constexpr (requires { ask_solid(danger, ray); }) {

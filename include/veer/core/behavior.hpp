@@ -94,17 +94,38 @@ template <Vector V>
     return lesser(speed, lesser(vehicle.max_turn_rate * radius, grip_speed));
 }
 
+/// Asks for `velocity` on the way to `goal`, which lies straight ahead.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> steer_to_goal(const Vehicle<V>& vehicle,
+                                                           const V& velocity, const Goal<V>& goal) {
+    return {.linear = velocity - vehicle.velocity,
+            .weight = 1,
+            .goal_distance = goal.journey,
+            .goal = goal};
+}
+
+/// The goal of a Steering. One that gives only a `goal_distance` has it straight ahead.
+template <Vector V>
+[[nodiscard]] Goal<V> goal_of(const Steering<V>& steering, const Vehicle<V>& vehicle) {
+    const Scalar<V> distance = steering.goal_distance;
+    if (steering.goal.journey < Scalar<V>(unlimited) || steering.route.state != RouteState::none ||
+        !(distance < Scalar<V>(unlimited))) {
+        return steering.goal;
+    }
+    return {distance, normalize_or(vehicle.desired_velocity(steering)) * distance};
+}
+
 /// Heads along `offset` at full speed.
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE Steering<V> seek(const Vehicle<V>& vehicle, const V& offset) {
     const Polar<V> goal = to_polar(offset);
     const Scalar<V> speed = speed_to_reach(vehicle, goal, vehicle.max_speed);
-    return steer_to_velocity(vehicle, goal.direction * speed, goal.length);
+    return steer_to_goal(vehicle, goal.direction * speed, {goal.length, offset});
 }
 
 /// Comes to rest, `stop_radius` short, on a goal at `offset` that moves at `goal_velocity`.
 template <Vector V>
-[[nodiscard]] Steering<V> arrive(const Vehicle<V>& vehicle, const V& offset, Scalar<V> dt,
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> arrive(const Vehicle<V>& vehicle, const V& offset, Scalar<V> dt,
                                  Scalar<V> stop_radius = 0, const V& goal_velocity = V(0)) {
     const auto agility = linear_agility(vehicle);
     const V coast = (vehicle.velocity - goal_velocity) * agility.coast_time(dt);
@@ -114,12 +135,13 @@ template <Vector V>
     const V closing =
         aim.direction *
         (goal_speed > resting_speed(vehicle) ? speed : speed_to_reach(vehicle, aim, speed));
-    // A goal that moves on is, for avoidance, as far off as it will be in two seconds.
-    const Scalar<V> distance =
-        greater(Scalar<V>(0), to_polar(offset).length - stop_radius) + 2 * goal_speed;
-    return steer_to_velocity(
+    const Scalar<V> journey = greater(Scalar<V>(0), to_polar(offset).length - stop_radius);
+    Steering<V> steering = steer_to_goal(
         vehicle, goal_speed > 0 ? truncate(goal_velocity + closing, agility.rate) : closing,
-        distance);
+        {journey, offset, stop_radius, goal_velocity});
+    // Toward a goal that moves on, the direction holds to where that will be in two seconds.
+    steering.goal_distance += 2 * goal_speed;
+    return steering;
 }
 
 /// Whether it is within a tenth of its radius of being `stop_radius` from `target`, and at rest.

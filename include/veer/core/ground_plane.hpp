@@ -70,7 +70,9 @@ struct GroundPlane {
                 .layers = vehicle.layers,
                 .priority = vehicle.priority,
                 .owner = vehicle.owner != nullptr ? vehicle.owner : &vehicle,
-                .goal_distance = vehicle.goal_distance};
+                .goal_distance = vehicle.goal_distance,
+                .intent = {flatten_vector(vehicle.intent.velocity), vehicle.intent.rank,
+                           vehicle.intent.journey, flatten_vector(vehicle.intent.heading)}};
     }
 
     /// The address of a temporary names nobody, so it is not made the owner.
@@ -82,14 +84,30 @@ struct GroundPlane {
 
     /// A 2D Steering for the 3D vehicle. It leaves motion along `up` to the game.
     [[nodiscard]] Steering<V> lift(const Steering<Flat>& steering) const {
+        const Goal<Flat>& goal = steering.goal;
+        const detail::Intent<Flat>& intent = steering.intent;
         return {.linear = lift_vector(steering.linear),
                 .weight = steering.weight,
                 .turn = turn_axis() * steering.turn,
                 .turn_weight = steering.turn_weight,
-                .goal_distance = steering.goal_distance};
+                .goal_distance = steering.goal_distance,
+                .goal = {goal.journey, lift_vector(goal.offset), goal.radius,
+                         lift_vector(goal.velocity)},
+                .other_weight = steering.other_weight,
+                .route = lift_route(steering.route),
+                .intent = {lift_vector(intent.velocity), intent.rank, intent.journey, lift_vector(intent.heading)}};
     }
 
 private:
+    [[nodiscard]] detail::Waypoints<V> lift_route(const detail::Waypoints<Flat>& route) const {
+        return {{lift_vector(route.line[0]), lift_vector(route.line[1]), lift_vector(route.line[2]),
+                 lift_vector(route.line[3]), lift_vector(route.line[4])},
+                lift_vector(route.shortcut),
+                lift_vector(route.velocity),
+                route.arriving,
+                route.state};
+    }
+
     [[nodiscard]] V turn_axis() const { return glm::cross(x_axis, y_axis); }
 };
 

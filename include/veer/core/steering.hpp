@@ -1,5 +1,7 @@
 #pragma once
 
+#include <veer/core/detail/messages.hpp>
+#include <veer/core/goal.hpp>
 #include <veer/core/rotation.hpp>
 
 namespace veer {
@@ -16,19 +18,38 @@ struct Steering {
     Rotation<V> turn = Rotation<V>(0);
     /// How much stands behind `turn`; 0 is no opinion on where to face.
     Scalar<V> turn_weight = 0;
-    /// How far off the goal is, if one lies along the desired velocity. Avoidance ignores what lies
-    /// beyond it. A sum keeps the nearest.
+    /// How far the desired direction holds: to the goal, or to a route's next bend. Avoidance
+    /// ignores what lies beyond it.
     Scalar<V> goal_distance = unlimited;
     /// Whether `turn` also sets the roll, so that a 3D vehicle must not level itself.
     bool sets_roll = false;
+    /// Where the journey ends.
+    Goal<V> goal{};
+    /// The part of `weight` that came from members of a sum that have another goal, or none.
+    Scalar<V> other_weight = 0;
+    /// The stretch of a route that is near. Copy it whole; what is inside is Veer's own.
+    detail::Waypoints<V> route{};
+    /// What AvoidAgents tells the rest of the crowd. Copy it whole, too.
+    detail::Intent<V> intent{};
 
-    Steering& operator+=(const Steering& other) {
+    /// A sum has the `goal_distance`, `goal` and `route` of its heaviest member that has any, or of
+    /// the nearest if they tie. It has none if that member is under a tenth of its weight.
+    VEER_DETAIL_INLINE Steering& operator+=(const Steering& other) {
+        const Scalar<V> mine = goal_weight();
+        const Scalar<V> theirs = other.goal_weight();
+        if (theirs > mine || (theirs == mine && other.goal_distance < goal_distance)) {
+            take_goal_of(other);
+        }
         linear += other.linear;
         weight += other.weight;
         turn += other.turn;
         turn_weight += other.turn_weight;
-        goal_distance = detail::lesser(goal_distance, other.goal_distance);
         sets_roll = sets_roll || other.sets_roll;
+        other_weight = weight - detail::greater(mine, theirs);
+        if (other_weight > weight * Scalar<V>(0.9)) {
+            take_goal_of({});
+        }
+        intent = other.intent.shown() ? other.intent : intent;
         return *this;
     }
 
@@ -38,6 +59,7 @@ struct Steering {
         }
         linear *= factor;
         weight *= factor;
+        other_weight *= factor;
         // The test lets the compiler drop the turn from a blend that has none: 0 * x does not fold.
         if (turn_weight != 0) {
             turn *= factor;
@@ -61,13 +83,30 @@ struct Steering {
     [[nodiscard]] friend Steering operator*(Scalar<V> factor, const Steering& steering) {
         return steering * factor;
     }
+
+private:
+    [[nodiscard]] VEER_DETAIL_INLINE Scalar<V> goal_weight() const {
+        const bool has_goal =
+            goal_distance < Scalar<V>(unlimited) || goal.journey < Scalar<V>(unlimited);
+        return has_goal ? weight - other_weight : 0;
+    }
+
+    VEER_DETAIL_INLINE void take_goal_of(const Steering& other) {
+        goal_distance = other.goal_distance;
+        goal = other.goal;
+        route = other.route;
+    }
 };
 
 namespace detail {
 
 template <Vector V>
 [[nodiscard]] Steering<V> without_turn(const Steering<V>& all) {
-    return {.linear = all.linear, .weight = all.weight, .goal_distance = all.goal_distance};
+    Steering<V> rest = all;
+    rest.turn = Rotation<V>(0);
+    rest.turn_weight = 0;
+    rest.sets_roll = false;
+    return rest;
 }
 
 template <Vector V>

@@ -53,9 +53,11 @@ struct Vehicle {
     /// For a Vehicle made on the spot: the address of what it stands for. It is never read through;
     /// Neighbors uses it to tell apart copies that are alike in position and velocity.
     const void* owner = nullptr;
-    /// That of the last Steering applied. A crowd reads it to tell who has arrived, so a game that
-    /// does not call `apply` should copy it here.
+    /// That of the last Steering applied.
     Scalar<V> goal_distance = unlimited;
+    /// That of the last Steering applied. A crowd settles right of way by it, so a game that does
+    /// not call `apply` should copy it here.
+    detail::Intent<V> intent{};
 
     [[nodiscard]] Scalar<V> speed() const { return glm::length(velocity); }
 
@@ -87,6 +89,7 @@ struct Vehicle {
             detail::steer_body(*this, steering, max_speed, dt);
             position += velocity * dt;
             goal_distance = steering.goal_distance;
+            intent = steering.intent;
         }
     }
 
@@ -100,6 +103,7 @@ struct Vehicle {
             }
             position += velocity * dt;
             goal_distance = steering.goal_distance;
+            intent = steering.intent;
         }
     }
 

@@ -22,6 +22,18 @@ using Lanes = std::conditional_t<std::same_as<T, float>, FloatLanes, PlainLanes<
 
 inline constexpr std::size_t widest_lanes = 8;
 
+template <std::semiregular L>
+[[nodiscard]] VEER_DETAIL_INLINE L positive(const L& lanes) {
+    return greater(L{}, lanes);
+}
+
+template <std::floating_point T, std::semiregular L>
+[[nodiscard]] VEER_DETAIL_INLINE std::array<T, L::width> unpacked(const L& lanes) {
+    std::array<T, L::width> numbers{};
+    lanes.store(numbers.data());
+    return numbers;
+}
+
 /// A vector of N dimensions in each lane. In 2D, `z` is never touched.
 template <std::semiregular L, int N>
 struct LaneVector {

@@ -1,22 +1,24 @@
 #pragma once
 
 #include <veer/core/ref.hpp>
-#include <veer/group/crowd_temper.hpp>
-#include <veer/group/goal_contest.hpp>
-#include <veer/world/obstacles.hpp>
-#include <veer/world/surroundings.hpp>
+#include <veer/group/detail/arrival.hpp>
+#include <veer/group/detail/crowd_pass.hpp>
+#include <veer/group/detail/crowd_walls.hpp>
+#include <veer/group/detail/fixtures.hpp>
+#include <veer/world/detail/route_sight.hpp>
 
 namespace veer {
 
-/// Follows a behaviour as closely as is safe among other agents and, if given, walls. It swerves
-/// early from collisions that it foresees, keeps right when held up, and never takes a step that
-/// it could not brake from. Give each vehicle its own, and make it the outermost behaviour.
+/// Follows a behaviour as closely as is safe among other agents and, if given, walls. It sidesteps
+/// early, keeps to a lane, takes its turn where there is no room to pass, and never takes a step
+/// that it could not brake from. Give each vehicle its own, and make it the outermost behaviour.
 ///
 ///     veer::AvoidAgents walk{neighbors, veer::Arrive{goal}, level};
 ///     vehicle.apply(walk(vehicle, dt), dt);
 template <Vector V, detail::Member B>
 class AvoidAgents {
     using T = Scalar<V>;
+    using Constants = detail::CrowdConstants<T>;
 
 public:
     /// Its range must cover two radii and both braking distances, and is best at ten radii.
@@ -26,14 +28,19 @@ public:
     Ref<Obstacles<V>> obstacles;
 
     /// Seconds that it foresees. Raise it for earlier, wider swerves.
-    Scalar<V> look_ahead = detail::CrowdTuning<T>::look_ahead;
+    Scalar<V> look_ahead = Constants::time_horizon;
     /// It avoids only agents on one of these layers.
     std::uint32_t layers = all_layers;
 
     /// Plain data, which a game may save and restore. What is inside is Veer's own.
     struct State {
-        detail::CrowdTemper<V> temper{};
-        detail::GoalContest<V> contest{};
+        /// The velocity that it chose at the last step, and the one that it preferred.
+        V velocity = V(0);
+        V preferred = V(0);
+        detail::RightOfWay<V> right_of_way{};
+        detail::Arrival<V> arrival{};
+        detail::FixtureDetour<V> detour{};
+        bool route_lost = false;
     };
     State state{};
 
@@ -42,104 +49,144 @@ public:
         : neighbors(agents), behavior(std::move(wish)), obstacles(walls) {}
 
     /// Whether someone else has its goal, so that it only closes up on the others and waits.
-    [[nodiscard]] bool waiting() const { return state.contest.waiting; }
+    [[nodiscard]] bool waiting() const { return state.arrival.waiting; }
 
-    /// From 0, making good speed, to 1, at a standstill for a second or two.
-    [[nodiscard]] Scalar<V> held_up() const { return state.temper.held_up; }
+    /// From 0, making good speed, to 1, at a standstill.
+    [[nodiscard]] Scalar<V> held_up() const { return state.right_of_way.held_up; }
+
+    /// Whether the game should plan again: its route is out of sight, or is shut by an obstacle or
+    /// by bodies that will not move. It is false while it is only waiting its turn.
+    [[nodiscard]] bool needs_route() const { return state.route_lost || state.detour.shut; }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
         VEER_ASSERT(look_ahead > 0, "AvoidAgents::look_ahead must be above 0");
-        const Steering<V> wanted = detail::consult(behavior, vehicle, dt);
+        Steering<V> steering = detail::consult(behavior, vehicle, dt);
         if (!(dt > 0 && vehicle.max_speed > 0 && look_ahead > 0 && detail::is_sound(vehicle))) {
-            return wanted;
+            return steering;
         }
-        Steering<V> steering = keep_safe(vehicle, choose_velocity(vehicle, wanted, dt), wanted, dt);
-        steering.goal_distance = wanted.goal_distance;
+        safe_.begin(vehicle, dt);
+        look_at_walls(vehicle, steering, dt);
+        if (neighbors) {
+            const auto& snapshot = detail::NeighborAccess::snapshot(*neighbors);
+            steering.intent = choose({vehicle, snapshot, neighbors->range(), layers}, steering, dt);
+        } else {
+            const detail::Snapshot<V> nobody;
+            steering.intent = choose({vehicle, nobody, T(0), layers}, steering, dt);
+        }
+        detail::CrowdWalls<V>{vehicle, walls_}.bound(safe_);
+        keep_safe(vehicle, truncate(safe_.slide(state.velocity), vehicle.max_speed), steering, dt);
         return steering;
     }
 
 private:
-    using Tuning = detail::CrowdTuning<T>;
-
-    /// The soft layer. It also gathers the limits for the hard one.
-    [[nodiscard]] V choose_velocity(const Vehicle<V>& vehicle, const Steering<V>& wanted, T dt) {
-        auto& [temper, contest] = state;
-        // With no opinion it comes to rest, or each nudge would send it coasting off for ever.
-        const Polar<V> aim = to_polar(wanted.weight > 0 ? vehicle.desired_velocity(wanted) : V(0));
-        const Polar<V> goal{aim.direction, aim.length > 0 ? wanted.goal_distance : 0};
-        if (neighbors) {
-            contest.update(vehicle, *neighbors, layers, goal, temper.held_up > Tuning::contest, dt);
-        } else {
-            contest = {};
-        }
-        const T journey = waiting() ? 0 : goal.length / detail::body_size(vehicle);
-        const V wish =
-            waiting() ? contest.close_up(vehicle, *neighbors, layers, aim)
-                      : temper.sidestep(vehicle, aim, journey, room_to_sidestep(vehicle, goal), dt);
-
-        safe_.begin(vehicle, dt);
-        detail::CrowdPressure<V> pressure;
-        if (neighbors) {
-            const auto& snapshot = detail::NeighborAccess::snapshot(*neighbors);
-            const auto self = snapshot.slot_of(vehicle, neighbors->range());
-            snapshot.prefetch_peer(*this, self);
-            const V plan = vehicle.velocity + (wish - vehicle.velocity) * temper.hope(journey);
-            pressure = detail::CrowdPass<V>{vehicle, plan, look_ahead, dt}.run(*neighbors, self,
-                                                                               layers, safe_);
-        }
+    /// Gathers the walls, and follows a route among them unless an inner layer has done so.
+    void look_at_walls(const Vehicle<V>& vehicle, Steering<V>& steering, T dt) {
+        const bool guides = steering.route.state == detail::RouteState::unchecked;
+        const T radius = vehicle.radius + detail::body_size(vehicle) * detail::wall_gap<T>;
+        T reach = detail::greater(radius + safe_.horizon(vehicle),
+                                  detail::CrowdWalls<V>::two_lanes(vehicle) - vehicle.radius);
+        reach = guides ? detail::greater(reach, radius + extent_of(steering.route)) : reach;
+        walls_.begin(vehicle, reach, dt);
         if (obstacles) {
-            add_walls(vehicle, dt);
+            walls_.add(*obstacles);
         }
-        V chosen =
-            temper.give_way(vehicle, wish, pressure,
-                            waiting() ? Tuning::waiting_manners : temper.manners(journey), dt);
-        chosen = truncate(safe_.slide(chosen), vehicle.max_speed);
-        return waiting() ? chosen - truncate(chosen, vehicle.max_speed * Tuning::least_creep)
-                         : chosen;
+        if (guides) {
+            detail::RouteSight<V>{vehicle, walls_, radius}.guide(steering);
+        }
+        state.route_lost = steering.route.state == detail::RouteState::lost;
+    }
+
+    /// The soft layer. It also gathers the neighbours' limits for the hard one.
+    [[nodiscard]] detail::Intent<V> choose(const detail::CrowdView<V>& view,
+                                           const Steering<V>& wanted, T dt) {
+        const Vehicle<V>& vehicle = view.vehicle;
+        auto& [velocity, last_preferred, right_of_way, arrival, detour, route_lost] = state;
+        view.snapshot.prefetch_peer(*this, view.self);
+        const T standing = vehicle.max_speed * Constants::standing_speed;
+
+        // With no opinion it comes to rest, or each nudge would send it coasting off for ever.
+        Goal<V> goal = detail::goal_of(wanted, vehicle);
+        goal = wanted.weight > 0 && detail::is_in_bounds(goal.offset) ? goal : Goal<V>{0};
+        const Polar<V> wish = to_polar(wanted.weight > 0 ? vehicle.desired_velocity(wanted) : V(0));
+        Polar<V> preferred = to_polar(arrival.steer(
+            view, obstacles, goal, wish.direction * detail::lesser(wish.length, vehicle.max_speed),
+            held_up(), dt));
+        const bool past_goal = arrival.walking_past > 0;
+        const T journey = past_goal ? T(unlimited) : goal.journey;
+        const T holds_for = past_goal ? T(unlimited) : wanted.goal_distance;
+
+        const T own_time = dt + detail::lesser(holds_for, T(unlimited)) / (glm::length(velocity) + standing);
+        detail::CrowdPressure<V> pressure =
+            detail::CrowdPass<V>{view, velocity, own_time, look_ahead, dt}.run(safe_);
+        if (pressure.fixture_near && preferred.length > standing && !waiting()) {
+            preferred.direction = detour.turn(view, walls_, preferred.direction,
+                                              detail::lesser(holds_for, view.range), goal);
+        } else {
+            detour = {};
+        }
+        if (arrival.parked || journey < detail::body_size(vehicle)) {
+            // Static friction: one who is done walking ignores a slight push.
+            pressure.cost.force -= truncate(pressure.cost.force, vehicle.max_speed * Constants::push_threshold);
+        }
+        descend(vehicle, preferred.direction * preferred.length, pressure.cost, goal, dt);
+
+        const typename detail::RightOfWay<V>::Step step{
+            preferred, pressure.pusher_rank > 0, detail::CrowdWalls<V>{vehicle, walls_}.in_one_lane()};
+        if (right_of_way.update(vehicle, step, dt)) {
+            detour.try_other_side();
+        }
+        arrival.review(vehicle, journey, step, dt);
+        // Near its goal, the others find that from its heading.
+        const bool homing = journey < detail::body_size(vehicle) * Constants::arrival_range && arrival.place == V(0) && !waiting() && journey <= holds_for * T(1.01);
+        const V heading = homing ? normalize_or(goal.offset) : preferred.direction;
+        const T inherited = detail::greater(pressure.pusher_rank, pressure.follower_rank);
+        return {velocity, right_of_way.rank(vehicle, journey, waiting(), inherited, view.tie_break()),
+                waiting() ? T(unlimited) : journey, heading};
+    }
+
+    /// Moves the chosen velocity toward the least cost. It follows a change of the preferred
+    /// velocity at once, so that an agent alone moves just as its behaviour would.
+    void descend(const Vehicle<V>& vehicle, const V& preferred, const detail::VelocityCost<V>& cost,
+                 const Goal<V>& goal, T dt) {
+        detail::VelocityBounds<V> bounds;
+        detail::CrowdWalls<V>{vehicle, walls_}.bound(bounds, state.velocity, dt);
+        if (goal.radius > 0 && goal.journey < detail::body_size(vehicle)) {
+            // Nobody is pushed inside the ring that it means to stop on.
+            const V out = normalize_or(-goal.offset, vehicle.forward);
+            const T least = detail::lesser(T(0), glm::dot(out, preferred));
+            bounds.add(out, least);
+            safe_.discourage(-out, -least);
+        }
+        const T speed = glm::length(preferred);
+        const V keep = speed > 0 ? state.velocity * (Constants::pace * detail::greater(T(0), glm::dot(normalize_or(state.velocity), preferred) / speed) * detail::greater(T(0), 1 - glm::length(state.velocity) / speed)) : V(0);
+        const T share = dt / (dt + Constants::relaxation_time);
+        const V pull = preferred - state.preferred + (state.preferred - state.velocity + cost.force + keep) * share;
+        const V velocity = bounds.confine(state.velocity + cost.response_to(pull), cost);
+        const Polar<V> chosen = to_polar(velocity);
+        state.velocity = chosen.direction * detail::lesser(chosen.length, vehicle.max_speed);
+        state.preferred = preferred;
     }
 
     /// The hard layer: steers for `velocity`, unless the step would leave too little room to stop.
-    [[nodiscard]] Steering<V> keep_safe(const Vehicle<V>& vehicle, const V& velocity,
-                                        const Steering<V>& wanted, T dt) {
-        const Steering<V> steering =
-            steer_to_velocity(vehicle, velocity) + detail::turn_only(wanted);
+    void keep_safe(const Vehicle<V>& vehicle, const V& velocity, Steering<V>& steering, T dt) {
+        steering.linear = velocity - vehicle.velocity;
+        steering.weight = 1;
+        steering.other_weight = 0;
         if (safe_.empty()) {
-            return steering;
+            return;
         }
         const V step = vehicle.next_velocity(steering, dt);
         if (safe_.allows(step)) {
-            return steering;
+            return;
         }
+        const Steering<V> mended =
+            vehicle.forward_only ? detail::emergency_stop(vehicle, velocity, dt)
+                                 : detail::steer_at_once(vehicle, safe_.mend(step, vehicle.velocity), dt);
+        steering.linear = mended.linear;
+        steering.weight = mended.weight;
         if (vehicle.forward_only) {
-            return detail::emergency_stop(vehicle, velocity, dt);
-        }
-        return detail::steer_at_once(vehicle, safe_.mend(step, vehicle.velocity), dt) +
-               detail::turn_only(wanted);
-    }
-
-    /// Near a wall, a sidestep past a right angle would only slide it backward. With a wall in its
-    /// way, any sidestep would slide it far along that.
-    [[nodiscard]] T room_to_sidestep(const Vehicle<V>& vehicle, const Polar<V>& goal) const {
-        const T range = detail::body_size(vehicle) * Tuning::wall_range;
-        if (!obstacles || !state.temper.sidestepping() ||
-            !obstacles->nearest(vehicle.position, range)) {
-            return 1;
-        }
-        const Ray<V> onward{vehicle.position, goal.direction, detail::lesser(goal.length, range)};
-        return obstacles->cast(onward) ? Tuning::sidestep_before_wall : Tuning::sidestep_near_wall;
-    }
-
-    void add_walls(const Vehicle<V>& vehicle, T dt) {
-        const T reach = vehicle.radius + safe_.horizon(vehicle);
-        walls_.begin(vehicle.position, reach, dt);
-        obstacles->for_each_near(
-            vehicle.position, reach,
-            [&](ObstacleId, const Obstacle<V>& found) { walls_.add(found.shape, found.velocity); },
-            dt);
-        for (const auto& piece : walls_.pieces()) {
-            const Surface<V>& wall = piece.surface;
-            safe_.add(-wall.normal, wall.distance - vehicle.radius,
-                      glm::dot(piece.velocity, wall.normal));
+            steering.turn = mended.turn;
+            steering.turn_weight = mended.turn_weight;
         }
     }
 

@@ -3,6 +3,7 @@
 #include <veer/behaviors/offset_pursuit.hpp>
 #include <veer/core/ref.hpp>
 #include <veer/detail/assignment.hpp>
+#include <veer/group/detail/trail.hpp>
 #include <veer/group/formations.hpp>
 
 #include <algorithm>
@@ -49,6 +50,8 @@ struct Formation {
     bool close_ranks = true;
     /// State, in order of id.
     std::vector<Member> members{};
+    /// State: where the anchor has been. Plain data; what is inside is Veer's own.
+    detail::Trail<V> trail{};
 
     /// Takes the first free slot. Nobody else moves.
     void join(std::size_t id) {
@@ -124,6 +127,7 @@ struct Formation {
         if (extent > 0) {
             anchor.max_turn_rate = detail::lesser(turn_rate, anchor.max_speed / (2 * extent));
         }
+        trail.record(anchor, dt);
         anchor.apply(slowed, dt);
         anchor.max_turn_rate = turn_rate;
     }
@@ -188,7 +192,8 @@ private:
 };
 
 /// Takes up its slot in a Formation, and there faces as the anchor does. Without a slot it has no
-/// opinion. Wrap it in ContextSteering for obstacles, and in AvoidAgents for its comrades.
+/// opinion. Wrap it in Navigate: while a wall hides its slot it then follows the anchor's trail, so
+/// the formation narrows at a gate.
 template <Vector V>
 struct KeepFormation {
     Ref<Formation<V>> formation{};
@@ -202,6 +207,8 @@ struct KeepFormation {
         const Vehicle<V>& anchor = formation->anchor;
         const V& offset = formation->offsets[*slot];
         Steering<V> steering = detail::keep_station(vehicle, anchor, offset, dt);
+        steering.route = {formation->trail.line(anchor, vehicle.position, offset.x), steering.goal.offset,
+                          vehicle.desired_velocity(steering), true, detail::RouteState::unchecked};
         if (glm::distance(vehicle.position, detail::point_beside(anchor, offset)) <
             detail::body_size(vehicle)) {
             steering += steer_to_rotate(

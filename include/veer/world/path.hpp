@@ -44,6 +44,9 @@ struct PathNode {
     /// Speed squared over acceleration that lets a follower take every gentle bend from here on.
     Scalar<V> pace = unlimited;
     std::uint32_t next_corner = 0; ///< The next sharp turn; past the last node if there is none.
+    /// The nodes at which the straight that this segment is part of begins and ends.
+    std::uint32_t straight_from = 0;
+    std::uint32_t straight_to = 0;
 };
 
 /// The share of its force that a follower plans to spend on cornering, and on braking for it.
@@ -89,6 +92,7 @@ public:
         }
         measure(line);
         plan_bends();
+        find_straights();
     }
 
     [[nodiscard]] bool empty() const { return nodes_.empty(); }
@@ -161,6 +165,7 @@ private:
     void measure(const std::vector<V>& line) {
         double distance = 0;
         V direction(0);
+        fingerprint_ += static_cast<std::uint64_t>(settings_.mode);
         for (std::size_t index = 0; index < line.size(); ++index) {
             const V& here = line[index];
             const bool last = index + 1 == line.size();
@@ -225,6 +230,21 @@ private:
         nodes_[last].next_corner = nodes_[0].next_corner;
     }
 
+    void find_straights() {
+        const auto count = static_cast<std::uint32_t>(nodes_.size());
+        std::uint32_t from = 0;
+        for (std::uint32_t to = 1; to < count; ++to) {
+            if (to + 1 == count ||
+                glm::distance(nodes_[from].direction, nodes_[to].direction) > T(1e-3)) {
+                for (std::uint32_t index = from; index < to; ++index) {
+                    nodes_[index].straight_from = from;
+                    nodes_[index].straight_to = to;
+                }
+                from = to;
+            }
+        }
+    }
+
     [[nodiscard]] double wrap(double distance) const {
         const double laps = endless() ? std::floor(distance / length()) : 0;
         return detail::clamp(distance - laps * length(), 0.0, length());
@@ -257,7 +277,7 @@ private:
     std::vector<std::uint32_t> buckets_;
     double buckets_a_length_ = 0;
     detail::BoundsTree<V> tree_;
-    std::uint64_t fingerprint_ = 1; ///< Of the points, so that a follower can tell a new path.
+    std::uint64_t fingerprint_ = 1; ///< Of the points and the mode, so that a follower can tell a new path.
 };
 
 template <class Points, Vector V = typename Points::value_type>

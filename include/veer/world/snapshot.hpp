@@ -39,6 +39,14 @@ public:
         LV velocity;
     };
 
+    /// The Intent of each lane of a Block.
+    struct IntentLanes {
+        LV velocity;
+        LV heading;
+        L rank;
+        L journey;
+    };
+
     /// `agents` is passed over twice. `view(agent)` returns a Vehicle, or a reference to one.
     template <class Agents, std::copy_constructible View>
         requires std::is_object_v<Agents>
@@ -73,9 +81,28 @@ public:
     [[nodiscard]] V velocity(std::size_t slot) const { return vector_at(slot, Grid::axes); }
     [[nodiscard]] const Traits& traits(Slot slot) const { return traits_[slot & traits_mask_]; }
 
-    /// By index, not by slot.
-    [[nodiscard]] T goal_distance(std::size_t index) const {
-        return goal_distances_.empty() ? T(unlimited) : goal_distances_[index];
+    /// One that shows no intent has its own velocity there.
+    [[nodiscard]] Intent<V> intent(Slot slot) const {
+        if (intents_.empty()) {
+            return {.velocity = velocity(slot)};
+        }
+        const IntentRow& row = intents_[slot];
+        return {V(glm::vec<3, T>(row[0], row[1], row[2])), row[3], row[7],
+                V(glm::vec<3, T>(row[4], row[5], row[6]))};
+    }
+
+    [[nodiscard]] VEER_DETAIL_INLINE IntentLanes intent_lanes(const Block& block) const {
+        if (intents_.empty()) {
+            return {block.velocity, {}, {}, T(-1)};
+        }
+        const auto half = [&](std::size_t first) VEER_DETAIL_INLINE_LAMBDA {
+            return L::columns([&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA {
+                return &intents_[block.slot_by_lane[k]][first];
+            });
+        };
+        const auto front = half(0);
+        const auto back = half(4);
+        return {{front[0], front[1], front[2]}, {back[0], back[1], back[2]}, front[3], back[3]};
     }
 
     [[nodiscard]] UpdateOrder order() const {
@@ -181,12 +208,14 @@ public:
         return grid_.bytes() + motions_.capacity() * sizeof(Motion) +
                indices_.capacity() * sizeof(Slot) + traits_.capacity() * sizeof(Traits) +
                identities_.capacity() * sizeof(std::uintptr_t) +
-               goal_distances_.capacity() * sizeof(T);
+               intents_.capacity() * sizeof(IntentRow);
     }
 
 private:
     /// A position and a velocity, packed whatever glm's own layout.
     using Motion = std::array<T, 2 * Grid::axes>;
+    /// An Intent's velocity, rank, heading and journey, in two fours that are loaded together.
+    using IntentRow = std::array<T, 8>;
     static constexpr std::size_t most_agents = std::size_t{1} << 30U;
 
     [[nodiscard]] static Motion motion_of(const V& position, const V& velocity) {
@@ -194,6 +223,16 @@ private:
             return {position.x, position.y, velocity.x, velocity.y};
         } else {
             return {position.x, position.y, position.z, velocity.x, velocity.y, velocity.z};
+        }
+    }
+
+    [[nodiscard]] static IntentRow row_of(const Intent<V>& intent) {
+        const auto& [velocity, rank, journey, heading] = intent;
+        if constexpr (Vector2<V>) {
+            return {velocity.x, velocity.y, 0, rank, heading.x, heading.y, 0, journey};
+        } else {
+            return {velocity.x, velocity.y, velocity.z, rank,
+                    heading.x,  heading.y,  heading.z,  journey};
         }
     }
 
@@ -233,7 +272,7 @@ private:
         }
 
         bool alike = true;
-        T nearest_goal = unlimited;
+        bool any_intent = false;
         std::uint32_t layers = first.layers;
         std::uintptr_t expected = source_.base;
         Motion* motion = motions_.data();
@@ -245,13 +284,13 @@ private:
                     vehicle.max_force == first.max_force && vehicle.mass == first.mass &&
                     vehicle.layers == first.layers;
             layers &= vehicle.layers;
-            nearest_goal = lesser(nearest_goal, vehicle.goal_distance);
+            any_intent = any_intent || vehicle.intent.shown();
             in_place = in_place && identity(vehicle) == expected;
             expected += sizeof(Vehicle<V>);
         }
         shared_layers_ = layers;
         identities_.resize(in_place ? 0 : count_);
-        goal_distances_.resize(nearest_goal < T(unlimited) ? count_ : 0);
+        intents_.resize(any_intent ? count_ + 1 : 0);
         return alike;
     }
 
@@ -275,8 +314,8 @@ private:
             if (!alike) {
                 traits_[slot] = Traits::of(vehicle);
             }
-            if (!goal_distances_.empty()) {
-                goal_distances_[index] = vehicle.goal_distance;
+            if (!intents_.empty()) {
+                intents_[slot] = row_of(vehicle.intent.shown() ? vehicle.intent : Intent<V>{.velocity = vehicle.velocity});
             }
             if (!identities_.empty()) {
                 // The address of a temporary names nobody.
@@ -328,7 +367,7 @@ private:
     std::vector<Traits> traits_;
     /// By index; empty if the agents were a plain array of Vehicles, whose addresses tell.
     std::vector<std::uintptr_t> identities_;
-    std::vector<T> goal_distances_; ///< By index; empty if nobody has a goal.
+    std::vector<IntentRow> intents_; ///< Empty if nobody shows one.
     PrefetchSource source_;
     std::size_t count_ = 0;
     Slot traits_mask_ = 0;

@@ -1,7 +1,8 @@
 #pragma once
 
+#include <veer/core/vehicle.hpp>
 #include <veer/detail/lanes.hpp>
-#include <veer/world/cast.hpp>
+#include <veer/world/obstacles.hpp>
 
 #include <algorithm>
 #include <span>
@@ -21,13 +22,20 @@ public:
         V velocity;
         Surface<V> surface; ///< As seen from the vehicle.
         bool moving;
+        /// Whether it is a thing to go round: still, or too slow to be waited for.
+        bool wall;
+
+        [[nodiscard]] Surface<V> surface_from(const V& point) const {
+            return std::visit([&](const auto& held) { return nearest_surface(held, point); }, shape);
+        }
     };
 
-    /// Starts afresh. It will keep what is within `range` of `origin`, or may be in `time` seconds.
-    void begin(const V& origin, T range, T time) {
+    /// Starts afresh. It will keep what is within `range` of the vehicle, or may be in `time`
+    /// seconds.
+    void begin(const Vehicle<V>& vehicle, T range, T time) {
         pieces_.clear();
-        pieces_.reserve(usual_most);
-        origin_ = origin;
+        origin_ = vehicle.position;
+        wall_speed_ = vehicle.max_speed * T(0.4);
         range_ = range;
         time_ = time;
         any_moving_ = false;
@@ -45,7 +53,15 @@ public:
     [[nodiscard]] T time() const { return time_; }
     [[nodiscard]] const std::vector<Piece>& pieces() const { return pieces_; }
 
+    void add(const Obstacles<V>& obstacles) {
+        pieces_.reserve(usual_most);
+        obstacles.for_each_near(
+            origin_, range_,
+            [&](ObstacleId, const Obstacle<V>& found) { add(found.shape, found.velocity); }, time_);
+    }
+
     void add(const Shape<V>& shape, const V& velocity) {
+        pieces_.reserve(usual_most);
         std::visit([&](const auto& held) { add_piece(held, velocity); }, shape);
     }
 
@@ -54,7 +70,7 @@ public:
         const Surface<V> surface = nearest_surface(shape, origin_);
         const T speed = to_polar(velocity).length;
         if (surface.distance <= range_ + speed * time_) {
-            pieces_.push_back({shape, velocity, surface, speed > 0});
+            pieces_.push_back({shape, velocity, surface, speed > 0, speed <= wall_speed_});
             any_moving_ = any_moving_ || speed > 0;
         }
     }
@@ -77,14 +93,30 @@ public:
         }
     }
 
-    /// How far a ray from the vehicle gets among the pieces that stand still.
+    /// How far a ray from the vehicle gets among the walls.
     [[nodiscard]] T clearance(Ray<V> ray) const {
         for (const Piece& piece : pieces_) {
-            if (!piece.moving) {
+            if (piece.wall) {
                 ray.length = cast(piece, ray);
             }
         }
         return ray.length;
+    }
+
+    /// The point at which a ray from anywhere first touches a wall.
+    [[nodiscard]] std::optional<V> contact(Ray<V> ray) const {
+        const Piece* first = nullptr;
+        for (const Piece& piece : pieces_) {
+            const T distance = piece.wall ? cast(piece, ray) : ray.length;
+            first = distance < ray.length ? &piece : first;
+            ray.length = distance;
+        }
+        if (first == nullptr) {
+            return std::nullopt;
+        }
+        const V center = ray.origin + ray.direction * ray.length;
+        const Surface<V> surface = first->surface_from(center);
+        return center - surface.normal * surface.distance;
     }
 
     /// The same for a fan of rays, each with a `direction` and a `clearance` to set. Balls, the
@@ -103,7 +135,7 @@ public:
             L free = length;
             for (const Piece& piece : pieces_) {
                 if (const auto* ball =
-                        piece.moving ? nullptr : std::get_if<Sphere<V>>(&piece.shape)) {
+                        piece.wall ? std::get_if<Sphere<V>>(&piece.shape) : nullptr) {
                     const LV offset = LV::all(ball->center - origin_);
                     const L ahead = dot(offset, direction);
                     const LV aside = offset - direction * ahead;
@@ -115,14 +147,13 @@ public:
                     free = lesser(free, entry + where(missed, L(length)));
                 }
             }
-            std::array<T, L::width> lengths{};
-            free.store(lengths.data());
+            const auto lengths = unpacked<T>(free);
             for (std::size_t lane = 0; lane < count; ++lane) {
                 fan[first + lane].clearance = lengths[lane];
             }
         }
         for (const Piece& piece : pieces_) {
-            if (!piece.moving && !std::holds_alternative<Sphere<V>>(piece.shape)) {
+            if (piece.wall && !std::holds_alternative<Sphere<V>>(piece.shape)) {
                 for (Spoke& spoke : fan) {
                     spoke.clearance =
                         cast(piece, {origin_, spoke.direction, spoke.clearance, radius});
@@ -147,11 +178,8 @@ public:
 
     /// Whether `point` is inside a piece.
     [[nodiscard]] bool holds(const V& point) const {
-        const auto is_inside = [&](const auto& shape) {
-            return nearest_surface(shape, point).distance < 0;
-        };
         return std::any_of(pieces_.begin(), pieces_.end(),
-                           [&](const Piece& piece) { return std::visit(is_inside, piece.shape); });
+                           [&](const Piece& piece) { return piece.surface_from(point).distance < 0; });
     }
 
     /// The way out of whatever a body of `radius` overlaps, as long as the overlap is deep.
@@ -184,10 +212,13 @@ public:
 private:
     static constexpr std::size_t usual_most = 16;
 
-    [[nodiscard]] static T cast(const Piece& piece, const Ray<V>& ray) {
+    [[nodiscard]] T cast(const Piece& piece, const Ray<V>& ray) const {
         // Most rays never reach even the tangent plane at the piece's nearest point.
         const T approach = -glm::dot(piece.surface.normal, ray.direction);
-        if (approach * ray.length <= greater(T(0), piece.surface.distance - ray.radius)) {
+        const T height =
+            piece.surface.distance + glm::dot(piece.surface.normal, ray.origin - origin_);
+        const bool in_front = height > ray.radius || ray.origin == origin_;
+        if (in_front && approach * ray.length <= greater(T(0), height - ray.radius)) {
             return ray.length;
         }
         return cast_exactly(piece, ray);
@@ -204,6 +235,7 @@ private:
     V origin_ = V(0);
     T range_ = 0;
     T time_ = 0;
+    T wall_speed_ = 0;
     bool any_moving_ = false;
 };
 

@@ -46,6 +46,9 @@ public:
         limits_.push_back({toward, greater(T(0), speed), speed - closing});
     }
 
+    /// Asks `slide` for no more than `speed` along `toward`. It is no matter of safety.
+    void discourage(const V& toward, T speed) { limits_.push_back({toward, T(unlimited), speed}); }
+
     /// The velocity near `wish` that slides along the bodies, and backs off from any that close in.
     /// Where they conflict, those added last win.
     [[nodiscard]] V slide(V wish) {

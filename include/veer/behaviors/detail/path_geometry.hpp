@@ -1,0 +1,96 @@
+#pragma once
+
+#include <veer/core/behavior.hpp>
+#include <veer/world/path.hpp>
+
+// What lies ahead on a path: its bends, its corners, and the speed that they allow.
+namespace veer::detail {
+
+/// A sharp turn in a path.
+template <Vector V>
+struct Corner {
+    std::size_t node;
+    double ahead; ///< Along the path; `unlimited` if there is none.
+    Scalar<V> cos;
+};
+
+/// The first corner after `node`, measured from `from` along the same lap.
+template <Vector V>
+[[nodiscard]] Corner<V> corner_after(const Path<V>& path, std::size_t node, double from) {
+    const auto nodes = PathAccess::nodes(path);
+    const std::size_t next = nodes[node].next_corner;
+    if (next >= nodes.size() || nodes.size() < 2 || (next <= node && !path.endless())) {
+        return {node, static_cast<double>(unlimited), 1};
+    }
+    return {next, nodes[next].distance - from + (next <= node ? path.length() : 0),
+            nodes[next].turn_cos};
+}
+
+template <Vector V>
+[[nodiscard]] Corner<V> corner_after(const Path<V>& path, const PathPoint<V>& place) {
+    return corner_after(path, PathAccess::segment_at(path, place.distance), place.distance);
+}
+
+/// How far on from `place` to aim: by `lead`, but the sharper a corner, the less far round it.
+template <Vector V>
+[[nodiscard]] Scalar<V> aim_distance(const Path<V>& path, const PathPoint<V>& place,
+                                     Scalar<V> lead) {
+    const Corner<V> corner = corner_after(path, place);
+    return lesser(lead, static_cast<Scalar<V>>(corner.ahead) + lead * (1 + corner.cos) / 2);
+}
+
+/// How far a path runs straight from a place on it, each way.
+struct Straight {
+    double behind;
+    double ahead;
+};
+
+template <Vector V>
+[[nodiscard]] Straight straight_at(const Path<V>& path, const PathPoint<V>& place) {
+    const auto nodes = PathAccess::nodes(path);
+    const PathNode<V>& node = nodes[PathAccess::segment_at(path, place.distance)];
+    return {place.distance - nodes[node.straight_from].distance,
+            nodes[node.straight_to].distance - place.distance};
+}
+
+/// The fastest that a vehicle on `heading` can go, and still take every bend after `place` within
+/// `leeway` of the line.
+template <Vector V>
+[[nodiscard]] Scalar<V> bend_speed(const Path<V>& path, const PathPoint<V>& place,
+                                   const Vehicle<V>& vehicle, const V& heading, Scalar<V> leeway,
+                                   Scalar<V> dt) {
+    using T = Scalar<V>;
+    constexpr T share = cornering_share<T>;
+    constexpr int most_corners = 32;
+    const auto nodes = PathAccess::nodes(path);
+    const T acceleration = vehicle.max_acceleration();
+    if (nodes.size() < 2 || !(acceleration > 0)) {
+        return vehicle.max_speed;
+    }
+    // Each pace is speed squared over acceleration: a turning radius, plus the room to brake.
+    const T lag = vehicle.speed() * response_lag(vehicle, dt);
+    const auto braking = [&](double ahead) {
+        return 2 * share * greater(T(0), static_cast<T>(ahead) - lag);
+    };
+    const auto turning = [&](T cos) {
+        const T half_cos = root((1 + cos) / 2);
+        return share * leeway * greater(T(0.5), half_cos / greater(T(1e-6), 1 - half_cos));
+    };
+
+    const std::size_t segment = PathAccess::segment_at(path, place.distance);
+    const PathNode<V>& next = nodes[segment + 1];
+    T least = greater(turning(0), next.pace + braking(next.distance - place.distance));
+    // Rejoining the path is a corner too.
+    const auto astray = static_cast<double>(glm::distance(vehicle.position, place.position));
+    least = lesser(least, turning(glm::dot(heading, place.direction)) + braking(astray));
+    Corner<V> corner = corner_after(path, segment, place.distance);
+    const T top = square(vehicle.max_speed) / acceleration;
+    for (int count = 0; count < most_corners && braking(corner.ahead) < lesser(least, top);
+         ++count) {
+        least = lesser(least, turning(corner.cos) + braking(corner.ahead));
+        corner = corner_after(path, corner.node, nodes[corner.node].distance - corner.ahead);
+    }
+    return root(least) * std::sqrt(acceleration);
+}
+
+} // namespace veer::detail

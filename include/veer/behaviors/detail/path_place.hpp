@@ -1,0 +1,130 @@
+#pragma once
+
+#include <veer/behaviors/detail/path_geometry.hpp>
+
+// Where on a path a vehicle is. Distances are along the path, earlier laps included.
+namespace veer::detail {
+
+/// The room that a path's width leaves on each side of a body.
+template <Vector V>
+[[nodiscard]] Scalar<V> slack_of(const Path<V>& path, const Vehicle<V>& vehicle) {
+    return greater(Scalar<V>(0), path.settings().width / 2 - vehicle.radius);
+}
+
+/// How far along a route a walker looks, in body radii.
+template <std::floating_point T>
+inline constexpr T route_horizon = 10;
+
+/// `lead`, lengthened for one who is off the path: it need not go back to the line to go on.
+template <Vector V>
+[[nodiscard]] Scalar<V> shortcut_lead(const Path<V>& path, const PathPoint<V>& place,
+                                      const Vehicle<V>& vehicle, Scalar<V> lead) {
+    using T = Scalar<V>;
+    constexpr T merge_ratio = 4; // Length gained along the path for each length back toward it.
+    const T size = body_size(vehicle);
+    const T off =
+        glm::distance(vehicle.position, place.position) - size / 2 - slack_of(path, vehicle);
+    return lead + clamp(off * merge_ratio, T(0), size * route_horizon<T>);
+}
+
+/// Where a vehicle joins a path: on the stretch that it is on, and of several, the one that runs
+/// its way. On none, it starts a loop at the nearest place and an open path at its beginning.
+/// Unless it `may_finish`, being at the end does not count: that is a round trip, not yet begun.
+template <Vector V>
+[[nodiscard]] double joining_place(const Path<V>& path, const Vehicle<V>& vehicle,
+                                   bool may_finish) {
+    using T = Scalar<V>;
+    const T size = body_size(vehicle);
+    const T close = path.settings().width / 2 + 3 * size;
+    double joined = path.endless() ? path.nearest(vehicle.position).distance : 0;
+    T to_beat = unlimited;
+    T last_gap = unlimited;
+    bool approaching = !path.endless();
+    for (std::size_t segment = 0; segment + 1 < PathAccess::nodes(path).size(); ++segment) {
+        const PathPoint<V> place = PathAccess::nearest_on(path, segment, vehicle.position);
+        const T gap = glm::distance(place.position, vehicle.position);
+        approaching = approaching && gap < last_gap;
+        last_gap = gap;
+        if (!may_finish && segment > 0 &&
+            path.length() - place.distance <= static_cast<double>(close)) {
+            continue;
+        }
+        const T misfit =
+            gap - size * glm::dot(place.direction, vehicle.velocity) / vehicle.max_speed;
+        if (gap <= close ? misfit < to_beat : approaching) {
+            joined = place.distance;
+            // A later stretch must be clearly the better one.
+            to_beat = gap <= close ? misfit - size / 2 : to_beat;
+        }
+    }
+    return joined;
+}
+
+/// Where a vehicle that was at `distance` is on the path, now that the game has moved it. It keeps
+/// its place unless it was put down on another stretch, or nowhere near its own.
+template <Vector V>
+[[nodiscard]] double place_after_move(const Path<V>& path, const Vehicle<V>& vehicle,
+                                      double distance) {
+    using T = Scalar<V>;
+    const T size = body_size(vehicle);
+    const T on_it = slack_of(path, vehicle) + size * T(1.5);
+    const PathPoint<V> old = path.at(distance);
+    const PathPoint<V> nearest = path.nearest(vehicle.position);
+    const T old_gap = glm::distance(old.position, vehicle.position);
+    const T new_gap = glm::distance(nearest.position, vehicle.position);
+    const bool changes =
+        old_gap > on_it && (new_gap <= on_it || old_gap > new_gap + size * route_horizon<T>);
+    return changes ? distance + (nearest.distance - old.distance) : distance;
+}
+
+/// Moves `distance` along with the vehicle. It looks only a little way on and back, so that it
+/// cannot jump to another stretch that passes close by.
+template <Vector V>
+[[nodiscard]] double tracked_place(const Path<V>& path, const Vehicle<V>& vehicle, double distance,
+                                   Scalar<V> lead, Scalar<V> dt) {
+    using T = Scalar<V>;
+    constexpr int most_hops = 8;
+    const V& position = vehicle.position;
+    const T size = body_size(vehicle);
+    // Lands just past a corner, whatever the rounding.
+    const double nudge = static_cast<double>(size) * 1e-6;
+    PathPoint<V> here = path.at(distance);
+    const auto gap = [&](const PathPoint<V>& place) {
+        return glm::distance(place.position, position);
+    };
+    const auto move_if_nearer = [&](double by, T bonus) {
+        const PathPoint<V> there = path.at(distance + by);
+        const bool nearer = gap(there) < gap(here) + bonus;
+        distance += nearer ? by : 0;
+        here = nearer ? there : here;
+        return nearer;
+    };
+
+    // A crowd may have pushed it back.
+    if (gap(here) > size) {
+        move_if_nearer(-lesser(distance, static_cast<double>(2 * size)), -size / 2);
+    }
+    for (int hop = 0; hop < most_hops; ++hop) {
+        const double corner = corner_after(path, here).ahead + nudge;
+        const auto ahead = static_cast<double>(lesser(
+            lead + vehicle.speed() * dt, glm::dot(position - here.position, here.direction)));
+        // Near enough to a corner counts as reaching it.
+        const bool reached =
+            corner < static_cast<double>(lead) && gap(path.at(distance + corner)) < size / 2;
+        const bool moved = reached ? move_if_nearer(corner, size)
+                                   : ahead > 0 && move_if_nearer(lesser(ahead, corner), 0);
+        if (!moved || (ahead < corner && !reached)) {
+            break;
+        }
+    }
+    // It may have cut the corner, and be nearer to the stretch that it is aiming at.
+    const T reach = aim_distance(path, here, shortcut_lead(path, here, vehicle, lead));
+    if (const double corner = corner_after(path, here).ahead; corner < static_cast<double>(reach)) {
+        const PathPoint<V> aim = path.at(distance + static_cast<double>(reach));
+        const T short_by = greater(T(0), glm::dot(aim.position - position, aim.direction));
+        move_if_nearer(greater(corner + nudge, static_cast<double>(reach - short_by)), 0);
+    }
+    return path.endless() ? distance : lesser(distance, path.length());
+}
+
+} // namespace veer::detail

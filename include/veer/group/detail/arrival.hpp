@@ -1,0 +1,110 @@
+#pragma once
+
+#include <veer/group/detail/goal_claims.hpp>
+#include <veer/group/detail/right_of_way.hpp>
+
+namespace veer::detail {
+
+/// The end of a journey among others: finding a free place, or waiting if there is none.
+template <Vector V>
+struct Arrival {
+    using T = Scalar<V>;
+    using Constants = CrowdConstants<T>;
+
+    /// Where the goal is in the world, and the seconds that it has stayed there.
+    V goal_position = V(0);
+    T goal_age = 0;
+    /// Seconds that it has spent near the goal without getting there.
+    T struggle = 0;
+    /// Seconds until it looks again at who has its goal.
+    T until_look = 0;
+    /// Seconds for which it has found its goal free.
+    T free_for = 0;
+    /// From the centre of a ring toward its place on it; zero if the nearest will do.
+    V place = V(0);
+    /// The way that it walks on past its goal, and the seconds for which it will once it has room.
+    V way_past = V(0);
+    T walking_past = 0;
+    bool waiting = false;
+    /// Whether, waiting, it has closed up on the others and stands still.
+    bool parked = false;
+
+    /// Returns the preferred velocity, given what is known of the goal.
+    [[nodiscard]] V steer(const CrowdView<V>& view, Ref<Obstacles<V>> walls, const Goal<V>& goal,
+                          const V& preferred, T held_up, T dt) {
+        const Vehicle<V>& vehicle = view.vehicle;
+        const T size = body_size(vehicle);
+        const V position = vehicle.position + goal.offset;
+        goal_age += dt;
+        if (length_squared(position - goal_position) > square(size * Constants::personal_space)) {
+            *this = {.goal_position = position, .place = place};
+        }
+        const bool concerned = waiting || held_up > Constants::delay_tolerance ||
+                               goal.journey < size * Constants::arrival_range;
+        // With bends yet to come, those in its way are not the ones round its goal.
+        const bool in_sight = square(greater(T(0), goal.journey - 2 * size)) < length_squared(goal.offset);
+        until_look -= dt;
+        if (!concerned || !in_sight || !(goal.journey > size / 10)) {
+            waiting = false;
+            place = V(0);
+        } else if (until_look <= 0) {
+            until_look = Constants::reaction_time;
+            look(view, walls, goal);
+        }
+        parked = waiting && (parked || held_up > 1 - Constants::delay_tolerance);
+        if (walking_past > 0) {
+            return way_past * vehicle.max_speed;
+        }
+        return parked ? V(0) : place == V(0) ? preferred : round_ring(vehicle, goal, preferred);
+    }
+
+    /// Two who must change places in one lane cannot do so at their goals. So one that has struggled
+    /// there walks on past its goal, until there is room.
+    void review(const Vehicle<V>& vehicle, T journey, const typename RightOfWay<V>::Step& step, T dt) {
+        const T size = body_size(vehicle);
+        const bool short_of_goal = place == V(0) && journey > size / 10 && journey < size * Constants::arrival_range;
+        struggle = greater(T(0), struggle + (short_of_goal ? dt : -dt / 4));
+        if (struggle > 2 * Constants::patience && !step.pushed && !waiting &&
+            journey > size) {
+            struggle = 0;
+            way_past = step.preferred.direction;
+            walking_past = Constants::patience / 2;
+        } else if (walking_past > 0 &&
+                   (!step.in_one_lane || vehicle.speed() < vehicle.max_speed * Constants::standing_speed)) {
+            walking_past -= dt;
+        }
+    }
+
+private:
+    void look(const CrowdView<V>& view, Ref<Obstacles<V>> walls, const Goal<V>& goal) {
+        const GoalClaims<V> claims{view, parked || struggle > Constants::patience};
+        bool taken = false;
+        if (goal.radius > 0) {
+            const std::optional<V> free = claims.place_on_ring(goal, walls);
+            place = free && *free != normalize_or(-goal.offset) ? *free : V(0);
+            taken = !free;
+        } else {
+            taken = claims.room_at(goal.offset, waiting) < 0 || (parked && claims.queues_for(goal.offset));
+        }
+        // A holder that is jostled for a moment has not left, and nobody holds a goal that moves.
+        free_for = taken ? 0 : free_for + Constants::reaction_time;
+        waiting = (taken || (waiting && free_for < Constants::claim_time + 2 * goal.journey / view.vehicle.max_speed)) &&
+                  goal_age > Constants::claim_time && glm::length(goal.velocity) <= resting_speed(view.vehicle);
+    }
+
+    /// Goes round outside those who are on the ring, and turns in at its place.
+    [[nodiscard]] V round_ring(const Vehicle<V>& vehicle, const Goal<V>& goal,
+                               const V& preferred) const {
+        const T width = 2 * body_size(vehicle) * (1 + Constants::personal_space);
+        const T lane = goal.radius + width;
+        const auto [out, distance] = to_polar(-goal.offset, place);
+        const V side = side_of(place, out, perpendicular(out));
+        const T angle = arctangent(glm::dot(place, side), glm::dot(place, out));
+        const T to_tangent = arctangent(root(distance * distance - lane * lane), lane);
+        const T radius = goal.radius + lesser(width, 2 * angle * goal.radius);
+        const V aim = goal.offset + swung(out, side, lesser(angle, to_tangent + width / lane)) * radius;
+        return goal.velocity + normalize_or(aim) * glm::length(preferred - goal.velocity);
+    }
+};
+
+} // namespace veer::detail

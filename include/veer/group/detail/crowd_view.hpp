@@ -1,0 +1,68 @@
+#pragma once
+
+#include <veer/group/detail/crowd_constants.hpp>
+#include <veer/world/neighbors.hpp>
+
+namespace veer::detail {
+
+/// The crowd as one agent sees it in one step.
+template <Vector V>
+struct CrowdView {
+    using T = Scalar<V>;
+    using Slot = typename Snapshot<V>::Slot;
+
+    /// Another body, placed by its offset from the vehicle.
+    struct Body {
+        V offset;
+        /// The distance between centres at which both have their personal space.
+        T spacing;
+        T priority;
+        bool standing;
+        /// Whether it comes before the vehicle among the agents, which settles ties.
+        bool senior;
+        Intent<V> intent;
+
+        [[nodiscard]] bool waiting() const { return intent.shown() && intent.rank < priority; }
+    };
+
+    const Vehicle<V>& vehicle;
+    const Snapshot<V>& snapshot;
+    T range;
+    std::uint32_t layers;
+    Slot self = snapshot.slot_of(vehicle, range);
+    std::size_t index = self < snapshot.size() ? snapshot.index(self) : snapshot.size();
+
+    /// From 0 to 1, and unlike that of the agents next to it in order.
+    [[nodiscard]] T tie_break() const { return static_cast<T>(index * 633 % 1024) / 1024; }
+
+    /// Visits the bodies within `radius`, or the range if less, of the point at `offset`.
+    void for_each_near(const V& offset, T radius, std::invocable<const Body&> auto visit) const {
+        using Constants = CrowdConstants<T>;
+        radius = lesser(radius, range);
+        snapshot.search(vehicle.position + offset, radius, self, layers, [&](const auto& batch) {
+            for (const Slot slot : batch) {
+                const V place = snapshot.position(slot) - vehicle.position;
+                if (length_squared(place - offset) < radius * radius) {
+                    const auto [size, priority, acceleration, spare] = snapshot.traits(slot).numbers;
+                    const T space = lesser(size, vehicle.radius) * Constants::personal_space;
+                    const bool standing = glm::length(snapshot.velocity(slot)) <
+                                          vehicle.max_speed * Constants::standing_speed;
+                    visit(Body{place, vehicle.radius + size + space, priority, standing,
+                               snapshot.index(slot) < index, snapshot.intent(slot)});
+                }
+            }
+        });
+    }
+};
+
+/// A unit vector to the vehicle's left of `direction`: in 3D, about its up.
+template <Vector V>
+[[nodiscard]] V left_of([[maybe_unused]] const Vehicle<V>& vehicle, const V& direction) {
+    if constexpr (Vector2<V>) {
+        return perpendicular(direction);
+    } else {
+        return normalize_or(glm::cross(vehicle.up, direction), perpendicular(direction));
+    }
+}
+
+} // namespace veer::detail

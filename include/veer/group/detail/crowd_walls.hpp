@@ -1,0 +1,85 @@
+#pragma once
+
+#include <veer/group/detail/crowd_constants.hpp>
+#include <veer/group/detail/safe_velocity.hpp>
+#include <veer/group/detail/velocity_cost.hpp>
+#include <veer/world/surroundings.hpp>
+
+namespace veer::detail {
+
+/// What the walls round an agent allow it.
+template <Vector V>
+struct CrowdWalls {
+    using T = Scalar<V>;
+    using Constants = CrowdConstants<T>;
+    using Piece = typename Surroundings<V>::Piece;
+
+    const Vehicle<V>& vehicle;
+    const Surroundings<V>& walls;
+
+    /// The width that two such bodies need, to pass.
+    [[nodiscard]] static T two_lanes(const Vehicle<V>& vehicle) {
+        return body_size(vehicle) * (4 + Constants::personal_space);
+    }
+
+    /// Whether it is between two walls that leave no room to pass.
+    [[nodiscard]] bool in_one_lane() const {
+        const T width = two_lanes(vehicle);
+        for (const Piece& one : walls.pieces()) {
+            if (2 * one.surface.distance >= width) {
+                continue;
+            }
+            for (const Piece& other : walls.pieces()) {
+                if (one.surface.distance + other.surface.distance < width &&
+                    glm::dot(one.surface.normal, other.surface.normal) < T(-0.5)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /// The soft limits, for a vehicle that goes along `velocity`.
+    void bound(VelocityBounds<V>& bounds, const V& velocity, T dt) const {
+        const T time = greater(Constants::reaction_time, dt);
+        const T radius = vehicle.radius * (1 + Constants::personal_space / 4);
+        for_each_plane(velocity, vehicle.max_speed * time, [&](const Piece& piece, const Surface<V>& plane) {
+            bounds.add(plane.normal,
+                       glm::dot(piece.velocity, plane.normal) + (radius - plane.distance) / time);
+        });
+    }
+
+    /// The hard limits.
+    void bound(SafeVelocities<V>& safe) const {
+        for_each_plane(vehicle.velocity, safe.horizon(vehicle),
+                       [&](const Piece& piece, const Surface<V>& plane) {
+                           safe.add(-plane.normal, plane.distance - vehicle.radius,
+                                    glm::dot(piece.velocity, plane.normal));
+                       });
+    }
+
+private:
+    /// Visits a plane that each piece within `reach` lies behind. The plane at its nearest point
+    /// would slow a body that is about to pass a corner or a seam, so if it can, this takes the
+    /// one at the point that the body will pass closest to.
+    void for_each_plane(const V& velocity, T reach,
+                        std::invocable<const Piece&, const Surface<V>&> auto visit) const {
+        const V course = normalize_or(velocity);
+        for (const Piece& piece : walls.pieces()) {
+            Surface<V> plane = piece.surface;
+            if (plane.distance - vehicle.radius > reach) {
+                continue;
+            }
+            const T ahead = lesser(reach, -glm::dot(plane.normal, course) * plane.distance);
+            if (ahead > 0) {
+                Surface<V> later = piece.surface_from(vehicle.position + course * ahead);
+                const bool outside = later.distance > 0;
+                later.distance -= glm::dot(later.normal, course) * ahead;
+                plane = outside && later.distance >= vehicle.radius ? later : plane;
+            }
+            visit(piece, plane);
+        }
+    }
+};
+
+} // namespace veer::detail

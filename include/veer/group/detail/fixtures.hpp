@@ -1,0 +1,106 @@
+#pragma once
+
+#include <veer/core/goal.hpp>
+#include <veer/group/detail/crowd_view.hpp>
+#include <veer/world/surroundings.hpp>
+
+#include <algorithm>
+#include <optional>
+
+namespace veer::detail {
+
+/// The way round fixtures: standing bodies that will not make way, because they do not avoid or
+/// have the higher priority. A row of them is a wall, and it keeps to one side until it is past.
+template <Vector V>
+struct FixtureDetour {
+    using T = Scalar<V>;
+
+    /// 1 for the left, -1 for the right, and 0 while the way is clear.
+    T side = 0;
+    /// Whether it has had to give up a side.
+    bool shut = false;
+
+    /// `direction`, which holds for `length`, turned just enough to pass them all.
+    [[nodiscard]] V turn(const CrowdView<V>& view, const Surroundings<V>& walls, const V& direction,
+                         T length, const Goal<V>& goal) {
+        const Fixtures fixtures = gather(view, goal);
+        const V left = left_of(view.vehicle, direction);
+        const auto way_on = [&](T which) { return sweep(fixtures, direction, left * which, length); };
+        if (way_on(1) == direction) {
+            *this = {};
+            return direction;
+        }
+        if (side == 0) {
+            const auto merit = [&](T which) {
+                const std::optional<V> way = way_on(which);
+                const Ray<V> ray{view.vehicle.position, way.value_or(direction), walls.range(),
+                                 view.vehicle.radius};
+                return way ? glm::dot(*way, direction) + walls.clearance(ray) / walls.range() : T(-2);
+            };
+            side = merit(1) > merit(-1) + T(0.01) ? T(1) : T(-1);
+        }
+        return way_on(side).value_or(direction);
+    }
+
+    void try_other_side() {
+        side = -side;
+        shut = side != 0;
+    }
+
+private:
+    /// The nearest few, as balls that the vehicle's centre must miss.
+    struct Fixtures {
+        std::array<Sphere<V>, 16> balls{};
+        std::size_t count = 0;
+    };
+
+    [[nodiscard]] static Fixtures gather(const CrowdView<V>& view, const Goal<V>& goal) {
+        Fixtures found;
+        view.for_each_near(V(0), view.range, [&](const auto& body) {
+            const bool immovable = !body.intent.shown() || body.priority >= view.vehicle.priority + 1;
+            const bool is_goal = goal.journey < T(unlimited) &&
+                                 glm::distance(body.offset, goal.offset) < body.spacing;
+            if (!body.standing || !immovable || is_goal) {
+                return;
+            }
+            const auto nearer = [](const Sphere<V>& a, const Sphere<V>& b) {
+                return length_squared(a.center) < length_squared(b.center);
+            };
+            const Sphere<V> ball{body.offset, body.spacing};
+            if (found.count < found.balls.size()) {
+                found.balls[found.count++] = ball;
+            } else {
+                Sphere<V>& furthest = *std::max_element(found.balls.begin(), found.balls.end(), nearer);
+                furthest = nearer(ball, furthest) ? ball : furthest;
+            }
+        });
+        return found;
+    }
+
+    /// Turns toward `side` from tangent to tangent. There is no way if they are all round it.
+    [[nodiscard]] static std::optional<V> sweep(const Fixtures& fixtures, V way, V side, T length) {
+        for (std::size_t turns = 0; turns <= fixtures.count; ++turns) {
+            const V before = way;
+            for (const Sphere<V>& ball : std::span(fixtures.balls.data(), fixtures.count)) {
+                if (free_distance(ball, Ray<V>{V(0), way, length}) >= length) {
+                    continue;
+                }
+                // The ball's bearing and half its width, in the plane of the turn.
+                const T x = glm::dot(ball.center, way);
+                const T y = glm::dot(ball.center, side);
+                const T edge = ball.radius * T(1.02);
+                const T angle = arctangent(y, x) +
+                                arctangent(edge, root(length_squared(ball.center) - edge * edge));
+                const V turned = swung(way, side, angle);
+                side = swung(side, -way, angle);
+                way = turned;
+            }
+            if (way == before) {
+                return way;
+            }
+        }
+        return std::nullopt;
+    }
+};
+
+} // namespace veer::detail

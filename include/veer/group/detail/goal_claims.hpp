@@ -1,0 +1,89 @@
+#pragma once
+
+#include <veer/core/goal.hpp>
+#include <veer/group/detail/crowd_view.hpp>
+#include <veer/world/obstacles.hpp>
+
+#include <optional>
+
+namespace veer::detail {
+
+/// Who has the better claim to a place. Places are offsets from the vehicle.
+template <Vector V>
+struct GoalClaims {
+    using T = Scalar<V>;
+
+    const CrowdView<V>& view;
+    /// Whether it also leaves a place to one who is only waiting there.
+    bool resigned;
+    T size = body_size(view.vehicle);
+
+    /// The room at `place` beyond what the vehicle needs; negative if it is taken. Of two who want
+    /// one place, the nearer has it. That is an order, so no ring of agents can wait for each other.
+    [[nodiscard]] T room_at(const V& place, bool heed_movers) const {
+        const T step = size * CrowdConstants<T>::personal_space;
+        const T distance = glm::length(place);
+        T room = size;
+        view.for_each_near(place, view.range, [&](const auto& body) {
+            const Intent<V>& intent = body.intent;
+            V held = body.offset;
+            bool claims = false;
+            if (!intent.shown()) {
+                claims = body.standing && glm::distance(held, place) < distance;
+            } else if (intent.journey < 2 * body.spacing) {
+                held += intent.heading * intent.journey;
+                const T lead = std::floor(distance / step) - std::floor(intent.journey / step);
+                claims = (lead == 0 ? body.senior : lead > 0) && (heed_movers || body.standing || distance < body.spacing);
+            } else {
+                claims = resigned && body.waiting();
+            }
+            // Two who can keep most of their personal space do not clash.
+            room = claims ? lesser(room, glm::distance(held, place) - body.spacing + step / 4) : room;
+        });
+        return room;
+    }
+
+    /// Whether one who waits stands between the vehicle and `place`.
+    [[nodiscard]] bool queues_for(const V& place) const {
+        const auto [direction, length] = to_polar(place);
+        bool queues = false;
+        view.for_each_near(V(0), view.range, [&](const auto& body) {
+            queues = queues || (body.waiting() && glm::distance(body.offset, place) < length && free_distance(Sphere<V>{body.offset, body.spacing},
+                                                                Ray<V>{V(0), direction, length}) < length);
+        });
+        return queues;
+    }
+
+    /// The nearest free place on the ring round a goal, as a direction from its centre. If only
+    /// the gaps together would hold the vehicle, it is the widest, and the others must shift.
+    [[nodiscard]] std::optional<V> place_on_ring(const Goal<V>& goal, Ref<Obstacles<V>> walls) const {
+        constexpr T most_samples = 128;
+        const Vehicle<V>& vehicle = view.vehicle;
+        const V out = normalize_or(-goal.offset, vehicle.forward);
+        const V left = left_of(vehicle, out);
+        const auto samples =
+            static_cast<int>(clamp(4 * pi<T> * goal.radius / size, T(1), most_samples));
+        V widest = out;
+        T most_room = -size;
+        T free_samples = 0;
+        for (int sample = -1; sample < 2 * samples - 1; ++sample) {
+            const int steps = (sample % 2 == 0 ? 1 : -1) * ((sample + 2) / 2);
+            const V way = swung(out, left, pi<T> * static_cast<T>(steps) / static_cast<T>(samples));
+            const V place = goal.offset + way * goal.radius;
+            if (walls && walls->nearest(vehicle.position + place, vehicle.radius)) {
+                continue;
+            }
+            const T room = room_at(place, true);
+            if (room >= 0) {
+                return way;
+            }
+            free_samples += room > -size ? T(1) : T(0);
+            widest = room > most_room ? way : widest;
+            most_room = greater(most_room, room);
+        }
+        const T free_length = free_samples * pi<T> * goal.radius / static_cast<T>(samples);
+        return free_length > 4 * size && !resigned ? std::optional(widest) : std::nullopt;
+    }
+};
+
+} // namespace veer::detail

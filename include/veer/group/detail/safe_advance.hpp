@@ -1,0 +1,66 @@
+#pragma once
+
+#include <veer/detail/lanes.hpp>
+#include <veer/group/detail/crowd_constants.hpp>
+#include <veer/group/detail/safe_velocity.hpp>
+
+#include <bit>
+
+namespace veer::detail {
+
+/// How far a vehicle may advance toward each of its neighbours, so that no two ever touch.
+template <Vector V>
+struct SafeAdvance {
+    using T = Scalar<V>;
+    using L = Lanes<T>;
+    using LV = LaneVector<L, int{dimensions<V>}>;
+
+    const Vehicle<V>& vehicle;
+    SafeVelocities<V>& safe;
+    T dt;
+    T horizon = safe.horizon(vehicle);
+    T own_braking_time = braking_time(vehicle.speed(), sure_braking(vehicle), dt);
+
+    /// Adds the limits of the neighbours in the mask `wanted`. It backs off from those in the mask
+    /// `passive`, which will not brake for it.
+    VEER_DETAIL_INLINE void add(const L& wanted, const LV& toward, const L& gap, const LV& velocity,
+                                const L& acceleration, const L& passive) const {
+        const L receding = dot(velocity, toward);
+        const L advance = allowed(velocity, receding, acceleration, toward, gap);
+        const L binding = wanted & (advance < horizon);
+        if (!binding.any()) {
+            return;
+        }
+        const auto x = unpacked<T>(toward.x);
+        const auto y = unpacked<T>(toward.y);
+        const auto z = unpacked<T>(toward.z);
+        const auto advances = unpacked<T>(advance);
+        const auto approaches = unpacked<T>((where(passive, L(1-CrowdConstants<T>::cr))+CrowdConstants<T>::cr)* positive(L(T(0)) - receding)+lesser(positive(advance),L(vehicle.radius*CrowdConstants<T>::cm))*(vehicle.max_speed/horizon));
+        for (unsigned rest = binding.bits(); rest != 0; rest &= rest - 1) {
+            const auto lane = static_cast<std::size_t>(std::countr_zero(rest));
+            safe.add(V(glm::vec<3, T>(x[lane], y[lane], z[lane])), advances[lane], approaches[lane]);
+        }
+    }
+
+private:
+    /// Of the gap that would be left once both had braked, each may take half, or all that the
+    /// other cannot reach in this step. One that is coming may brake as poorly as it plans to; one
+    /// that is going is trusted no further than it must go.
+    [[nodiscard]] VEER_DETAIL_INLINE L allowed(const LV& velocity, const L& receding,
+                                               const L& acceleration, const LV& toward,
+                                               const L& gap) const {
+        constexpr T least = T(1e-9);
+        const L own_stop = positive(dot(LV::all(vehicle.velocity), toward)) * own_braking_time;
+        const L per_speed = L(T(0.5)) / (acceleration * braking_share<T> + least);
+        const L other_time = root(dot(velocity, velocity)) * per_speed;
+        // One that cannot brake at all, such as a scripted body, is left to the soft layer.
+        const L comes = lesser(positive(L(T(0)) - receding) * positive(other_time - dt / 4),
+                               positive(gap) + own_stop);
+        const L hardest = greater(acceleration, L(vehicle.max_acceleration() + least));
+        const L goes = positive(receding) * positive(receding / (hardest * T(2)) - dt / 2);
+        const L can_come = positive(hardest * dt - receding) * (other_time + dt * T(1.6));
+        return greater((gap + own_stop + goes - comes) * T(0.5), gap + goes - can_come);
+    }
+};
+
+} // namespace veer::detail

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <veer/core/vector.hpp>
+
+#include <array>
+
+namespace veer::detail {
+
+/// What the neighbours add to the cost of a velocity, as a quadratic round the present one.
+template <Vector V>
+struct VelocityCost {
+    using T = Scalar<V>;
+
+    /// Minus the gradient: the change of velocity that they ask for.
+    V force = V(0);
+    /// The rows of the Hessian, without the preferred velocity's share, which is the identity.
+    std::array<V, dimensions<V>> stiffness{};
+
+    /// The change of velocity at which the whole cost balances `pull`: a step of Newton's method.
+    [[nodiscard]] V response_to(const V& pull) const {
+        const V x = stiffness[0] + unit_axis<V>(0);
+        const V y = stiffness[1] + unit_axis<V>(1);
+        // No eigenvalue is below 1, so neither is the determinant, but for rounding.
+        if constexpr (Vector2<V>) {
+            return V(y.y * pull.x - x.y * pull.y, x.x * pull.y - y.x * pull.x) /
+                   greater(T(1), x.x * y.y - x.y * y.x);
+        } else {
+            const V z = stiffness[2] + unit_axis<V>(2);
+            const V across = glm::cross(y, z);
+            return (across * pull.x + glm::cross(z, x) * pull.y + glm::cross(x, y) * pull.z) /
+                   greater(T(1), glm::dot(x, across));
+        }
+    }
+};
+
+/// The few planes that a velocity must stay in front of: walls, and the ring round a goal.
+template <Vector V>
+class VelocityBounds {
+public:
+    using T = Scalar<V>;
+
+    /// Requires a speed of at least `least` along `normal`. When full it drops the laxest bound.
+    void add(const V& normal, T least) {
+        std::size_t place = count_;
+        if (count_ == bounds_.size()) {
+            place = 0;
+            for (std::size_t index = 1; index < count_; ++index) {
+                place = bounds_[index].least < bounds_[place].least ? index : place;
+            }
+            if (least < bounds_[place].least) {
+                return;
+            }
+        }
+        count_ = greater(count_, place + 1);
+        bounds_[place] = {normal, least, 0};
+    }
+
+    /// The cheapest velocity within the bounds, from the cheapest of all, by Hildreth's method.
+    [[nodiscard]] V confine(V velocity, const VelocityCost<V>& cost) {
+        constexpr int passes = 3;
+        for (int pass = 0; pass < passes; ++pass) {
+            for (std::size_t index = 0; index < count_; ++index) {
+                Bound& bound = bounds_[index];
+                const T shortfall = bound.least - glm::dot(bound.normal, velocity);
+                if (shortfall > 0 || bound.given > 0) {
+                    const V way = cost.response_to(bound.normal);
+                    const T give = greater(
+                        -bound.given, shortfall / greater(T(1e-6), glm::dot(bound.normal, way)));
+                    velocity += way * give;
+                    bound.given += give;
+                }
+            }
+        }
+        return velocity;
+    }
+
+private:
+    struct Bound {
+        V normal;
+        T least;
+        T given; ///< How hard this bound has pushed so far.
+    };
+
+    std::array<Bound, 8> bounds_; // NOLINT(*-member-init): only the first `count_` are read
+    std::size_t count_ = 0;
+};
+
+} // namespace veer::detail

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <veer/context/context_steering.hpp>
+#include <veer/group/avoid_agents.hpp>
+
+namespace veer {
+
+/// The whole stack for a character in a level: a behaviour, kept off the walls by ContextSteering
+/// and off other agents by AvoidAgents. Give each vehicle its own.
+///
+///     veer::Navigate walk{neighbors, level, veer::FollowPath{route}};
+///     vehicle.apply(walk(vehicle, dt), dt);
+///     if (walk.needs_route()) route = plan(vehicle.position, goal);
+///     if (walk.inner().arrived(vehicle)) take_next_order();
+template <Vector V, detail::Member B>
+class Navigate : public AvoidAgents<V, ContextSteering<Obstacles<V>, B>> {
+public:
+    Navigate() = default;
+    Navigate(Ref<Neighbors<V>> agents, Ref<Obstacles<V>> level, B wish)
+        : Navigate::AvoidAgents(agents, {level, std::move(wish)}, level) {}
+
+    /// The behaviour that it was given, with its path or its target.
+    [[nodiscard]] B& inner() { return this->behavior.behavior; }
+    [[nodiscard]] const B& inner() const { return this->behavior.behavior; }
+};
+
+template <Vector V, detail::Member B>
+Navigate(const Neighbors<V>&, const Obstacles<V>&, B) -> Navigate<V, B>;
+
+} // namespace veer

@@ -1,0 +1,192 @@
+#pragma once
+
+#include <veer/core/behavior.hpp>
+#include <veer/world/surroundings.hpp>
+
+#include <optional>
+
+namespace veer::detail {
+
+/// The gap that a body likes to leave to a wall, in radii.
+template <std::floating_point T>
+inline constexpr T wall_gap = T(0.15);
+
+/// How far from the vehicle the furthest waypoint is.
+template <Vector V>
+[[nodiscard]] Scalar<V> extent_of(const Waypoints<V>& route) {
+    Scalar<V> most = length_squared(route.shortcut);
+    for (const V& point : route.line) {
+        most = greater(most, length_squared(point));
+    }
+    return std::sqrt(most);
+}
+
+/// Finds the furthest part of a route that a body can get to among walls. Points are offsets from
+/// the vehicle.
+template <Vector V>
+struct RouteSight {
+    using T = Scalar<V>;
+
+    const Vehicle<V>& vehicle;
+    /// Gathered out to the route's extent.
+    const Surroundings<V>& walls;
+    /// The body's radius, with the gap that it likes to leave.
+    T radius;
+
+    /// Turns `steering` toward its route, and notes in it whether that is open or lost. If lost,
+    /// it heads for where the route should go on, for avoidance to find a way round.
+    void guide(Steering<V>& steering) const {
+        Waypoints<V>& route = steering.route;
+        const bool goal_moves = glm::length(steering.goal.velocity) > resting_speed(vehicle);
+        const std::optional<Way> way = furthest_way(route, route.arriving && !goal_moves);
+        route.state = way ? RouteState::open : RouteState::lost;
+        if (route.arriving && (!way || way->direction == normalize_or(route.shortcut))) {
+            return;
+        }
+        const V& onward = route.line.back();
+        const Way taken = way.value_or(Way{normalize_or(onward), glm::length(onward)});
+        T speed = glm::length(route.velocity);
+        if (route.arriving && way->point == onward && onward != route.shortcut) {
+            // It stands in for the goal, so it is a place to stop.
+            speed = lesser(speed, glm::length(steering.goal.velocity) +
+                                      stopping_speed(glm::length(onward), sure_braking(vehicle),
+                                                     2 * vehicle.response_time));
+        }
+        const V velocity = taken.direction * speed_to_reach(vehicle, to_polar(taken.point), speed);
+        steering.linear += (velocity - route.velocity) * (steering.weight - steering.other_weight);
+        steering.goal_distance = taken.length;
+        route.velocity = velocity;
+    }
+
+private:
+    /// A direction toward `point`, and how far it holds.
+    struct Way {
+        V direction;
+        T length;
+        V point = direction * length;
+    };
+
+    /// If the shortcut is the `end`, the rest of the route is of use only if it leads there.
+    [[nodiscard]] std::optional<Way> furthest_way(const Waypoints<V>& route, bool end) const {
+        constexpr int halvings = 3;
+        if (!(extent_of(route) < T(1e15))) {
+            return std::nullopt;
+        }
+        if (const std::optional<Way> way = way_to(route.shortcut)) {
+            return way;
+        }
+        V hidden = route.shortcut;
+        for (std::size_t index = route.line.size(); index-- > 0;) {
+            V seen = route.line[index];
+            if (seen == hidden) {
+                continue;
+            }
+            const bool last = index + 1 == route.line.size();
+            if ((end || !last) && !passes(seen, hidden)) {
+                return std::nullopt;
+            }
+            std::optional<Way> way = way_to(seen);
+            if (!way) {
+                hidden = seen;
+                continue;
+            }
+            for (int halving = 0; halving < halvings && !last; ++halving) {
+                const V middle = (seen + hidden) / T(2);
+                const std::optional<Way> further = way_to(middle);
+                (further ? seen : hidden) = middle;
+                way = further ? further : way;
+            }
+            // If it can get no further than where it stands, the way is too narrow.
+            const bool onward = last || glm::length(seen) > body_size(vehicle) / 2;
+            return onward ? way : std::nullopt;
+        }
+        return std::nullopt;
+    }
+
+    /// A planner's route may touch corners, so a line counts as clear if one half a radius to
+    /// either side of it is. Returns that side.
+    [[nodiscard]] std::optional<V> passes(const V& from, const V& to) const {
+        const T leeway = body_size(vehicle) / 2;
+        const auto [direction, length] = to_polar(to - from, vehicle.forward);
+        const V left = perpendicular(direction);
+        const auto clear_on = [&](const V& side) {
+            const V start = vehicle.position + from + side * leeway;
+            return !walls.contact({start, direction, greater(T(0), length - leeway), leeway / 8});
+        };
+        std::array<V, 2> axes{left, left};
+        if constexpr (Vector3<V>) {
+            axes[1] = glm::cross(direction, left);
+        }
+        for (std::size_t axis = 0; axis + 1 < dimensions<V>; ++axis) {
+            const bool one = clear_on(axes[axis]);
+            const bool other = clear_on(-axes[axis]);
+            if (one || other) {
+                return axes[axis] * (T(one) - T(other));
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// Straight to `point`, or along the tangent that takes the body round a corner on the way.
+    [[nodiscard]] std::optional<Way> way_to(const V& point) const {
+        constexpr int most_corners = 4;
+        const auto [direction, distance] = to_polar(point);
+        Way way{direction, distance, point};
+        T width = radius;
+        std::optional<V> corner = first_contact(way, width);
+        if (!corner) {
+            return way;
+        }
+        const std::optional<V> open_side = passes(V(0), point);
+        if (!open_side) {
+            return std::nullopt;
+        }
+        if (glm::distance(*corner, point) < radius * T(1.5) &&
+            (distance > 6 * radius || !first_contact(way, vehicle.radius))) {
+            return way; // The point itself is by a wall, which is no matter yet, or leaves it room.
+        }
+        V side = *open_side == V(0) ? away_from(*corner, direction) : *open_side;
+        for (int count = 0; count < most_corners; ++count) {
+            way = tangent(*corner, side, width, point);
+            const std::optional<V> next = first_contact(way, width);
+            if (!next) {
+                break;
+            }
+            const V next_side = away_from(*next, way.direction);
+            if (glm::dot(next_side, side) < 0) {
+                // Between two corners it gives up its gap, if that lets it through.
+                width = lesser(width, glm::distance(*next, *corner) * T(0.49));
+                if (width < vehicle.radius * T(0.98)) {
+                    return std::nullopt;
+                }
+            }
+            corner = next;
+            side = next_side;
+        }
+        return way;
+    }
+
+    [[nodiscard]] std::optional<V> first_contact(const Way& way, T width) const {
+        const auto point = walls.contact({vehicle.position, way.direction, way.length, width});
+        return point ? std::optional(*point - vehicle.position) : std::nullopt;
+    }
+
+    [[nodiscard]] static V away_from(const V& corner, const V& direction) {
+        return side_of(-corner, direction, perpendicular(direction));
+    }
+
+    /// The way that passes `corner` on `side` at a distance of `width`, to just beyond it.
+    [[nodiscard]] static Way tangent(const V& corner, const V& side, T width, const V& point) {
+        const auto [toward, distance] = to_polar(corner);
+        const T clear = width * T(1.01);
+        const T sin = distance > clear ? clear / distance : T(1);
+        const T cos = distance > clear ? root(1 - sin * sin) : (distance - clear) / clear;
+        // With the corner abeam, `side` points straight away from it, and `point` tells the way.
+        const V across = normalize_or(
+            reject(side, toward) + reject(normalize_or(point), toward) * T(0.5), -toward);
+        return {normalize_or(toward * cos + across * sin),
+                lesser(distance * greater(T(0), cos) + width, glm::length(point)), point};
+    }
+};
+
+} // namespace veer::detail
