@@ -23,14 +23,24 @@ function(veer_add_example name)
     endif()
 endfunction()
 
-foreach(name hello own_behavior own_entity ground debug_draw)
+foreach(name hello own_behavior own_entity ground debug_draw tile_level)
     veer_add_example(${name})
 endforeach()
+
+target_link_libraries(veer_example_tile_level PRIVATE veer_scenes)
 
 # Box2D 3 has another API.
 find_package(box2d 2.4 CONFIG QUIET)
 if(box2d_FOUND AND box2d_VERSION VERSION_LESS 3)
     veer_add_example(box2d box2d::box2d)
+endif()
+
+find_path(VEER_RECAST_INCLUDE Recast.h PATH_SUFFIXES recastnavigation)
+find_library(VEER_RECAST_LIBRARY Recast)
+find_library(VEER_DETOUR_LIBRARY Detour)
+if(VEER_RECAST_INCLUDE AND VEER_RECAST_LIBRARY AND VEER_DETOUR_LIBRARY)
+    veer_add_example(navmesh "${VEER_RECAST_LIBRARY}" "${VEER_DETOUR_LIBRARY}")
+    target_include_directories(veer_example_navmesh SYSTEM PRIVATE "${VEER_RECAST_INCLUDE}")
 endif()
 
 find_package(TBB CONFIG QUIET)

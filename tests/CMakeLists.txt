@@ -16,7 +16,7 @@ target_link_libraries(veer_test_main PUBLIC veer_own_settings Catch2::Catch2)
 
 file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */*_test.cpp)
 find_package(Threads REQUIRED)
-add_executable(veer_tests support/stage.cpp ${test_sources})
+add_executable(veer_tests support/stage.cpp support/arena.cpp ${test_sources})
 target_link_libraries(veer_tests PRIVATE veer_test_main veer_scenes Threads::Threads)
 target_precompile_headers(veer_tests PRIVATE support/check.hpp)
 

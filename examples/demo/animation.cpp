@@ -16,7 +16,7 @@ constexpr int steps_a_frame = 2;
 class Player {
 public:
     explicit Player(const Options& options)
-        : index_(options.scene), seed_(options.seed), playback_(start()) {}
+        : index_(options.scene), setup_(options.setup), playback_(start()) {}
 
     /// Returns false to quit.
     bool press(const Key& key) {
@@ -74,8 +74,8 @@ public:
 private:
     [[nodiscard]] Playback start() const {
         const scenes::Entry& entry = scenes::catalog()[index_];
-        const bool crowded = entry.make(seed_)->positions().size() > 20;
-        return {entry, seed_, crowded ? 0.4F : 5.0F};
+        const bool crowded = entry.make(setup_)->positions().size() > 20;
+        return {entry, setup_, crowded ? 0.4F : 5.0F};
     }
 
     void change_to(std::size_t index) {
@@ -85,7 +85,7 @@ private:
     }
 
     std::size_t index_;
-    std::uint64_t seed_;
+    scenes::Setup setup_;
     Playback playback_;
     bool paused_ = false;
 };

@@ -1,6 +1,6 @@
 #include "options.hpp"
 
-#include "scenes/scene.hpp"
+#include "levels/map_file.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -15,7 +15,7 @@ constexpr float most_seconds = 3600;
 std::string set_value(Options& options, const std::string& flag, const std::string& value) {
     const char* const end = value.c_str() + value.size();
     if (flag == "--seed") {
-        const auto [stop, error] = std::from_chars(value.c_str(), end, options.seed);
+        const auto [stop, error] = std::from_chars(value.c_str(), end, options.setup.seed);
         const bool valid = error == std::errc{} && stop == end;
         return valid ? "" : "--seed needs a whole number of 0 or more, not '" + value + "'";
     }
@@ -26,8 +26,13 @@ std::string set_value(Options& options, const std::string& flag, const std::stri
         const bool valid = !value.empty() && stop == end && seconds >= 0 && seconds <= most_seconds;
         return valid ? "" : "--seconds needs a number from 0 to 3600, not '" + value + "'";
     }
-    options.svg_file = value;
-    return value.empty() ? "--svg needs a file name" : "";
+    if (flag == "--agents") {
+        const auto [stop, error] = std::from_chars(value.c_str(), end, options.setup.agents);
+        const bool valid = error == std::errc{} && stop == end && options.setup.agents > 0;
+        return valid ? "" : "--agents needs a whole number of 1 or more, not '" + value + "'";
+    }
+    (flag == "--map" ? options.map_file : options.svg_file) = value;
+    return value.empty() ? flag + " needs a file name" : "";
 }
 
 std::string set_scene(Options& options, const std::string& name) {
@@ -36,6 +41,30 @@ std::string set_scene(Options& options, const std::string& name) {
                                     [&](const scenes::Entry& entry) { return entry.name == name; });
     options.scene = static_cast<std::size_t>(found - all.begin());
     return found != all.end() ? "" : "there is no scene '" + name + "'; --list shows them";
+}
+
+/// Reads the map, and sees that the agents fit on it.
+std::string set_level(Options& options, bool scene_named) {
+    if (scene_named && scenes::catalog()[options.scene].name != "level") {
+        return "--map and --agents are for the scene 'level'";
+    }
+    if (!options.map_file.empty()) {
+        levels::MapReading reading = levels::read_map_file(options.map_file);
+        if (!reading.error.empty()) {
+            return "the map " + reading.error;
+        }
+        options.setup.map = std::make_shared<const levels::TileMap>(std::move(reading.map));
+    }
+    const std::size_t tiles = scenes::level_map(options.setup).largest_region().size();
+    const std::string name = options.map_file.empty() ? "the map" : "the map '" + options.map_file + "'";
+    if (tiles == 0) {
+        return name + " has no open tile";
+    }
+    if (options.setup.agents > tiles) {
+        return name + " has " + std::to_string(tiles) + " open tiles that connect, too few for " +
+               std::to_string(options.setup.agents) + " agents";
+    }
+    return set_scene(options, "level");
 }
 
 } // namespace
@@ -51,7 +80,7 @@ Options parse_options(std::span<char* const> arguments) {
             options.help = true;
         } else if (argument == "--list") {
             options.list = true;
-        } else if (flag == "--seed" || flag == "--seconds" || flag == "--svg") {
+        } else if (flag == "--seed" || flag == "--seconds" || flag == "--svg" || flag == "--map" || flag == "--agents") {
             if (equals != std::string::npos) {
                 options.error = set_value(options, flag, argument.substr(equals + 1));
             } else if (++index < arguments.size()) {
@@ -67,6 +96,9 @@ Options parse_options(std::span<char* const> arguments) {
             options.error = set_scene(options, argument);
         }
     }
+    if (options.error.empty() && !options.help && (!options.map_file.empty() || options.setup.agents > 0)) {
+        options.error = set_level(options, scene_named);
+    }
     return options;
 }
 
@@ -79,6 +111,9 @@ Animates a scene in the terminal. When piped, it prints the last frame and a few
   --seed N       seed what is random (default 1)
   --seconds S    stop after S seconds of scene time (default: never, or when piped, the scene's own)
   --svg FILE     write the last frame, with trails, to a picture instead
+  --map FILE     for the scene 'level': a map in the Moving AI format (default: rooms for an odd
+                 seed, a maze for an even one)
+  --agents N     for the scene 'level': how many walk (default: up to 60)
   --help         show this
 
 Keys: arrows move the target, Space pauses, N and P change scene, R restarts, F fires, Q quits.

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <cstdint>
+#include "scenes/scene.hpp"
+
 #include <optional>
 #include <span>
 #include <string>
@@ -9,9 +10,10 @@ namespace demo {
 
 struct Options {
     std::size_t scene = 0; ///< An index into the catalog.
-    std::uint64_t seed = 1;
+    scenes::Setup setup;
     std::optional<float> seconds;
     std::string svg_file;
+    std::string map_file;
     bool help = false;
     bool list = false;
     /// What was wrong with the arguments; empty if nothing was.

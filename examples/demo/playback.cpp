@@ -11,8 +11,8 @@ constexpr int steps_a_trail_point = 4;
 
 } // namespace
 
-Playback::Playback(const scenes::Entry& entry, std::uint64_t seed, float trail_seconds)
-    : scene_(entry.make(seed)),
+Playback::Playback(const scenes::Entry& entry, const scenes::Setup& setup, float trail_seconds)
+    : scene_(entry.make(setup)),
       trail_points_(static_cast<std::size_t>(trail_seconds / scenes::dt / steps_a_trail_point) +
                     2) {
     extend_trails();
@@ -27,6 +27,12 @@ void Playback::step() {
 
 void Playback::run_for(float seconds) {
     for (long left = std::lround(seconds / scenes::dt); left > 0; --left) {
+        step();
+    }
+}
+
+void Playback::run_to_end(float most_seconds) {
+    for (long left = std::lround(most_seconds / scenes::dt); left > 0 && !scene_->finished(); --left) {
         step();
     }
 }

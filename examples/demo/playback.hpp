@@ -12,10 +12,12 @@ using scenes::V;
 class Playback {
 public:
     /// Trails keep the last `trail_seconds`.
-    Playback(const scenes::Entry& entry, std::uint64_t seed, float trail_seconds);
+    Playback(const scenes::Entry& entry, const scenes::Setup& setup, float trail_seconds);
 
     void step();
     void run_for(float seconds);
+    /// The same, but it stops early once the scene has finished.
+    void run_to_end(float most_seconds);
 
     [[nodiscard]] scenes::Scene& scene() const { return *scene_; }
     [[nodiscard]] const std::vector<std::deque<V>>& trails() const { return trails_; }

@@ -90,4 +90,32 @@ inline void add_door_wall(veer::Obstacles<glm::vec2>& level, float gap) {
     return {trip.start, glm::vec2(-1, 0), glm::vec2(1, 0), trip.goal};
 }
 
+/// A passage 20 long, along x and centred on the origin.
+inline void add_passage(veer::Obstacles<glm::vec2>& level, float width) {
+    for (const float side : {-1.0F, 1.0F}) {
+        level.add(veer::Box{glm::vec2(0, side * (width / 2 + 15)), glm::vec2(10, 15)});
+    }
+}
+
+/// `count` at each end of that passage, `abreast` to a rank, bound for beyond the other end.
+[[nodiscard]] inline Layout both_ends(int count, int abreast, std::uint64_t seed) {
+    veer::Random random{seed};
+    Layout trips;
+    for (const float side : {-1.0F, 1.0F}) {
+        for (int index = 0; index < count; ++index) {
+            const glm::vec2 place = (glm::vec2(glm::ivec2(index / abreast, index % abreast)) -
+                                     glm::vec2(0, static_cast<float>(abreast - 1) / 2)) *
+                                    1.5F;
+            const glm::vec2 jitter = random.between(glm::vec2(-0.2F), glm::vec2(0.2F));
+            trips.push_back({(place + jitter + glm::vec2(12, 0)) * side, (place - glm::vec2(22, 0)) * side});
+        }
+    }
+    return trips;
+}
+
+[[nodiscard]] inline veer::Path<glm::vec2> through_passage(const Trip& trip) {
+    const glm::vec2 mouth(trip.start.x > 0 ? 11 : -11, 0);
+    return {trip.start, mouth, -mouth, trip.goal};
+}
+
 } // namespace scenes

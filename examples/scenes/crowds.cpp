@@ -70,6 +70,80 @@ struct DoorScene : CrowdScene<veer::FollowPath<V>> {
     }
 };
 
+/// Two files meet in a passage with room for one. The side that has waited less backs out.
+struct PassageScene : CrowdScene<veer::FollowPath<V>> {
+    std::vector<veer::Path<V>> paths;
+
+    explicit PassageScene(std::uint64_t seed) {
+        half_view = V(24, 8);
+        add_passage(level, 1.5F);
+        const Layout trips = both_ends(5, 1, seed);
+        paths.reserve(trips.size()); // followers point into it
+        for (const Trip& trip : trips) {
+            add(trip, {paths.emplace_back(through_passage(trip))});
+        }
+    }
+};
+
+/// A crowd that is after the first vehicle, which avoids nobody.
+template <veer::Behavior<V> Wish>
+struct ChaseScene : Scene {
+    veer::Neighbors<V> neighbors{5};
+    std::vector<veer::AvoidAgents<V, Wish>> chasers;
+
+    void add(const V& position, const Wish& wish) {
+        vehicles.push_back({.position = position, .max_speed = 3, .max_force = 12});
+        chasers.emplace_back(neighbors, wish);
+    }
+
+    void update() override {
+        neighbors.rebuild(vehicles);
+        watch_overlap(neighbors);
+        Vehicle& quarry = vehicles[0];
+        for (std::size_t i = 0; i < chasers.size(); ++i) {
+            chasers[i].behavior.target = quarry.position;
+            vehicles[i + 1].apply(chasers[i](vehicles[i + 1], dt), dt);
+        }
+        quarry.apply(veer::Arrive{target}(quarry, dt), dt);
+    }
+
+    void draw(Pen& pen) const override { veer::draw(pen, vehicles[0], veer::Ink::target); }
+
+    [[nodiscard]] std::vector<Figure> figures() const override {
+        float sum = 0;
+        for (const Vehicle& each : vehicles) {
+            sum += glm::distance(each.position, vehicles[0].position);
+        }
+        return {{"mean distance", sum / static_cast<float>(chasers.size())}, worst_body_overlap()};
+    }
+};
+
+struct HordeScene : ChaseScene<veer::Seek<V>> {
+    HordeScene() {
+        half_view = V(24, 13.5F);
+        target = V(16, 0);
+        vehicles.push_back({.position = V(-10, 0), .max_speed = 1.5F});
+        for (int index = 0; index < 60; ++index) {
+            add(V(-14, -5.4F) + V(glm::ivec2(-index / 10, index % 10)) * 1.2F, {});
+        }
+    }
+
+    void update() override {
+        hop_target({V(16, 0), V(-16, 0)}, 24);
+        ChaseScene::update();
+    }
+};
+
+struct SiegeScene : ChaseScene<veer::Arrive<V>> {
+    explicit SiegeScene(std::uint64_t seed) {
+        target = V(5, 0);
+        vehicles.push_back({.position = V(1, 0), .max_speed = 1, .radius = 1.5F});
+        for (const Trip& trip : before_door(10, seed)) {
+            add(trip.start - V(10, 0), {.stop_radius = 2.3F});
+        }
+    }
+};
+
 /// Shoppers queue, are served for two seconds, go home for a while, and come back.
 struct QueueScene : CrowdScene<veer::Priority<veer::WaitInLine<V>, veer::Arrive<V>>> {
     veer::Queue<V> till{.line = veer::Path<V>{V(11, 4), V(2, 4), V(-2, 1), V(-2, -2)}};
@@ -122,6 +196,9 @@ std::vector<Entry> crowd_scenes() {
         entry<CircleScene>("circle", "forty walkers cross a circle", 30),
         entry<CrossingScene>("crossing", "two blocks change places", 12, 8),
         entry<DoorScene>("door", "eighty walkers pass a door", 24, 6),
+        entry<PassageScene>("passage", "two files take turns in a passage for one", 20, 8),
+        entry<HordeScene>("horde", "sixty keep up with a player", 14, 5),
+        entry<SiegeScene>("siege", "ten attackers surround their target", 14),
         entry<QueueScene>("queue", "first come, first served, at a counter", 27, 7),
     };
 }

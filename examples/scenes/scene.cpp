@@ -67,7 +67,7 @@ const std::vector<Entry>& catalog() {
         std::vector<Entry> joined;
         for (const auto& list :
              {context_scenes(), basic_scenes(), vehicle_scenes(), guard_scenes(), flock_scenes(),
-              crowd_scenes(), route_scenes(), tactic_scenes(), squad_scenes()}) {
+              crowd_scenes(), level_scenes(), route_scenes(), tactic_scenes(), squad_scenes()}) {
             joined.insert(joined.end(), list.begin(), list.end());
         }
         return joined;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "levels/tile_map.hpp"
+
 #include <veer/debug/draw.hpp>
 
 #include <cstdint>
@@ -16,6 +18,14 @@ using Pen = veer::Pen<V, std::function<void(V, V, veer::Ink)>>;
 
 /// Seconds a step.
 inline constexpr float dt = 1.0F / 60;
+
+/// What a user may choose of a scene.
+struct Setup {
+    std::uint64_t seed = 1;
+    /// For the level scene. Without a map it makes one, and with no count it picks one.
+    std::shared_ptr<const levels::TileMap> map = nullptr;
+    std::size_t agents = 0;
+};
 
 struct Figure {
     std::string name;
@@ -50,6 +60,8 @@ struct Scene {
     [[nodiscard]] virtual std::vector<Figure> figures() const = 0;
     /// A line of text on what is going on, if the scene has one.
     [[nodiscard]] virtual std::string status() const { return {}; }
+    /// Whether there is no more to see, so that a run that is not watched can stop.
+    [[nodiscard]] virtual bool finished() const { return false; }
     /// The F key.
     virtual void fire() {}
 
@@ -83,16 +95,18 @@ struct Entry {
     float seconds;
     /// How much of that its trails show.
     float trail_seconds;
-    std::unique_ptr<Scene> (*make)(std::uint64_t seed);
+    std::unique_ptr<Scene> (*make)(const Setup& setup);
 };
 
-/// Lists a scene. One that takes a seed is given it.
+/// Lists a scene. One that takes a Setup or a seed is given it.
 template <std::derived_from<Scene> S>
 [[nodiscard]] Entry entry(std::string name, std::string summary, float seconds,
                           float trail_seconds = 60) {
-    const auto make = []([[maybe_unused]] std::uint64_t seed) -> std::unique_ptr<Scene> {
-        if constexpr (std::constructible_from<S, std::uint64_t>) {
-            return std::make_unique<S>(seed);
+    const auto make = []([[maybe_unused]] const Setup& setup) -> std::unique_ptr<Scene> {
+        if constexpr (std::constructible_from<S, const Setup&>) {
+            return std::make_unique<S>(setup);
+        } else if constexpr (std::constructible_from<S, std::uint64_t>) {
+            return std::make_unique<S>(setup.seed);
         } else {
             return std::make_unique<S>();
         }
@@ -110,8 +124,13 @@ template <std::derived_from<Scene> S>
 [[nodiscard]] std::vector<Entry> guard_scenes();
 [[nodiscard]] std::vector<Entry> flock_scenes();
 [[nodiscard]] std::vector<Entry> crowd_scenes();
+[[nodiscard]] std::vector<Entry> level_scenes();
 [[nodiscard]] std::vector<Entry> route_scenes();
 [[nodiscard]] std::vector<Entry> tactic_scenes();
 [[nodiscard]] std::vector<Entry> squad_scenes();
+
+/// The map that the level scene uses: the one given, else rooms for an odd seed and a maze for an
+/// even one.
+[[nodiscard]] levels::TileMap level_map(const Setup& setup);
 
 } // namespace scenes

@@ -5,23 +5,21 @@
 namespace scenes {
 namespace {
 
-/// A squad marches to the target, parts round a rock and forms up again. F changes its shape.
+/// A squad marches to the target, past what is in its way, and forms up again. F changes its shape.
 struct SquadScene : Scene {
     static constexpr std::size_t count = 9;
-    using March = veer::ContextSteering<veer::Obstacles<V>, veer::KeepFormation<V>>;
 
     veer::Neighbors<V> neighbors{5};
     veer::Formation<V> squad{.anchor = {.position = V(-10, 0), .max_speed = 2.5F}};
-    std::vector<veer::AvoidAgents<V, March>> soldiers;
+    std::vector<veer::Navigate<V, veer::KeepFormation<V>>> soldiers;
     std::size_t shape = 0;
 
     SquadScene() {
-        level.add(veer::Sphere{V(-2, 0.4F), 1.8F});
         for (std::size_t id = 0; id < count; ++id) {
             vehicles.push_back({.position = V(-14.5F, -6 + 1.5F * static_cast<float>(id)),
                                 .max_speed = 4,
                                 .max_force = 16});
-            soldiers.emplace_back(neighbors, March{level, {squad, id}}, level);
+            soldiers.emplace_back(neighbors, level, veer::KeepFormation{squad, id});
             squad.join(id);
         }
         change_shape();
@@ -67,11 +65,23 @@ struct SquadScene : Scene {
     }
 };
 
+struct RockScene : SquadScene {
+    RockScene() { level.add(veer::Sphere{V(-2, 0.4F), 1.8F}); }
+};
+
+struct GateScene : SquadScene {
+    GateScene() {
+        for (const float side : {-1.0F, 1.0F}) {
+            level.add(veer::Box{V(-1, side * 21.1F), V(0.5F, 20)});
+        }
+    }
+};
+
 } // namespace
 
 std::vector<Entry> squad_scenes() {
-    return {entry<SquadScene>("formation",
-                              "a squad passes a rock and forms up; F changes its shape", 14)};
+    return {entry<RockScene>("formation", "a squad passes a rock and forms up; F changes its shape", 14),
+            entry<GateScene>("gate", "a squad narrows at a gate, and forms up beyond it", 19)};
 }
 
 } // namespace scenes

@@ -4,10 +4,10 @@
 TEST_CASE("Every scene moves, stays in view and clear of walls, and draws") {
     for (const scenes::Entry& entry : scenes::catalog()) {
         CAPTURE(entry.name);
-        const auto scene = entry.make(1);
+        const auto scene = entry.make({});
         const std::vector<V> start = scene->positions();
         float furthest = 0;
-        for (int step = steps_in(entry.seconds); step > 0; --step) {
+        for (int step = steps_in(entry.seconds); step > 0 && !scene->finished(); --step) {
             scene->step();
             furthest = std::max(furthest, glm::distance(scene->positions()[0], start[0]));
         }

@@ -181,24 +181,15 @@ TEST_CASE("Two crowds pass each other in a gate") {
     });
 }
 
-TEST_CASE("Those in a jam back off, ever more rarely; one alone at a wall does not") {
-    const auto retreats_by = [](int count) {
-        Crowd<veer::Seek<V>> crowd;
-        crowd.level = walls({V(-20, 0.6), V(0, 0.6), V(0, -0.6), V(-20, -0.6)});
-        for (int index = 0; index < count; ++index) {
-            crowd.add({.position = V(-1 - 1.5 * index, 0)}, {V(20, 0)});
-        }
-        std::array<int, 2> steps_backing{};
-        for (int& backing : steps_backing) {
-            for (int step = 0; step < steps_in(120, crowd.dt); ++step) {
-                crowd.step();
-                backing += crowd.vehicles.back().velocity.x < -0.3F ? 1 : 0;
-            }
-        }
-        return steps_backing;
-    };
-    CHECK(retreats_by(1) == std::array{0, 0});
-    const auto [early, late] = retreats_by(4);
-    CHECK(early > 60);
-    CHECK(late < early / 2);
+TEST_CASE("Those at a closed door stand still") {
+    Crowd<veer::Seek<V>> crowd;
+    crowd.level = walls({V(-20, 0.6), V(0, 0.6), V(0, -0.6), V(-20, -0.6)});
+    for (int index = GENERATE(0, 3); index >= 0; --index) {
+        crowd.add({.position = V(-1 - 1.5 * index, 0)}, {V(20, 0)});
+    }
+    crowd.run(10);
+    const double walked = crowd.walked;
+    crowd.run(120);
+    CHECK(crowd.walked - walked < 0.1);
+    CHECK(crowd.agents[0].held_up() > 0.99F);
 }

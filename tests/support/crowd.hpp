@@ -8,15 +8,18 @@ template <class Wish, class W = V>
 struct Crowd {
     veer::Neighbors<W> neighbors{5};
     veer::Obstacles<W> level;
+    /// Those beyond the number of agents do not avoid, and keep their velocity.
     std::vector<veer::Vehicle<W>> vehicles;
     std::vector<veer::AvoidAgents<W, Wish>> agents;
     float dt = 1.0F / 30;
-    /// As in a game that neither calls `apply` nor copies `goal_distance`.
+    /// As in a game that neither calls `apply` nor copies `intent`.
     bool hides_goals = false;
 
     float time = 0;
     double overlap = 0;
     float acceleration = 0;
+    /// By all together.
+    double walked = 0;
     /// Steps on which an agent's acceleration, of over an eighth of its limit, turned right round.
     double reversals = 0;
     double agent_steps = 0;
@@ -32,16 +35,24 @@ struct Crowd {
         neighbors.rebuild(vehicles);
         for (const auto i : neighbors.order()) {
             veer::Vehicle<W>& vehicle = vehicles[i];
+            if (i >= agents.size()) {
+                vehicle.position += vehicle.velocity * dt;
+                continue;
+            }
             neighbors.for_each_near(vehicle,
                                     [&](const auto& other) {
                                         overlap = std::max<double>(
                                             overlap,
                                             1 + (other.radius - other.distance) / vehicle.radius);
                                     },
-                                    {.radius = vehicle.radius + 1.5F});
+                                    {.radius = std::min(neighbors.range(), 6 * vehicle.radius)});
             const W before = vehicle.velocity;
             vehicle.apply(agents[i](vehicle, dt), dt);
-            vehicle.goal_distance = hides_goals ? veer::unlimited : vehicle.goal_distance;
+            if (hides_goals) {
+                vehicle.goal_distance = veer::unlimited;
+                vehicle.intent = {};
+            }
+            walked += vehicle.speed() * dt;
             const W change = (vehicle.velocity - before) / (dt * vehicle.max_acceleration());
             acceleration = std::max(acceleration, glm::length(change));
             reversals += glm::dot(change, last_acceleration[i]) < -1.0F / 64 ? 1 : 0;
@@ -49,6 +60,7 @@ struct Crowd {
             ++agent_steps;
         }
         overlap = std::max(overlap, worst_overlap(vehicles, level));
+        level.advance(dt);
         time += dt;
     }
 

@@ -89,13 +89,13 @@ public:
         Senses senses = sense(vehicle, wish, dt);
         wish = make_way(senses, follow_route(senses, wish));
         const bool on_route = wish.steering.route.state == detail::RouteState::open;
-        const Steering<V> chosen = on_route ? wish.steering : probe(senses, wishes, wish, dt);
+        const Steering<V> chosen = on_route ? detail::without_turn(wish.steering) : probe(senses, wishes, wish, dt);
         Steering<V> steering = guard(senses, miss_movers(senses, chosen), dt);
         // The journey is the same, whichever way it turns for now.
         steering.goal = detail::goal_of(wish.steering, vehicle);
         steering.route = wish.steering.route;
         steering.route.state = needs_route() ? detail::RouteState::lost : steering.route.state;
-        return with_turns(detail::without_turn(steering), wishes);
+        return with_turns(steering, wishes);
     }
 
 private:
@@ -198,9 +198,9 @@ private:
         // A heavy body must also have time to swerve, by this many radians, before it has to brake.
         constexpr T swerve = T(0.3);
         const T braking = detail::sure_braking(vehicle);
-        const T reach = 2 * size +
-                        detail::stopping_distance(detail::greater(speed, cruise / 2), braking, lag) +
-                        detail::stopping_distance(speed, braking, T(0)) * (2 * swerve);
+        const T swerving = detail::stopping_distance(speed, braking, T(0)) * (2 * swerve);
+        const T reach = 2 * size + detail::greater(T(0), swerving - speed * look_ahead) +
+                        detail::stopping_distance(detail::greater(speed, cruise / 2), braking, lag);
         // The worse its trouble, the tighter the gaps that it will take.
         const T trouble = state.detour.angle + static_cast<T>(state.detour.failures);
         const T radius = vehicle.radius + gap.value_or(size * detail::wall_gap<T>) / (1 + trouble);

@@ -157,10 +157,10 @@ void gather(const Neighbors<V>& neighbors, const Vehicle<V>& vehicle, Surroundin
         // One that has all but stopped is as good as a wall, and gets a wall's guarantee.
         const bool resting = glm::length(other.velocity) <= resting_speed(vehicle);
         const Sphere<V> body{other.position, other.radius};
-        nearby.add_piece(body, resting ? V(0) : other.velocity);
+        nearby.add_body(body, resting ? V(0) : other.velocity);
         if (!resting) {
             // It may brake. Allowing for that is what leaves a gap behind it.
-            nearby.add_piece(body, other.velocity * Scalar<V>(0.85));
+            nearby.add_body(body, other.velocity * Scalar<V>(0.85));
         }
     });
 }

@@ -56,7 +56,7 @@ public:
 
     /// Whether the game should plan again: its route is out of sight, or is shut by an obstacle or
     /// by bodies that will not move. It is false while it is only waiting its turn.
-    [[nodiscard]] bool needs_route() const { return state.route_lost || state.detour.shut; }
+    [[nodiscard]] bool needs_route() const { return state.route_lost || state.detour.shut_for > Constants::patience; }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
         VEER_ASSERT(look_ahead > 0, "AvoidAgents::look_ahead must be above 0");
@@ -120,7 +120,9 @@ private:
             detail::CrowdPass<V>{view, velocity, own_time, look_ahead, dt}.run(safe_);
         if (pressure.fixture_near && preferred.length > standing && !waiting()) {
             preferred.direction = detour.turn(view, walls_, preferred.direction,
-                                              detail::lesser(holds_for, view.range), goal);
+                                              detail::lesser(holds_for, view.range), goal, dt);
+            // If the game shows no intents, they may all be waiting their turn.
+            detour.shut_for = vehicle.intent.shown() ? detour.shut_for : 0;
         } else {
             detour = {};
         }
@@ -132,12 +134,10 @@ private:
 
         const typename detail::RightOfWay<V>::Step step{
             preferred, pressure.pusher_rank > 0, detail::CrowdWalls<V>{vehicle, walls_}.in_one_lane()};
-        if (right_of_way.update(vehicle, step, dt)) {
-            detour.try_other_side();
-        }
-        arrival.review(vehicle, journey, step, dt);
+        right_of_way.update(vehicle, step, dt);
+        arrival.review(vehicle, journey, held_up(), step, dt);
         // Near its goal, the others find that from its heading.
-        const bool homing = journey < detail::body_size(vehicle) * Constants::arrival_range && arrival.place == V(0) && !waiting() && journey <= holds_for * T(1.01);
+        const bool homing = journey < detail::body_size(vehicle) * Constants::near_range && arrival.place == V(0) && !waiting() && journey <= holds_for * T(1.01);
         const V heading = homing ? normalize_or(goal.offset) : preferred.direction;
         const T inherited = detail::greater(pressure.pusher_rank, pressure.follower_rank);
         return {velocity, right_of_way.rank(vehicle, journey, waiting(), inherited, view.tie_break()),
@@ -157,10 +157,8 @@ private:
             bounds.add(out, least);
             safe_.discourage(-out, -least);
         }
-        const T speed = glm::length(preferred);
-        const V keep = speed > 0 ? state.velocity * (Constants::pace * detail::greater(T(0), glm::dot(normalize_or(state.velocity), preferred) / speed) * detail::greater(T(0), 1 - glm::length(state.velocity) / speed)) : V(0);
         const T share = dt / (dt + Constants::relaxation_time);
-        const V pull = preferred - state.preferred + (state.preferred - state.velocity + cost.force + keep) * share;
+        const V pull = preferred - state.preferred + (state.preferred - state.velocity + cost.force + detail::speed_pull(state.velocity, preferred)) * share;
         const V velocity = bounds.confine(state.velocity + cost.response_to(pull), cost);
         const Polar<V> chosen = to_polar(velocity);
         state.velocity = chosen.direction * detail::lesser(chosen.length, vehicle.max_speed);

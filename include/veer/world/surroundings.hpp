@@ -75,6 +75,13 @@ public:
         }
     }
 
+    /// Adds a ball that is never taken for a wall while it moves, since it may change its mind.
+    void add_body(const Sphere<V>& body, const V& velocity) {
+        const T usual = std::exchange(wall_speed_, T(0));
+        add_piece(body, velocity);
+        wall_speed_ = usual;
+    }
+
     void add_piece(const Segment<V>& segment, const V& velocity) {
         add_piece(Capsule<V>{segment.a, segment.b, 0}, velocity);
     }
@@ -176,10 +183,10 @@ public:
         return soonest;
     }
 
-    /// Whether `point` is inside a piece.
-    [[nodiscard]] bool holds(const V& point) const {
+    /// Whether `point` is inside a piece, or nearer to one than `radius`.
+    [[nodiscard]] bool holds(const V& point, T radius = 0) const {
         return std::any_of(pieces_.begin(), pieces_.end(),
-                           [&](const Piece& piece) { return piece.surface_from(point).distance < 0; });
+                           [&](const Piece& piece) { return piece.surface_from(point).distance < radius; });
     }
 
     /// The way out of whatever a body of `radius` overlaps, as long as the overlap is deep.

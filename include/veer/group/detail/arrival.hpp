@@ -14,7 +14,7 @@ struct Arrival {
     /// Where the goal is in the world, and the seconds that it has stayed there.
     V goal_position = V(0);
     T goal_age = 0;
-    /// Seconds that it has spent near the goal without getting there.
+    /// Seconds that it has been held up near the goal without getting there.
     T struggle = 0;
     /// Seconds until it looks again at who has its goal.
     T until_look = 0;
@@ -40,7 +40,7 @@ struct Arrival {
             *this = {.goal_position = position, .place = place};
         }
         const bool concerned = waiting || held_up > Constants::delay_tolerance ||
-                               goal.journey < size * Constants::arrival_range;
+                               goal.journey < size * Constants::near_range;
         // With bends yet to come, those in its way are not the ones round its goal.
         const bool in_sight = square(greater(T(0), goal.journey - 2 * size)) < length_squared(goal.offset);
         until_look -= dt;
@@ -60,11 +60,11 @@ struct Arrival {
 
     /// Two who must change places in one lane cannot do so at their goals. So one that has struggled
     /// there walks on past its goal, until there is room.
-    void review(const Vehicle<V>& vehicle, T journey, const typename RightOfWay<V>::Step& step, T dt) {
+    void review(const Vehicle<V>& vehicle, T journey, T held_up, const typename RightOfWay<V>::Step& step, T dt) {
         const T size = body_size(vehicle);
-        const bool short_of_goal = place == V(0) && journey > size / 10 && journey < size * Constants::arrival_range;
-        struggle = greater(T(0), struggle + (short_of_goal ? dt : -dt / 4));
-        if (struggle > 2 * Constants::patience && !step.pushed && !waiting &&
+        const bool short_of_goal = place == V(0) && journey > size / 10 && journey < size * Constants::near_range;
+        struggle = greater(T(0), struggle + (short_of_goal ? (waiting ? 0 : held_up * dt) : -dt / 4));
+        if (struggle > Constants::patience * T(1.5) && !step.pushed && !waiting &&
             journey > size) {
             struggle = 0;
             way_past = step.preferred.direction;
@@ -77,7 +77,7 @@ struct Arrival {
 
 private:
     void look(const CrowdView<V>& view, Ref<Obstacles<V>> walls, const Goal<V>& goal) {
-        const GoalClaims<V> claims{view, parked || struggle > Constants::patience};
+        const GoalClaims<V> claims{view, parked, struggle > Constants::patience};
         bool taken = false;
         if (goal.radius > 0) {
             const std::optional<V> free = claims.place_on_ring(goal, walls);

@@ -17,51 +17,46 @@ struct CrowdConstants {
     /// to regain its personal space or to stop at a wall.
     static constexpr T reaction_time = T(0.2);
     /// Seconds in which the velocity closes on the least cost. Less makes a crowd vibrate.
-    static constexpr T relaxation_time = T(0.12);
+    static constexpr T relaxation_time = T(0.075);
     /// Seconds. A collision this far off counts as much as the preferred velocity does.
-    static constexpr T collision_weight = T(1.2);
-    /// Share of top speed. A collision missed by less than this still damps a change of velocity.
-    static constexpr T damping_band = T(0.15);
+    static constexpr T collision_weight = T(1.1);
     /// Radians by which it expects to pass on the right, which breaks the tie head-on.
-    static constexpr T passing_bias = T(0.01);
+    static constexpr T passing_bias = T(0.025);
     /// Share of top speed by which it veers from one who is close ahead and slow. It forms lanes.
-    static constexpr T lane_gain = T(1);
-    /// Radii within which others count toward a lane.
-    static constexpr T lane_range = T(10);
+    static constexpr T lane_gain = T(1.1);
+    /// Radians by which it veers more to the right than the left of those who go its way. Where
+    /// streams meet from all sides, that makes a roundabout.
+    static constexpr T lane_bias = T(0.12);
+    /// The weight on keeping up its speed, so that it would rather turn than slow.
+    static constexpr T speed_weight = T(1.5);
 
     // Right of way.
 
     /// The factor on a collision's cost for the one who gives way.
-    static constexpr T yielding_factor = T(4.5);
+    static constexpr T yielding_factor = T(3.5);
     /// The same for the one who goes first. Above 0, so that it too leaves a little room.
-    static constexpr T leading_factor = T(0.4);
+    static constexpr T leading_factor = T(0.6);
     /// Cosine. Two whose headings agree this well are in one queue, and the one ahead goes first.
-    static constexpr T queue_alignment = T(0.35);
+    static constexpr T queue_alignment = T(0.2);
     /// Seconds of delay that earn full right of way.
-    static constexpr T claim_time = T(0.6);
+    static constexpr T claim_time = T(0.8);
     /// Seconds of rank lost each time that it is handed on, so that a ring cannot keep it alive.
-    static constexpr T inheritance_loss = T(1.2);
+    static constexpr T inheritance_loss = T(0.4);
     /// Share of top speed. A neighbour that changes its velocity by this much is pushing it.
-    static constexpr T push_threshold = T(0.4);
+    static constexpr T push_threshold = T(0.3);
     /// Share of its speed that it may lose without counting that as delay.
-    static constexpr T delay_tolerance = T(0.25);
-    /// Seconds in which it forgets its delay.
-    static constexpr T memory_time = T(2.5);
-    /// Seconds for which it tries one thing before it tries another.
+    static constexpr T delay_tolerance = T(0.17);
+    /// Seconds for which it tries one thing before it tries another, and remembers a delay.
     static constexpr T patience = T(3);
 
-    static constexpr T lb = T(0.5);
-    static constexpr T la = T(0.5);
-    static constexpr T pace = T(3);
-    static constexpr T cm = T(0.03);
-    static constexpr T cr = T(0);
-    static constexpr T lane_bias = T(0);
-    // Goals.
+    // Scales.
 
-    /// Share of top speed below which a body counts as standing.
-    static constexpr T standing_speed = T(0.1);
-    /// Radii. Within this distance of its goal its right of way fades, and it looks who is there.
-    static constexpr T arrival_range = T(10);
+    /// Share of top speed. A body that is slower is standing, and a collision that is missed by
+    /// less still damps a change of velocity.
+    static constexpr T standing_speed = T(0.08);
+    /// Radii. Others who are this near count toward a lane. With its goal this near, it leaves its
+    /// lane, its right of way fades, and it looks who is there.
+    static constexpr T near_range = T(8);
 };
 
 } // namespace veer::detail

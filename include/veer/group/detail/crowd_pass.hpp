@@ -39,11 +39,13 @@ struct CrowdPass {
     const Vehicle<V>& vehicle = view.vehicle;
     const Intent<V>& own = vehicle.intent;
     T size = body_size(vehicle);
+    /// In 3D, what it turns about: its up, unless it travels along that.
+    V turning_axis = axis_across(vehicle, own.heading);
     T most_urgency = 1 / greater(Constants::reaction_time, dt);
 
     [[nodiscard]] CrowdPressure<V> run(SafeVelocities<V>& safe) const {
         const T lane_gain = Constants::lane_gain * vehicle.max_speed *
-                            remoteness(vehicle, own.journey, Constants::lane_range);
+                            remoteness(vehicle, own.journey, Constants::near_range);
         const T standing = vehicle.max_speed * Constants::standing_speed;
         const SafeAdvance<V> hard_layer{vehicle, safe, dt};
         LaneVectorSum<V> force;
@@ -58,13 +60,13 @@ struct CrowdPass {
             // It makes way for what the other means to do, not only for what that can do so far.
             const LV unmet = others.intent.velocity - block.velocity;
             const LV expected = block.velocity + unmet * where(dot(unmet, others.toward) < T(0),
-                                                               within_unit(precedence.value * T(4)));
+                                                               within_unit(precedence.factor - T(1)));
             const Collision collision = collision_with(others, expected);
             const L weight = collision.urgency * precedence.factor;
             const L push = weight * positive(collision.depth);
             force.add(collision.normal * push + lane_push(others, block.velocity) * L(lane_gain));
 
-            const L band = collision.depth * (1 / (Constants::damping_band * vehicle.max_speed));
+            const L band = collision.depth * (1 / (Constants::standing_speed * vehicle.max_speed));
             const LV stiff = collision.normal * (weight * within_unit(band + T(1)));
             stiffness[0].add(stiff * collision.normal.x);
             stiffness[1].add(stiff * collision.normal.y);
@@ -146,18 +148,25 @@ private:
         return greater(value, L(T(0)) - value);
     }
 
+    [[nodiscard]] static V axis_across([[maybe_unused]] const Vehicle<V>& body, [[maybe_unused]] const V& heading) {
+        if constexpr (Vector2<V>) {
+            return V(0);
+        } else {
+            return std::abs(glm::dot(heading, body.up)) < T(0.9) ? body.up : body.forward;
+        }
+    }
+
     [[nodiscard]] static T greatest(const L& lanes) {
         const auto numbers = unpacked<T>(lanes);
         return *std::max_element(numbers.begin(), numbers.end());
     }
 
-    /// A quarter turn to the left: in 3D, about the vehicle's up.
+    /// A quarter turn to the left: in 3D, about `turning_axis`.
     [[nodiscard]] VEER_DETAIL_INLINE LV leftward(const LV& vector) const {
         if constexpr (Vector2<V>) {
             return {L(T(0)) - vector.y, vector.x, {}};
         } else {
-            // Tilted a little, so that there is a left for one that travels along its up.
-            const LV up = LV::all(vehicle.up + vehicle.left() * T(0.25));
+            const LV up = LV::all(turning_axis);
             return {up.y * vector.z - up.z * vector.y, up.z * vector.x - up.x * vector.z,
                     up.x * vector.y - up.y * vector.x};
         }
@@ -170,13 +179,12 @@ private:
         const L in_range = length < view.range;
         const L distance = lesser(length, L(view.range)) + size * T(1e-6);
         const L touch = radius + vehicle.radius;
-        return {intent,
-                in_range,
-                intent.journey < (own.shown() ? T(0) : -T(unlimited)),
-                where(in_range, block.offset) * (L(T(1)) / distance),
-                distance,
-                distance - touch,
-                touch + lesser(radius, L(vehicle.radius)) * Constants::personal_space,
+        const L passive = intent.journey < (own.shown() ? T(0) : -T(unlimited));
+        const LV toward = where(in_range, block.offset) * (L(T(1)) / distance);
+        // One that will not brake is also given the way that it covers in the reaction time.
+        const L space = lesser(radius, L(vehicle.radius)) * Constants::personal_space +
+                        where(passive, positive(dot(block.velocity, toward) * (-2 / most_urgency)));
+        return {intent, in_range, passive, toward, distance, distance - touch, touch + space,
                 priority - vehicle.priority,
                 acceleration};
     }
@@ -243,15 +251,19 @@ private:
                 urgency * Constants::collision_weight};
     }
 
-    /// Sideways, away from travellers ahead by how much they would slow it.
+    /// Sideways, away from travellers ahead by how much they would slow it: by the mean of what
+    /// they do and what they would like to.
     [[nodiscard]] VEER_DETAIL_INLINE LV lane_push(const Others& others,
                                                   const LV& other_velocity) const {
         const LV heading = LV::all(own.heading);
         const L ahead = dot(others.toward, heading);
+        const L alignment = dot(others.intent.heading, heading);
         const L slowness = dot(others.intent.heading, others.intent.heading) -
-                           dot(other_velocity, heading) * (Constants::la / vehicle.max_speed) - dot(others.intent.heading,heading)*Constants::lb;
-        const L nearness = positive(L(T(1)) - others.distance * (1 / (Constants::lane_range * size)));
-        return (heading * ahead - others.toward - leftward(heading)*L(Constants::lane_bias)) * (positive(ahead) * slowness * nearness);
+                           (dot(other_velocity, heading) * (1 / vehicle.max_speed) + alignment) * T(0.5);
+        const L nearness = positive(L(T(1)) - others.distance * (1 / (Constants::near_range * size)));
+        const LV away = heading * ahead - others.toward -
+                        leftward(heading) * ((alignment + T(1)) * Constants::lane_bias);
+        return away * (positive(ahead) * slowness * nearness * within_unit(others.seniority + T(1)));
     }
 };
 

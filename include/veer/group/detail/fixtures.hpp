@@ -17,34 +17,37 @@ struct FixtureDetour {
 
     /// 1 for the left, -1 for the right, and 0 while the way is clear.
     T side = 0;
-    /// Whether it has had to give up a side.
-    bool shut = false;
+    /// Seconds for which there has been no room on either side.
+    T shut_for = 0;
 
     /// `direction`, which holds for `length`, turned just enough to pass them all.
     [[nodiscard]] V turn(const CrowdView<V>& view, const Surroundings<V>& walls, const V& direction,
-                         T length, const Goal<V>& goal) {
+                         T length, const Goal<V>& goal, T dt) {
         const Fixtures fixtures = gather(view, goal);
         const V left = left_of(view.vehicle, direction);
-        const auto way_on = [&](T which) { return sweep(fixtures, direction, left * which, length); };
-        if (way_on(1) == direction) {
+        const auto way_on = [&](T which) -> std::optional<V> {
+            const std::optional<Passing> passing = sweep(fixtures, direction, left * which, length);
+            const bool open = passing && (passing->way == direction ||
+                                          !walls.holds(view.vehicle.position + passing->point,
+                                                       view.vehicle.radius * T(0.75)));
+            return open ? std::optional(passing->way) : std::nullopt;
+        };
+        const std::optional<V> on_left = way_on(1);
+        if (on_left == direction) {
             *this = {};
             return direction;
         }
-        if (side == 0) {
-            const auto merit = [&](T which) {
-                const std::optional<V> way = way_on(which);
-                const Ray<V> ray{view.vehicle.position, way.value_or(direction), walls.range(),
-                                 view.vehicle.radius};
-                return way ? glm::dot(*way, direction) + walls.clearance(ray) / walls.range() : T(-2);
-            };
-            side = merit(1) > merit(-1) + T(0.01) ? T(1) : T(-1);
+        const std::optional<V> on_right = way_on(-1);
+        if (!on_left && !on_right) {
+            shut_for += dt;
+            return direction;
         }
-        return way_on(side).value_or(direction);
-    }
-
-    void try_other_side() {
-        side = -side;
-        shut = side != 0;
+        if (!on_left || !on_right) {
+            side = on_left ? 1 : -1;
+        } else if (side == 0) {
+            side = glm::dot(*on_left - *on_right, direction) > T(0.01) ? 1 : -1;
+        }
+        return side > 0 ? on_left.value_or(direction) : on_right.value_or(direction);
     }
 
 private:
@@ -52,6 +55,12 @@ private:
     struct Fixtures {
         std::array<Sphere<V>, 16> balls{};
         std::size_t count = 0;
+    };
+
+    /// A way past them, and where the vehicle will be as it passes the outermost.
+    struct Passing {
+        V way;
+        V point = V(0);
     };
 
     [[nodiscard]] static Fixtures gather(const CrowdView<V>& view, const Goal<V>& goal) {
@@ -78,7 +87,9 @@ private:
     }
 
     /// Turns toward `side` from tangent to tangent. There is no way if they are all round it.
-    [[nodiscard]] static std::optional<V> sweep(const Fixtures& fixtures, V way, V side, T length) {
+    [[nodiscard]] static std::optional<Passing> sweep(const Fixtures& fixtures, V way, V side, T length) {
+        const V abreast = side;
+        V point(0);
         for (std::size_t turns = 0; turns <= fixtures.count; ++turns) {
             const V before = way;
             for (const Sphere<V>& ball : std::span(fixtures.balls.data(), fixtures.count)) {
@@ -94,9 +105,10 @@ private:
                 const V turned = swung(way, side, angle);
                 side = swung(side, -way, angle);
                 way = turned;
+                point = ball.center + abreast * ball.radius;
             }
             if (way == before) {
-                return way;
+                return Passing{way, point};
             }
         }
         return std::nullopt;

@@ -14,7 +14,9 @@ struct GoalClaims {
     using T = Scalar<V>;
 
     const CrowdView<V>& view;
-    /// Whether it also leaves a place to one who is only waiting there.
+    /// Whether it stands waiting. It then leaves a place to anyone who waits nearer to it.
+    bool parked;
+    /// Whether it has tried for long to get in. It then leaves a place to anyone who waits on it.
     bool resigned;
     T size = body_size(view.vehicle);
 
@@ -27,18 +29,22 @@ struct GoalClaims {
         view.for_each_near(place, view.range, [&](const auto& body) {
             const Intent<V>& intent = body.intent;
             V held = body.offset;
+            const bool nearer = glm::distance(held, place) < distance;
             bool claims = false;
             if (!intent.shown()) {
-                claims = body.standing && glm::distance(held, place) < distance;
+                // If the game shows no intents, the other may be waiting in turn.
+ claims = body.standing && (nearer || view.vehicle.intent.shown());
             } else if (intent.journey < 2 * body.spacing) {
                 held += intent.heading * intent.journey;
                 const T lead = std::floor(distance / step) - std::floor(intent.journey / step);
                 claims = (lead == 0 ? body.senior : lead > 0) && (heed_movers || body.standing || distance < body.spacing);
             } else {
-                claims = resigned && body.waiting();
+                claims = body.waiting() && (resigned || (parked && nearer));
             }
             // Two who can keep most of their personal space do not clash.
-            room = claims ? lesser(room, glm::distance(held, place) - body.spacing + step / 4) : room;
+            const T spare = glm::distance(held, place) - body.spacing + step / 4;
+            // Only one that avoids can be squeezed aside.
+            room = claims ? lesser(room, spare < 0 && !intent.shown() ? -size : spare) : room;
         });
         return room;
     }
@@ -82,7 +88,7 @@ struct GoalClaims {
             most_room = greater(most_room, room);
         }
         const T free_length = free_samples * pi<T> * goal.radius / static_cast<T>(samples);
-        return free_length > 4 * size && !resigned ? std::optional(widest) : std::nullopt;
+        return free_length > 4 * size && !parked && !resigned ? std::optional(widest) : std::nullopt;
     }
 };
 

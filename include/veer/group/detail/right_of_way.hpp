@@ -42,13 +42,12 @@ struct RightOfWay {
     [[nodiscard]] T rank(const Vehicle<V>& vehicle, T journey, bool waiting, T inherited, T tie_break) const {
         constexpr T scale = seconds_per_priority<T>;
         const T own = waiting ? -Constants::claim_time : lesser(delay * (1 + tie_break / 100), scale - 1) *
-                      remoteness(vehicle, journey, Constants::arrival_range);
+                      remoteness(vehicle, journey, Constants::near_range);
         const T handed_on = inherited * scale - Constants::inheritance_loss * (1 + tie_break);
         return vehicle.priority + (handed_on > 0 ? greater(own, handed_on) : own) / scale;
     }
 
-    /// Returns whether it has just given up its claim.
-    bool update(const Vehicle<V>& vehicle, const Step& step, T dt) {
+    void update(const Vehicle<V>& vehicle, const Step& step, T dt) {
         const T standing = vehicle.max_speed * Constants::standing_speed;
         const bool going = step.preferred.length > standing;
         const T progress = glm::dot(vehicle.velocity, step.preferred.direction);
@@ -64,15 +63,13 @@ struct RightOfWay {
         } else if (held_up > Constants::delay_tolerance) {
             delay += dt * lost;
         } else {
-            fade(delay, 0, Constants::memory_time, dt);
+            fade(delay, 0, Constants::patience, dt);
         }
 
         stalled = going && !step.pushed && vehicle.speed() < standing ? stalled + dt : 0;
-        const bool gives_up = stalled > Constants::patience;
-        if (gives_up) {
+        if (stalled > Constants::patience) {
             stalled = delay = 0;
         }
-        return gives_up;
     }
 
 private:

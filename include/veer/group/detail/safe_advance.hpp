@@ -35,7 +35,10 @@ struct SafeAdvance {
         const auto y = unpacked<T>(toward.y);
         const auto z = unpacked<T>(toward.z);
         const auto advances = unpacked<T>(advance);
-        const auto approaches = unpacked<T>((where(passive, L(1-CrowdConstants<T>::cr))+CrowdConstants<T>::cr)* positive(L(T(0)) - receding)+lesser(positive(advance),L(vehicle.radius*CrowdConstants<T>::cm))*(vehicle.max_speed/horizon));
+        // It aims short of the limit, or every waver would call for a hard correction.
+        const L reserve = lesser(positive(advance), L(vehicle.radius * CrowdConstants<T>::personal_space / 8));
+        const auto approaches = unpacked<T>(where(passive, positive(L(T(0)) - receding)) +
+                                            reserve * (1 / safe.stop_time()));
         for (unsigned rest = binding.bits(); rest != 0; rest &= rest - 1) {
             const auto lane = static_cast<std::size_t>(std::countr_zero(rest));
             safe.add(V(glm::vec<3, T>(x[lane], y[lane], z[lane])), advances[lane], approaches[lane]);

@@ -29,11 +29,13 @@ public:
         limits_.reserve(usual_most);
         budget_ = vehicle.max_acceleration() * dt;
         fastest_ = greater(vehicle.speed(), lesser(vehicle.max_speed, vehicle.speed() + budget_));
-        // Velocity times this is how far the vehicle goes in the next step and the stop after it.
         stop_time_ = dt + braking_time(fastest_, sure_braking(vehicle), dt);
     }
 
     [[nodiscard]] bool empty() const { return limits_.empty(); }
+
+    /// Velocity times this is how far the vehicle goes in the next step and the stop after it.
+    [[nodiscard]] T stop_time() const { return stop_time_; }
 
     /// An advance beyond this cannot matter at the vehicle's top speed.
     [[nodiscard]] T horizon(const Vehicle<V>& vehicle) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/core/vector.hpp>
+#include <veer/group/detail/crowd_constants.hpp>
 
 #include <array>
 
@@ -32,6 +33,17 @@ struct VelocityCost {
         }
     }
 };
+
+/// The pull back up to the preferred speed, for a velocity that has been turned aside but not back.
+template <Vector V>
+[[nodiscard]] V speed_pull(const V& velocity, const V& preferred) {
+    using T = Scalar<V>;
+    const auto [course, speed] = to_polar(velocity);
+    const auto [heading, wanted] = to_polar(preferred);
+    return speed < wanted ? velocity * (CrowdConstants<T>::speed_weight * (1 - speed / wanted) *
+                                        greater(T(0), glm::dot(course, heading)))
+                          : V(0);
+}
 
 /// The few planes that a velocity must stay in front of: walls, and the ring round a goal.
 template <Vector V>

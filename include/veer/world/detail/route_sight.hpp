@@ -104,7 +104,7 @@ private:
     }
 
     /// A planner's route may touch corners, so a line counts as clear if one half a radius to
-    /// either side of it is. Returns that side.
+    /// either side of it is. Returns the offset to a line that is.
     [[nodiscard]] std::optional<V> passes(const V& from, const V& to) const {
         const T leeway = body_size(vehicle) / 2;
         const auto [direction, length] = to_polar(to - from, vehicle.forward);
@@ -121,7 +121,7 @@ private:
             const bool one = clear_on(axes[axis]);
             const bool other = clear_on(-axes[axis]);
             if (one || other) {
-                return axes[axis] * (T(one) - T(other));
+                return axes[axis] * ((T(one) - T(other)) * leeway);
             }
         }
         return std::nullopt;
@@ -137,31 +137,35 @@ private:
         if (!corner) {
             return way;
         }
-        const std::optional<V> open_side = passes(V(0), point);
-        if (!open_side) {
+        const std::optional<V> clear_line = passes(V(0), point);
+        if (!clear_line) {
             return std::nullopt;
         }
         if (glm::distance(*corner, point) < radius * T(1.5) &&
             (distance > 6 * radius || !first_contact(way, vehicle.radius))) {
             return way; // The point itself is by a wall, which is no matter yet, or leaves it room.
         }
-        V side = *open_side == V(0) ? away_from(*corner, direction) : *open_side;
+        // Each corner is passed on the side where the clear line lies.
+        const auto side_of_corner = [&, axis = direction](const V& at) {
+            return side_of(*clear_line - at, axis, perpendicular(axis));
+        };
         for (int count = 0; count < most_corners; ++count) {
-            way = tangent(*corner, side, width, point);
+            way = tangent(*corner, side_of_corner(*corner), width, point);
             const std::optional<V> next = first_contact(way, width);
             if (!next) {
                 break;
             }
-            const V next_side = away_from(*next, way.direction);
-            if (glm::dot(next_side, side) < 0) {
+            if (glm::dot(side_of_corner(*next), side_of_corner(*corner)) < 0) {
                 // Between two corners it gives up its gap, if that lets it through.
                 width = lesser(width, glm::distance(*next, *corner) * T(0.49));
                 if (width < vehicle.radius * T(0.98)) {
                     return std::nullopt;
                 }
+                if (length_squared(*next) > length_squared(*corner)) {
+                    return tangent(*corner, side_of_corner(*corner), width, point);
+                }
             }
             corner = next;
-            side = next_side;
         }
         return way;
     }
@@ -169,10 +173,6 @@ private:
     [[nodiscard]] std::optional<V> first_contact(const Way& way, T width) const {
         const auto point = walls.contact({vehicle.position, way.direction, way.length, width});
         return point ? std::optional(*point - vehicle.position) : std::nullopt;
-    }
-
-    [[nodiscard]] static V away_from(const V& corner, const V& direction) {
-        return side_of(-corner, direction, perpendicular(direction));
     }
 
     /// The way that passes `corner` on `side` at a distance of `width`, to just beyond it.
