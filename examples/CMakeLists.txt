@@ -1,8 +1,13 @@
+# Map readers and planners, which are the game's business and not Veer's.
+file(GLOB level_sources CONFIGURE_DEPENDS levels/*.cpp)
+add_library(veer_levels STATIC ${level_sources})
+target_include_directories(veer_levels PUBLIC .)
+target_link_libraries(veer_levels PUBLIC veer_own_settings)
+
 # The tests use the scenes too.
-file(GLOB scene_sources CONFIGURE_DEPENDS scenes/*.cpp levels/*.cpp)
+file(GLOB scene_sources CONFIGURE_DEPENDS scenes/*.cpp)
 add_library(veer_scenes STATIC ${scene_sources})
-target_include_directories(veer_scenes PUBLIC .)
-target_link_libraries(veer_scenes PUBLIC veer_own_settings)
+target_link_libraries(veer_scenes PUBLIC veer_levels)
 target_precompile_headers(veer_scenes PRIVATE scenes/scene.hpp)
 
 if(NOT VEER_BUILD_EXAMPLES)
@@ -27,7 +32,7 @@ foreach(name hello own_behavior own_entity ground debug_draw tile_level)
     veer_add_example(${name})
 endforeach()
 
-target_link_libraries(veer_example_tile_level PRIVATE veer_scenes)
+target_link_libraries(veer_example_tile_level PRIVATE veer_levels)
 
 # Box2D 3 has another API.
 find_package(box2d 2.4 CONFIG QUIET)

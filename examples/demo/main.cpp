@@ -21,10 +21,10 @@ int print_last_frame(const demo::Options& options) {
     const float seconds = options.seconds.value_or(entry.seconds);
     demo::Playback playback(entry, options.setup, std::min(seconds, entry.trail_seconds));
     if (options.seconds) {
- playback.run_for(seconds);
- } else {
- playback.run_to_end(seconds);
- }
+        playback.run_for(seconds);
+    } else {
+        playback.run_to_end(seconds);
+    }
 
     std::cout << entry.name << ": " << entry.summary << '\n';
     if (options.svg_file.empty()) {

@@ -56,7 +56,8 @@ std::string set_level(Options& options, bool scene_named) {
         options.setup.map = std::make_shared<const levels::TileMap>(std::move(reading.map));
     }
     const std::size_t tiles = scenes::level_map(options.setup).largest_region().size();
-    const std::string name = options.map_file.empty() ? "the map" : "the map '" + options.map_file + "'";
+    const std::string name =
+        options.map_file.empty() ? "the map" : "the map '" + options.map_file + "'";
     if (tiles == 0) {
         return name + " has no open tile";
     }
@@ -80,7 +81,8 @@ Options parse_options(std::span<char* const> arguments) {
             options.help = true;
         } else if (argument == "--list") {
             options.list = true;
-        } else if (flag == "--seed" || flag == "--seconds" || flag == "--svg" || flag == "--map" || flag == "--agents") {
+        } else if (flag == "--seed" || flag == "--seconds" || flag == "--svg" || flag == "--map" ||
+                   flag == "--agents") {
             if (equals != std::string::npos) {
                 options.error = set_value(options, flag, argument.substr(equals + 1));
             } else if (++index < arguments.size()) {
@@ -96,7 +98,8 @@ Options parse_options(std::span<char* const> arguments) {
             options.error = set_scene(options, argument);
         }
     }
-    if (options.error.empty() && !options.help && (!options.map_file.empty() || options.setup.agents > 0)) {
+    if (options.error.empty() && !options.help &&
+        (!options.map_file.empty() || options.setup.agents > 0)) {
         options.error = set_level(options, scene_named);
     }
     return options;

@@ -32,7 +32,8 @@ void Playback::run_for(float seconds) {
 }
 
 void Playback::run_to_end(float most_seconds) {
-    for (long left = std::lround(most_seconds / scenes::dt); left > 0 && !scene_->finished(); --left) {
+    for (long left = std::lround(most_seconds / scenes::dt); left > 0 && !scene_->finished();
+         --left) {
         step();
     }
 }

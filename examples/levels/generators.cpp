@@ -55,7 +55,8 @@ struct Cells {
                 trail.pop_back();
                 continue;
             }
-            const Tile step = onward[static_cast<std::size_t>(below(random, static_cast<int>(onward.size())))];
+            const Tile step =
+                onward[static_cast<std::size_t>(below(random, static_cast<int>(onward.size())))];
             open_wall(cell, step, width, random);
             visited.set_open(trail.emplace_back(cell + step), true);
             for (const Tile& back : steps) {

@@ -8,7 +8,8 @@ namespace {
 std::vector<Tile> pick(std::vector<Tile> tiles, std::size_t count, veer::Random& random) {
     count = std::min(count, tiles.size());
     for (std::size_t index = 0; index < count; ++index) {
-        std::swap(tiles[index], tiles[index + static_cast<std::size_t>(random.next() % (tiles.size() - index))]);
+        std::swap(tiles[index],
+                  tiles[index + static_cast<std::size_t>(random.next() % (tiles.size() - index))]);
     }
     tiles.resize(count);
     return tiles;
@@ -47,7 +48,8 @@ void LevelCrowd::step(float dt) {
     for (std::size_t i = 0; i < walkers.size(); ++i) {
         Walker& walker = walkers[i];
         if (plan_.replans_when_asked && walker.walk.needs_route()) {
-            walker.next_plan_time = std::min(walker.next_plan_time, time_ + least_time_between_plans);
+            walker.next_plan_time =
+                std::min(walker.next_plan_time, time_ + least_time_between_plans);
         }
         if (time_ >= walker.next_plan_time) {
             plan_route(walker, (*vehicles_)[i].position);
@@ -87,7 +89,8 @@ float LevelCrowd::time_limit() const {
 void LevelCrowd::plan_route(Walker& walker, V from) {
     const std::vector<V> tiles = planner_.tile_route(from, walker.goal);
     walker.route = veer::Path<V>{
-        plan_.clearance < 0 ? tiles : pull_string(tiles, *level_, plan_.clearance * map_.tile_size)};
+        plan_.clearance < 0 ? tiles
+                            : pull_string(tiles, *level_, plan_.clearance * map_.tile_size)};
     walker.next_plan_time = time_ + plan_.replan_period;
 }
 
@@ -96,9 +99,12 @@ void LevelCrowd::measure() {
     home_ = 0;
     for (std::size_t i = 0; i < walkers.size(); ++i) {
         const veer::Vehicle<V>& vehicle = (*vehicles_)[i];
-        const auto note = [&](float gap) { worst_overlap_ = std::max(worst_overlap_, -gap / vehicle.radius); };
+        const auto note = [&](float gap) {
+            worst_overlap_ = std::max(worst_overlap_, -gap / vehicle.radius);
+        };
         neighbors_.for_each_near(
-            vehicle, [&](const veer::Neighbor<V>& other) { note(other.distance - 2 * vehicle.radius); },
+            vehicle,
+            [&](const veer::Neighbor<V>& other) { note(other.distance - 2 * vehicle.radius); },
             {.radius = 2 * vehicle.radius});
         if (const auto wall = level_->nearest(vehicle.position, vehicle.radius)) {
             note(wall->distance - vehicle.radius);

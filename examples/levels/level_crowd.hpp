@@ -45,8 +45,6 @@ public:
 
     /// Replans, steers and measures.
     void step(float dt);
-    /// The steering alone.
-    void steer(float dt);
 
     [[nodiscard]] float time() const { return time_; }
     /// How many are within half a tile of their goals.
@@ -60,6 +58,7 @@ public:
 
 private:
     void plan_route(Walker& walker, V from);
+    void steer(float dt);
     void measure();
 
     TileMap map_;

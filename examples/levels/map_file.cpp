@@ -17,7 +17,8 @@ constexpr std::string_view solid_tiles = "@OTW";
 /// Text from a file, made short and safe to print.
 std::string excerpt(std::string text) {
     constexpr std::size_t most = 24;
-    std::replace_if(text.begin(), text.end(), [](char each) { return each < ' ' || each > '~'; }, '?');
+    std::replace_if(
+        text.begin(), text.end(), [](char each) { return each < ' ' || each > '~'; }, '?');
     return "'" + (text.size() > most ? text.substr(0, most) + "..." : text) + "'";
 }
 
@@ -85,8 +86,8 @@ private:
             std::getline(std::istringstream(lower) >> word >> std::ws, value);
             if (word == "map" && value.empty()) {
                 if (width == 0 || height == 0) {
-                    return at_line("begins the map before its ") + (width == 0 ? "width" : "height") +
-                           " is given";
+                    return at_line("begins the map before its ") +
+                           (width == 0 ? "width" : "height") + " is given";
                 }
                 map_ = TileMap(width, height);
                 return {};
@@ -97,7 +98,8 @@ private:
                     return error;
                 }
             } else if (word != "type") {
-                return at_line("should be 'type', 'height', 'width' or 'map', not " + excerpt(*line));
+                return at_line("should be 'type', 'height', 'width' or 'map', not " +
+                               excerpt(*line));
             }
         }
         return line_number_ == 0 ? "is empty" : "is cut off: it ends before the line 'map'";
@@ -126,7 +128,8 @@ private:
             for (const char tile : *row) {
                 const bool open = open_tiles.find(tile) != std::string_view::npos;
                 if (!open && solid_tiles.find(tile) == std::string_view::npos) {
-                    return at_line("has " + excerpt({tile}) + " in column " + std::to_string(x + 1) +
+                    return at_line("has " + excerpt({tile}) + " in column " +
+                                   std::to_string(x + 1) +
                                    ", which is none of the tiles . G S @ O T W");
                 }
                 map_.set_open({x++, y}, open);
@@ -136,9 +139,9 @@ private:
                                std::to_string(map_.width()));
             }
         }
-        return next_line() ? at_line("is a row too many: the height is " +
-                                     std::to_string(map_.height()))
-                           : "";
+        return next_line()
+                   ? at_line("is a row too many: the height is " + std::to_string(map_.height()))
+                   : "";
     }
 
     std::istream& text_;
@@ -160,7 +163,8 @@ MapReading read_map_file(const std::string& name) {
     if (std::filesystem::is_directory(name, ignored)) {
         reading.error = "is a folder, not a map";
     } else if (!file) {
-        reading.error = std::filesystem::exists(name, ignored) ? "cannot be read" : "does not exist";
+        reading.error =
+            std::filesystem::exists(name, ignored) ? "cannot be read" : "does not exist";
     } else {
         reading = read_map(file);
     }

@@ -42,19 +42,23 @@ public:
 
         rcContext context;
         std::vector<unsigned char> areas(corners.size() / 3);
-        rcMarkWalkableTriangles(&context, 40, numbers.data(), count, indices.data(), count / 3, areas.data());
+        rcMarkWalkableTriangles(&context, 40, numbers.data(), count, indices.data(), count / 3,
+                                areas.data());
         const auto solid = own(rcAllocHeightfield(), rcFreeHeightField);
         const auto open = own(rcAllocCompactHeightfield(), rcFreeCompactHeightfield);
         const auto contours = own(rcAllocContourSet(), rcFreeContourSet);
         const auto polygons = own(rcAllocPolyMesh(), rcFreePolyMesh);
         const auto heights = own(rcAllocPolyMeshDetail(), rcFreePolyMeshDetail);
-        if (!rcCreateHeightfield(&context, *solid, width, depth, low.data(), high.data(), cell, cell) ||
-            !rcRasterizeTriangles(&context, numbers.data(), areas.data(), count / 3, *solid, climb)) {
+        if (!rcCreateHeightfield(&context, *solid, width, depth, low.data(), high.data(), cell,
+                                 cell) ||
+            !rcRasterizeTriangles(&context, numbers.data(), areas.data(), count / 3, *solid,
+                                  climb)) {
             return false;
         }
         rcFilterLedgeSpans(&context, headroom, climb, *solid);
         return rcBuildCompactHeightfield(&context, headroom, climb, *solid, *open) &&
-               rcBuildDistanceField(&context, *open) && rcBuildRegions(&context, *open, 0, 64, 400) &&
+               rcBuildDistanceField(&context, *open) &&
+               rcBuildRegions(&context, *open, 0, 64, 400) &&
                rcBuildContours(&context, *open, 1.3F, 0, *contours) &&
                rcBuildPolyMesh(&context, *contours, DT_VERTS_PER_POLYGON, *polygons) &&
                rcBuildPolyMeshDetail(&context, *polygons, *open, 6 * cell, cell, *heights) &&
@@ -67,10 +71,12 @@ public:
         for (int index = 0; index < tile->header->polyCount; ++index) {
             std::array<float, std::size_t{6} * DT_VERTS_PER_POLYGON> ends{};
             int count = 0;
-            query_.getPolyWallSegments(mesh_.getPolyRefBase(tile) | static_cast<dtPolyRef>(index), &filter_,
-                                       ends.data(), nullptr, &count, DT_VERTS_PER_POLYGON);
+            query_.getPolyWallSegments(mesh_.getPolyRefBase(tile) | static_cast<dtPolyRef>(index),
+                                       &filter_, ends.data(), nullptr, &count,
+                                       DT_VERTS_PER_POLYGON);
             for (std::size_t at = 0; at < 6 * static_cast<std::size_t>(count); at += 6) {
-                level.add(veer::Segment{glm::vec2(ends[at], ends[at + 2]), glm::vec2(ends[at + 3], ends[at + 5])});
+                level.add(veer::Segment{glm::vec2(ends[at], ends[at + 2]),
+                                        glm::vec2(ends[at + 3], ends[at + 5])});
             }
         }
     }
@@ -84,9 +90,10 @@ public:
         std::array<float, std::size_t{3} * most> corners{};
         int polygons = 0;
         int count = 0;
-        query_.findPath(first, last, start.data(), end.data(), &filter_, corridor.data(), &polygons, most);
-        query_.findStraightPath(start.data(), end.data(), corridor.data(), polygons, corners.data(), nullptr,
-                                nullptr, &count, most);
+        query_.findPath(first, last, start.data(), end.data(), &filter_, corridor.data(), &polygons,
+                        most);
+        query_.findStraightPath(start.data(), end.data(), corridor.data(), polygons, corners.data(),
+                                nullptr, nullptr, &count, most);
         std::vector<glm::vec2> points;
         for (std::size_t at = 0; at < 3 * static_cast<std::size_t>(count); at += 3) {
             points.emplace_back(corners[at], corners[at + 2]);
@@ -104,7 +111,8 @@ private:
     using Point = std::array<float, 3>;
 
     template <std::destructible Part>
-    [[nodiscard]] static std::unique_ptr<Part, void (*)(Part*)> own(Part* part, void (*release)(Part*)) {
+    [[nodiscard]] static std::unique_ptr<Part, void (*)(Part*)> own(Part* part,
+                                                                    void (*release)(Part*)) {
         return {part, release};
     }
 
@@ -112,7 +120,8 @@ private:
         const Point center{point.x, point.y, point.z};
         const Point extent{0.1F, 0.5F, 0.1F};
         std::pair<dtPolyRef, Point> found{};
-        query_.findNearestPoly(center.data(), extent.data(), &filter_, &found.first, found.second.data());
+        query_.findNearestPoly(center.data(), extent.data(), &filter_, &found.first,
+                               found.second.data());
         return found;
     }
 

@@ -25,7 +25,9 @@ public:
     [[nodiscard]] std::size_t area() const { return open_.size(); }
 
     /// Tiles beyond the edge are solid.
-    [[nodiscard]] bool open(Tile tile) const { return contains(tile) && open_[index_of(tile)] != 0; }
+    [[nodiscard]] bool open(Tile tile) const {
+        return contains(tile) && open_[index_of(tile)] != 0;
+    }
     void set_open(Tile tile, bool open);
 
     [[nodiscard]] std::size_t index_of(Tile tile) const {

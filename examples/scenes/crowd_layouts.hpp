@@ -107,7 +107,8 @@ inline void add_passage(veer::Obstacles<glm::vec2>& level, float width) {
                                      glm::vec2(0, static_cast<float>(abreast - 1) / 2)) *
                                     1.5F;
             const glm::vec2 jitter = random.between(glm::vec2(-0.2F), glm::vec2(0.2F));
-            trips.push_back({(place + jitter + glm::vec2(12, 0)) * side, (place - glm::vec2(22, 0)) * side});
+            trips.push_back(
+                {(place + jitter + glm::vec2(12, 0)) * side, (place - glm::vec2(22, 0)) * side});
         }
     }
     return trips;

@@ -14,7 +14,8 @@ struct LevelScene : Scene {
     explicit LevelScene(const Setup& setup) : LevelScene(setup, level_map(setup)) {}
 
     LevelScene(const Setup& setup, const levels::TileMap& map)
-        : crowd(map, {setup.agents > 0 ? setup.agents : usual_count(map), setup.seed}, level, vehicles) {
+        : crowd(map, {setup.agents > 0 ? setup.agents : usual_count(map), setup.seed}, level,
+                vehicles) {
         half_view = V(levels::Tile(map.width(), map.height())) / 2.0F + 1.5F;
     }
 
@@ -48,7 +49,8 @@ levels::TileMap level_map(const Setup& setup) {
 }
 
 std::vector<Entry> level_scenes() {
-    return {entry<LevelScene>("level", "a crowd finds its way through rooms, a maze or --map", 1800)};
+    return {
+        entry<LevelScene>("level", "a crowd finds its way through rooms, a maze or --map", 1800)};
 }
 
 } // namespace scenes

@@ -80,7 +80,8 @@ struct GateScene : SquadScene {
 } // namespace
 
 std::vector<Entry> squad_scenes() {
-    return {entry<RockScene>("formation", "a squad passes a rock and forms up; F changes its shape", 14),
+    return {entry<RockScene>("formation", "a squad passes a rock and forms up; F changes its shape",
+                             14),
             entry<GateScene>("gate", "a squad narrows at a gate, and forms up beyond it", 19)};
 }
 

@@ -24,11 +24,13 @@ std::vector<V> find_route(V from, V to) {
     levels::TileMap map(15, 6);
     for (int index = 0; index < 15 * 6; ++index) {
         const levels::Tile tile(index % 15, index / 15);
-        map.set_open(tile, rows[static_cast<std::size_t>(tile.y)][static_cast<std::size_t>(tile.x)] != '#');
+        map.set_open(
+            tile, rows[static_cast<std::size_t>(tile.y)][static_cast<std::size_t>(tile.x)] != '#');
     }
     const V middle(7.5F, 3);
     const V flip(1, -1);
-    std::vector<V> route = levels::Planner(map).tile_route((from - middle) * flip, (to - middle) * flip);
+    std::vector<V> route =
+        levels::Planner(map).tile_route((from - middle) * flip, (to - middle) * flip);
     for (V& point : route) {
         point = point * flip + middle;
     }

@@ -18,3 +18,6 @@ endfunction()
 veer_add_benchmark(veer_bench)
 veer_add_benchmark(veer_bench_native $<IF:$<CXX_COMPILER_ID:MSVC>,/arch:AVX2,-march=native>)
 add_custom_target(veer_benchmarks DEPENDS veer_bench veer_bench_native)
+
+add_executable(veer_bench_levels levels.cpp)
+target_link_libraries(veer_bench_levels PRIVATE veer_levels)

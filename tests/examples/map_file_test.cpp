@@ -24,10 +24,11 @@ std::string picture(const levels::MapReading& reading) {
 } // namespace
 
 TEST_CASE("A map reads the same however it was saved") {
-    for (const char* text : {"type octile\nheight 2\nwidth 4\nmap\n.GS@\nOTW.\n",
-                             "type octile\r\nheight 2\r\nwidth 4\r\nmap\r\n.GS@\r\nOTW.\r\n\r\n\r\n",
-                             "type octile\rheight 2\rwidth 4\rmap\r.GS@\rOTW.",
-                             "\xEF\xBB\xBFWIDTH\t4 \nHeight  2\nType Octile\nMAP\n.GS@ \nOTW.\n \n"}) {
+    for (const char* text :
+         {"type octile\nheight 2\nwidth 4\nmap\n.GS@\nOTW.\n",
+          "type octile\r\nheight 2\r\nwidth 4\r\nmap\r\n.GS@\r\nOTW.\r\n\r\n\r\n",
+          "type octile\rheight 2\rwidth 4\rmap\r.GS@\rOTW.",
+          "\xEF\xBB\xBFWIDTH\t4 \nHeight  2\nType Octile\nMAP\n.GS@ \nOTW.\n \n"}) {
         CAPTURE(text);
         CHECK(picture(read(text)) == "...#/###./");
     }

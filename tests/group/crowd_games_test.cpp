@@ -19,7 +19,9 @@ std::vector<float> besiege(Arena& arena, int count, float ring) {
     veer::Random random{arena.variant.seed};
     for (int index = 0; index < count; ++index) {
         const V start = V(-8 - ring, 0) + V(glm::ivec2(-index / 3, index % 3 - 1)) * 1.5F;
-        arena.add_walker({.position = start + random.between(V(-0.2F), V(0.2F)), .max_speed = 3, .max_force = 12},
+        arena.add_walker({.position = start + random.between(V(-0.2F), V(0.2F)),
+                          .max_speed = 3,
+                          .max_force = 12},
                          veer::Arrive{V(0), ring * arena.variant.scale}, V(0));
     }
     arena.add_passive({.radius = 1.5F});
@@ -37,7 +39,8 @@ TEST_CASE("A horde keeps up with a player who walks off") {
     Arena arena{any_variant()};
     for (int index = 0; index < 60; ++index) {
         const V start = V(-4, -5.4F) + V(glm::ivec2(-index / 10, index % 10)) * 1.2F;
-        arena.add_walker({.position = start, .max_speed = 3, .max_force = 12}, veer::Seek<V>{}, V(0));
+        arena.add_walker({.position = start, .max_speed = 3, .max_force = 12}, veer::Seek<V>{},
+                         V(0));
     }
     arena.add_passive({.velocity = V(1.5, 0)});
     while (arena.time < 40) {
@@ -58,10 +61,12 @@ TEST_CASE("A horde keeps up with a player who walks off") {
 
 TEST_CASE("Attackers spread round a ring that has room for them") {
     Arena arena{any_variant()};
-    const auto [count, ring] = GENERATE(std::pair{10, 2.3F}, std::pair{18, 4.0F}, std::pair{20, 8.0F});
+    const auto [count, ring] =
+        GENERATE(std::pair{10, 2.3F}, std::pair{18, 4.0F}, std::pair{20, 8.0F});
     CAPTURE(arena.variant.seed, count);
     const float radius = ring;
-    CHECK(peak(besiege(arena, count, ring), [&](float distance) { return std::abs(distance - radius); }) <= 0.5F);
+    CHECK(peak(besiege(arena, count, ring),
+               [&](float distance) { return std::abs(distance - radius); }) <= 0.5F);
 }
 
 TEST_CASE("Those for whom a ring has no room wait behind it, and push nobody inside") {
@@ -105,9 +110,11 @@ TEST_CASE("Two streams get through a passage, of three lanes or of one") {
     const float half = one_lane ? 0.75F : 1.6F;
     arena.add_box(V(-10, half), V(10, 30));
     arena.add_box(V(-10, -half), V(10, -30));
-    for (const scenes::Trip& trip : scenes::both_ends(one_lane ? 5 : 20, one_lane ? 1 : 4, arena.variant.seed)) {
+    for (const scenes::Trip& trip :
+         scenes::both_ends(one_lane ? 5 : 20, one_lane ? 1 : 4, arena.variant.seed)) {
         const V mouth(trip.start.x > 0 ? 11 : -11, 0);
-        arena.add_follower(walker, {trip.start, mouth, -mouth, trip.goal}, arena.variant.seed % 2 == 0);
+        arena.add_follower(walker, {trip.start, mouth, -mouth, trip.goal},
+                           arena.variant.seed % 2 == 0);
     }
     CAPTURE(arena.variant.seed, one_lane);
     arena.run_until_home(one_lane ? 80 : 70, false);
@@ -144,7 +151,8 @@ TEST_CASE("A crowd whose goals overlap at random comes to rest") {
         arena.step();
         for (std::size_t i = 0; i < layout.size(); ++i) {
             if (arena.arrivals[i] < 0 &&
-                (arena.agents[i].waiting() || glm::distance(arena.position(i), layout[i].goal) <= 0.5F)) {
+                (arena.agents[i].waiting() ||
+                 glm::distance(arena.position(i), layout[i].goal) <= 0.5F)) {
                 arena.arrivals[i] = arena.time;
                 --left;
             }
@@ -160,7 +168,8 @@ TEST_CASE("A formation narrows at a gate, and forms up beyond it") {
     Arena arena{any_variant()};
     const float spacing = 2 * arena.variant.scale;
     const int shape = GENERATE(0, 1, 2);
-    const std::array shapes{veer::formations::line<V>(9, spacing), veer::formations::wedge<V>(9, spacing),
+    const std::array shapes{veer::formations::line<V>(9, spacing),
+                            veer::formations::wedge<V>(9, spacing),
                             veer::formations::grid<V>(12, 4, spacing)};
     veer::Formation<V> squad{.offsets = shapes[static_cast<std::size_t>(shape)],
                              .anchor = arena.body({.position = V(-10, 0), .max_speed = 1.2F})};
@@ -172,16 +181,19 @@ TEST_CASE("A formation narrows at a gate, and forms up beyond it") {
     }
     float widest = 0;
     while (arena.time < 60) {
-        squad.advance(veer::Arrive{arena.place(V(15, 0))}(squad.anchor, arena.dt), arena.vehicles, arena.dt);
+        squad.advance(veer::Arrive{arena.place(V(15, 0))}(squad.anchor, arena.dt), arena.vehicles,
+                      arena.dt);
         arena.step();
         for (std::size_t id = 0; id < squad.offsets.size(); ++id) {
-            widest = std::max(widest, std::abs(arena.position(id).y) - std::abs(squad.offsets[id].y) / arena.variant.scale);
+            widest = std::max(widest, std::abs(arena.position(id).y) -
+                                          std::abs(squad.offsets[id].y) / arena.variant.scale);
         }
     }
     CAPTURE(arena.variant.seed, shape);
     CHECK(widest < 3);
     CHECK(arena.overlap <= 0.05);
     for (std::size_t id = 0; id < squad.offsets.size(); ++id) {
-        REQUIRE(arena.position(id) == Near(V(15, 0) + squad.offsets[id] / arena.variant.scale, 0.1));
+        REQUIRE(arena.position(id) ==
+                Near(V(15, 0) + squad.offsets[id] / arena.variant.scale, 0.1));
     }
 }

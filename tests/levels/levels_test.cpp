@@ -11,7 +11,8 @@ struct Level {
     float dt;
 
     Level(levels::TileMap map, const Variant& variant, levels::CrowdPlan plan)
-        : crowd((map.tile_size = variant.scale, map), (plan.seed = variant.seed, plan), walls, vehicles),
+        : crowd((map.tile_size = variant.scale, map), (plan.seed = variant.seed, plan), walls,
+                vehicles),
           dt(variant.dt) {}
 
     /// Returns whether all got home in time.
@@ -31,7 +32,8 @@ struct Kind {
 };
 
 Kind kind_of_level(int which, std::uint64_t seed) {
-    const std::array kinds{Kind{levels::rooms(33, 4, seed), 40, 1.5F}, Kind{levels::maze(31, 2, seed), 60, 1.3F},
+    const std::array kinds{Kind{levels::rooms(33, 4, seed), 40, 1.5F},
+                           Kind{levels::maze(31, 2, seed), 60, 1.3F},
                            Kind{levels::pillars(32, 0.1F, seed), 100, 1.1F}};
     return kinds[static_cast<std::size_t>(which)];
 }
@@ -47,7 +49,8 @@ TEST_CASE("A lone walker ends every trip promptly and touches nothing, on any ki
     const int which = GENERATE(0, 1, 2);
     // Clear of the corners, all but touching them, and tile by tile.
     const float clearance = GENERATE(0.4F, 0.001F, -1.0F);
-    Level level{kind_of_level(which, variant.seed).map, variant,
+    Level level{kind_of_level(which, variant.seed).map,
+                variant,
                 {.agents = 25, .replans_when_asked = false, .clearance = clearance}};
     for (auto& walker : level.crowd.walkers) {
         walker.walk.layers = 0;
@@ -60,10 +63,8 @@ TEST_CASE("A lone walker ends every trip promptly and touches nothing, on any ki
     CAPTURE(variant.seed, which, clearance);
     CHECK(level.crowd.home() == 25);
     CHECK(overlap == 0);
-    // A body cannot walk a line that touches corners, so that is a longer way than it measures.
-    const float limit = std::abs(clearance) < 0.3F ? 1.3F : 1.1F;
     CHECK(peak(level.crowd.walkers, [&](const auto& walker) {
-              return walker.arrival_time - limit * walker.free_time;
+              return walker.arrival_time - 1.1F * walker.free_time;
           }) <= variant.dt);
 }
 
@@ -95,7 +96,9 @@ TEST_CASE("Without replanning, nobody is stuck unless it says that it needs a ro
 
 TEST_CASE("A crowd gets home on routes that go tile by tile and are replaced every frame") {
     const Variant variant = any_variant();
-    Level level{levels::rooms(17, 4, variant.seed), variant, {.agents = 15, .replan_period = 0, .clearance = -1}};
+    Level level{levels::rooms(17, 4, variant.seed),
+                variant,
+                {.agents = 15, .replan_period = 0, .clearance = -1}};
     CHECK(level.run(level.crowd.time_limit()));
 }
 

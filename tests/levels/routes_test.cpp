@@ -10,7 +10,8 @@ Variant any_variant() {
 }
 
 /// The time of a lone walker over the free walk. The level is built by `build`.
-float lone_ratio(const Variant& variant, auto build, const std::vector<V>& route, bool with_context) {
+float lone_ratio(const Variant& variant, auto build, const std::vector<V>& route,
+                 bool with_context) {
     Arena arena{variant};
     build(arena);
     arena.add_follower(walker, route, with_context);
@@ -31,7 +32,8 @@ void check_sound_route(auto build, const std::vector<V>& route, float limit) {
 } // namespace
 
 TEST_CASE("A walker takes a door that is little wider than itself") {
-    check_sound_route([](Arena& arena) { arena.add_door(1.2F, 0.2F); }, {V(-10, 2), V(-1, 0), V(10, 0)}, 1.1F);
+    check_sound_route([](Arena& arena) { arena.add_door(1.2F, 0.2F); },
+                      {V(-10, 2), V(-1, 0), V(10, 0)}, 1.1F);
 }
 
 TEST_CASE("A walker takes a hairpin") {
@@ -70,10 +72,15 @@ TEST_CASE("A crate on the route is passed alike, however FollowPath is wrapped")
         return arena.time;
     };
     const auto direct = Approx(time_with([](auto follow) { return follow; })).margin(0.2);
-    CHECK(time_with([](auto follow) { return veer::Blend{veer::weight(2, follow), veer::FaceVelocity<V>{}}; }) == direct);
-    CHECK(time_with([](auto follow) { return veer::Priority{veer::Flee{V(1e5), 1.0F}, follow}; }) == direct);
     CHECK(time_with([](auto follow) {
-              return [follow](const Vehicle& vehicle, float dt) mutable { return follow(vehicle, dt); };
+              return veer::Blend{veer::weight(2, follow), veer::FaceVelocity<V>{}};
+          }) == direct);
+    CHECK(time_with([](auto follow) { return veer::Priority{veer::Flee{V(1e5), 1.0F}, follow}; }) ==
+          direct);
+    CHECK(time_with([](auto follow) {
+              return [follow](const Vehicle& vehicle, float dt) mutable {
+                  return follow(vehicle, dt);
+              };
           }) == direct);
 }
 
@@ -81,9 +88,11 @@ TEST_CASE("A route passes through OnGround to a ContextSteering outside it") {
     veer::Obstacles<V3> level;
     level.add(veer::Box{V3(5, 0, -5), V3(1, 50, 8)});
     const veer::Path<V> route{V(0), V(4, 3), V(6, 3), V(10, 0)};
-    const auto run = simulate(
-        veer::Vehicle<V3>{},
-        veer::ContextSteering{level, veer::OnGround{veer::GroundPlane<V3>::xz(), veer::FollowPath{route}}}, 8);
+    const auto run =
+        simulate(veer::Vehicle<V3>{},
+                 veer::ContextSteering{
+                     level, veer::OnGround{veer::GroundPlane<V3>::xz(), veer::FollowPath{route}}},
+                 8);
     CHECK(run.back().position == Near(V3(10, 0, 0), 0.05));
     CHECK(worst_overlap(run, level) == 0);
 }
@@ -150,7 +159,8 @@ TEST_CASE("A heavy ship swerves round a rock without stopping") {
     veer::Obstacles<V> level;
     level.add(veer::Sphere{V(1000, GENERATE(0, 15)), 40.0F});
     const Vehicle ship{.velocity = V(20, 0), .max_speed = 20, .max_force = 0.5F, .radius = 10};
-    const auto run = simulate(ship, veer::ContextSteering{level, veer::Seek{V(3000, 0)}}, 90, any_variant().dt);
+    const auto run =
+        simulate(ship, veer::ContextSteering{level, veer::Seek{V(3000, 0)}}, 90, any_variant().dt);
     CHECK(-peak(run, [](const Vehicle& each) { return -each.speed(); }) >= 15);
     CHECK(run.back().position.x > 1500);
     CHECK(worst_overlap(run, level) == 0);

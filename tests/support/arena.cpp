@@ -7,8 +7,8 @@ std::vector<Variant> variants(float dt) {
     const char* sweep = std::getenv("VEER_SWEEP");
     const auto more = static_cast<unsigned>(sweep != nullptr ? std::atoi(sweep) : 0);
     for (unsigned seed = 2; seed < 5 + more; ++seed) {
-        all.push_back({1.0F / static_cast<float>(15U << (seed % 3)), 0.9F * static_cast<float>(seed),
-                       seed % 2 == 0 ? 1.0F : 32.0F, seed});
+        all.push_back({1.0F / static_cast<float>(15U << (seed % 3)),
+                       0.9F * static_cast<float>(seed), seed % 2 == 0 ? 1.0F : 32.0F, seed});
     }
     return all;
 }
@@ -63,7 +63,8 @@ void Arena::add_walker(const Vehicle& vehicle, const veer::AnyBehavior<V>& behav
     arrivals.push_back(-1);
 }
 
-void Arena::add_follower(Vehicle vehicle, const std::vector<V>& route, bool with_context, float width) {
+void Arena::add_follower(Vehicle vehicle, const std::vector<V>& route, bool with_context,
+                         float width) {
     const veer::FollowPath follow{paths.emplace_back(path(route, width))};
     vehicle.position = route.front();
     add_walker(vehicle, with_context ? context(follow) : follow, route.back());

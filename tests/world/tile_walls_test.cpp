@@ -7,8 +7,9 @@ TEST_CASE("Tile walls cover the solid tiles and no others") {
         return solid[static_cast<std::size_t>(y)][static_cast<std::size_t>(x)];
     };
     veer::Obstacles<V> level;
-    const auto ids = veer::add_tile_walls(level, {9, 7, 32, V(-100, 50)},
-                                          [&](int x, int y) { return at(x, y) = random.next() % 3 != 0; });
+    const auto ids = veer::add_tile_walls(level, {9, 7, 32, V(-100, 50)}, [&](int x, int y) {
+        return at(x, y) = random.next() % 3 != 0;
+    });
     CHECK(ids.size() == level.size());
     for (int y = 0; y < 7; ++y) {
         for (int x = 0; x < 9; ++x) {
@@ -20,7 +21,9 @@ TEST_CASE("Tile walls cover the solid tiles and no others") {
 
 TEST_CASE("Runs of tiles are merged, along rows and down columns") {
     veer::Obstacles<V> level;
-    CHECK(veer::add_tile_walls(level, {30, 20}, [](int x, int y) { return x % 29 == 0 || y % 19 == 0; }).size() == 4);
+    CHECK(veer::add_tile_walls(level, {30, 20}, [](int x, int y) {
+              return x % 29 == 0 || y % 19 == 0;
+          }).size() == 4);
     CHECK(veer::add_tile_walls(level, {0, 0}, [](int, int) { return true; }).empty());
 }
 

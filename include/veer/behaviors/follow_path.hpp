@@ -144,8 +144,9 @@ private:
         const auto barred = [&](double distance, T room) {
             return obstacles->nearest(path->at(distance).position, room).has_value();
         };
-        state.bypassing = state.bypassing &&
-                          glm::distance(vehicle.position, path->at(place()).position) > size * T(1.5);
+        state.bypassing =
+            state.bypassing &&
+            glm::distance(vehicle.position, path->at(place()).position) > size * T(1.5);
         double beyond = place() + static_cast<double>(state.bypassing ? T(0) : lead + size);
         if (!barred(beyond, size * T(0.9))) {
             // On a straight it looks as far as avoidance does, so that the two agree on the way.
@@ -221,9 +222,8 @@ private:
         return aim.direction * detail::speed_to_reach(vehicle, aim, speed);
     }
 
-    [[nodiscard]] detail::Waypoints<V> waypoints(const Vehicle<V>& vehicle,
-                                                 const PathPoint<V>& here, T lead,
-                                                 const V& lane) const {
+    [[nodiscard]] detail::Waypoints<V>
+    waypoints(const Vehicle<V>& vehicle, const PathPoint<V>& here, T lead, const V& lane) const {
         const V alongside = here.position - vehicle.position;
         detail::Waypoints<V> route{.line = {alongside, alongside, alongside, alongside, alongside},
                                    .shortcut = alongside,
@@ -231,30 +231,40 @@ private:
         if (yet_to_join(vehicle, here, 3)) {
             return route;
         }
+        const detail::Straight straight = detail::straight_at(*path, here);
         const auto offset_to = [&](double ahead) {
-            return path->at(place() + ahead).position - vehicle.position;
+            return ahead >= -straight.behind && ahead <= straight.ahead
+                       ? alongside + here.direction * static_cast<T>(ahead)
+                       : path->at(place() + ahead).position - vehicle.position;
         };
         const auto aimed = [&](T by) {
             return static_cast<double>(detail::aim_distance(*path, here, by));
         };
-        const auto horizon =
-            static_cast<double>(lead + detail::body_size(vehicle) * detail::route_horizon<T>);
-        const detail::Straight straight = detail::straight_at(*path, here);
+        const T size = detail::body_size(vehicle);
         // One that backs out of a dead end must not lose sight of what shut it.
-        const double bend = detail::lesser(straight.ahead, horizon + state.setback);
-        const double onward = detail::greater(bend, aimed(lead));
-        const double cut =
-            detail::greater(onward, aimed(detail::shortcut_lead(*path, here, vehicle, lead)));
-        // The further off the line it is, the further back the last part that it can see may be.
-        const auto far_back = static_cast<double>(lead + 3 * glm::length(alongside));
-        const auto back_from = [&](double behind) {
-            const double run = detail::straight_at(*path, path->at(place() - behind)).behind;
-            return detail::clamp(behind + run, behind + static_cast<double>(lead), far_back);
-        };
-        const double back = back_from(0);
-        route.line = {offset_to(-back_from(back * 1.001)), offset_to(-back), alongside,
-                      offset_to(bend), offset_to(onward)};
-        route.shortcut = offset_to(cut) + lane;
+        const double horizon =
+            static_cast<double>(lead + size * detail::route_horizon<T>) + state.setback;
+        const double bend = detail::lesser(straight.ahead, horizon);
+        const double onward =
+            bend >= static_cast<double>(lead) ? bend : detail::greater(bend, aimed(lead));
+        route.line[3] = offset_to(bend);
+        route.line[4] = route.shortcut = offset_to(onward);
+
+        if (const T off = glm::length(alongside); off > size / 2) {
+            // The further off the line it is, the further back the last part that it can see may
+            // be.
+            const auto back_from = [&](double behind) {
+                const double run = detail::straight_at(*path, path->at(place() - behind)).behind;
+                return detail::clamp(behind + run, behind + static_cast<double>(lead),
+                                     static_cast<double>(lead + 3 * off));
+            };
+            const double back = back_from(0);
+            route.line[0] = offset_to(-back_from(back * 1.001));
+            route.line[1] = offset_to(-back);
+            route.shortcut = offset_to(
+                detail::greater(onward, aimed(detail::shortcut_lead(*path, here, vehicle, lead))));
+        }
+        route.shortcut += lane;
         return route;
     }
 };

@@ -7,8 +7,8 @@ namespace detail {
 
 struct SumRule {
     template <Vector V>
-    static bool add(Steering<V>& total, const Steering<V>& steering, const Vehicle<V>& /*vehicle*/,
-                    Scalar<V> /*dt*/) {
+    VEER_DETAIL_INLINE static bool add(Steering<V>& total, const Steering<V>& steering,
+                                       const Vehicle<V>& /*vehicle*/, Scalar<V> /*dt*/) {
         total += steering;
         return true;
     }

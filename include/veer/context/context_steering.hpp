@@ -81,21 +81,29 @@ public:
         detail::MapAccess::orient(map, vehicle, detail::clamp<std::size_t>(slot_count, 4, 4096));
         const Wishes wishes = ask_interests(vehicle, dt);
         if (!(dt > 0 && vehicle.max_speed > 0 && detail::is_sound(vehicle))) {
-            return with_turns(detail::without_turn(wishes[0].steering), wishes);
+            Steering<V> unchanged = detail::without_turn(wishes[0].steering);
+            add_turns(unchanged, wishes);
+            return unchanged;
         }
         state.allegiance.update(wishes, hysteresis, dt);
         Wish wish = wishes[state.allegiance.leader];
 
         Senses senses = sense(vehicle, wish, dt);
-        wish = make_way(senses, follow_route(senses, wish));
+        follow_route(senses, wish);
+        make_way(senses, wish);
         const bool on_route = wish.steering.route.state == detail::RouteState::open;
-        const Steering<V> chosen = on_route ? detail::without_turn(wish.steering) : probe(senses, wishes, wish, dt);
-        Steering<V> steering = guard(senses, miss_movers(senses, chosen), dt);
+        const Motion chosen = on_route ? Motion{wish.steering.linear, wish.steering.weight,
+                                                wish.steering.goal_distance}
+                                       : probe(senses, wishes, wish, dt);
         // The journey is the same, whichever way it turns for now.
+        Steering<V> steering = detail::without_turn(wish.steering);
         steering.goal = detail::goal_of(wish.steering, vehicle);
-        steering.route = wish.steering.route;
         steering.route.state = needs_route() ? detail::RouteState::lost : steering.route.state;
-        return with_turns(steering, wishes);
+        redirect(steering, chosen);
+        miss_movers(senses, steering);
+        guard(senses, steering, dt);
+        add_turns(steering, wishes);
+        return steering;
     }
 
 private:
@@ -103,6 +111,20 @@ private:
     using Wishes = std::array<Wish, detail::interest_count<B>>;
     using Senses = detail::Senses<V, detail::Held<D>>;
     static_assert(detail::interest_count<B> > 0, "veer: Interests needs at least one member");
+
+    /// The parts of a Steering that avoidance changes.
+    struct Motion {
+        V linear;
+        T weight;
+        T goal_distance;
+    };
+
+    static void redirect(Steering<V>& steering, const Motion& motion) {
+        steering.other_weight *= steering.weight > 0 ? motion.weight / steering.weight : 0;
+        steering.linear = motion.linear;
+        steering.weight = motion.weight;
+        steering.goal_distance = motion.goal_distance;
+    }
 
     [[nodiscard]] Wishes ask_interests(const Vehicle<V>& vehicle, T dt) {
         Wishes wishes;
@@ -117,40 +139,39 @@ private:
     }
 
     /// A route is knowledge and a probe is a guess, so while the route is open it does not probe.
-    [[nodiscard]] Wish follow_route(const Senses& senses, const Wish& wish) {
+    void follow_route(const Senses& senses, Wish& wish) {
         using detail::RouteState;
         const Vehicle<V>& vehicle = senses.vehicle;
-        Steering<V> steering = wish.steering;
+        Steering<V>& steering = wish.steering;
         if (steering.route.state == RouteState::unchecked) {
             detail::RouteSight<V>{vehicle, nearby_, senses.radius}.guide(steering);
+            wish.aim(vehicle);
         }
         state.route_lost = steering.route.state == RouteState::lost;
-        Wish guided = Wish::from(steering, vehicle);
         if (steering.route.state != RouteState::open) {
-            return guided;
+            return;
         }
         // A blend may have turned it off the route, and other dangers may lie on it.
         const T needed = detail::lesser(steering.goal_distance, senses.reach);
-        const bool turned = steering.other_weight > 0 &&
-                            nearby_.clearance({vehicle.position, guided.direction, needed,
-                                               vehicle.radius}) < needed / 2;
-        if (turned || senses.ask_others(guided.direction, needed) < needed ||
+        const bool turned =
+            steering.other_weight > 0 && nearby_.clearance({vehicle.position, wish.direction,
+                                                            needed, vehicle.radius}) < needed / 2;
+        if (turned || senses.ask_others(wish.direction, needed) < needed ||
             nearby_.way_out(vehicle.radius * T(0.9)) != V(0)) {
-            guided.steering.route.state = RouteState::none;
-            return guided;
+            steering.route.state = RouteState::none;
+            return;
         }
         state = {.allegiance = state.allegiance, .dodge = state.dodge, .dodging = state.dodging};
         for (ContextSlot<V>& slot : map) {
             slot = {.direction = slot.direction};
         }
-        map.heading = guided.direction;
-        return guided;
+        map.heading = wish.direction;
     }
 
     /// Fills the maps, and picks a way from them.
-    [[nodiscard]] Steering<V> probe(Senses& senses, const Wishes& wishes, Wish& wish, T dt) {
+    [[nodiscard]] Motion probe(Senses& senses, const Wishes& wishes, Wish& wish, T dt) {
         const V way_out = nearby_.way_out(senses.vehicle.radius);
-        wish = within_reach(senses, wish, dt);
+        within_reach(senses, wish, dt);
         const T needed = map_dangers(senses, wish.steering.goal_distance);
         map_interests(senses.vehicle, wishes);
         const detail::Course<V> course = method == ContextMethod::best_slot
@@ -172,22 +193,25 @@ private:
     }
 
     /// Searching for a way to a goal inside a solid would never end.
-    [[nodiscard]] Wish within_reach(const Senses& senses, const Wish& wish, T dt) {
+    void within_reach(const Senses& senses, Wish& wish, T dt) {
         const Vehicle<V>& vehicle = senses.vehicle;
         const T distance = wish.steering.goal_distance;
         // Asking the level at every step would cost as much as sensing does.
         // A point on the way may be in a solid, too, but the route goes on beyond it.
         const bool is_goal = detail::goal_of(wish.steering, vehicle).journey <=
- distance + detail::body_size(vehicle);
+                             distance + detail::body_size(vehicle);
         const bool suspect =
             is_goal && (state.goal_barred || distance < senses.reach || state.detour.failures > 0 ||
                         (state.detour.troubled() && distance < T(1e9) &&
                          nearby_.holds(vehicle.position + wish.direction * distance)));
-        const Ref<Obstacles<V>> level = suspect ? solids() : Ref<Obstacles<V>>{};
-        const auto other = level ? detail::next_best_goal(wish, *level, vehicle, dt) : std::nullopt;
-        state.goal_barred = other.has_value();
-        state.stopped_short = other && other->steering.goal_distance < detail::body_size(vehicle);
-        return other.value_or(wish);
+        state.goal_barred = state.stopped_short = false;
+        if (const Ref<Obstacles<V>> level = suspect ? solids() : Ref<Obstacles<V>>{}) {
+            if (const auto other = detail::next_best_goal(wish, *level, vehicle, dt)) {
+                wish = *other;
+                state.goal_barred = true;
+                state.stopped_short = wish.steering.goal_distance < detail::body_size(vehicle);
+            }
+        }
     }
 
     [[nodiscard]] Senses sense(const Vehicle<V>& vehicle, const Wish& wish, T dt) {
@@ -218,15 +242,19 @@ private:
     }
 
     /// Keeps off the place where it means to stop while something is about to run through it.
-    [[nodiscard]] Wish make_way(const Senses& senses, const Wish& wish) const {
+    void make_way(const Senses& senses, Wish& wish) const {
         const Vehicle<V>& vehicle = senses.vehicle;
-        const T distance = length_squared(wish.direction) > 0 ? wish.steering.goal_distance : 0;
+        // A bend in a route is no place to stop.
+        const T journey = detail::goal_of(wish.steering, vehicle).journey;
+        const T distance = length_squared(wish.direction) > 0
+                               ? detail::greater(wish.steering.goal_distance, journey)
+                               : 0;
         const V stop = vehicle.position + wish.direction * distance;
         if (distance > 2 * senses.reach || nearby_.way_to_dodge(stop, senses.radius) == V(0)) {
-            return wish;
+            return;
         }
         const V dodge = nearby_.way_to_dodge(vehicle.position, senses.radius);
-        return Wish::from(steer_to_velocity(vehicle, dodge * vehicle.max_speed), vehicle);
+        wish = Wish::from(steer_to_velocity(vehicle, dodge * vehicle.max_speed), vehicle);
     }
 
     /// Returns the clearance that leaves a slot unmasked: the horizon, or near the best there is.
@@ -347,9 +375,8 @@ private:
     }
 
     /// Goes along `course` no faster than it can stop, and out of anything that it overlaps.
-    [[nodiscard]] static Steering<V> drive(const Senses& senses, const Wish& wish,
-                                           const detail::Course<V>& course, const V& way_out,
-                                           T dt) {
+    [[nodiscard]] static Motion drive(const Senses& senses, const Wish& wish,
+                                      const detail::Course<V>& course, const V& way_out, T dt) {
         const Vehicle<V>& vehicle = senses.vehicle;
         const bool straight = course.direction == wish.direction;
         const T goal_distance = wish.steering.goal_distance;
@@ -362,7 +389,7 @@ private:
         }
         const auto [out, depth] = to_polar(way_out);
         if (straight && speed == wish.speed && depth == 0) {
-            return detail::without_turn(wish.steering);
+            return {wish.steering.linear, wish.steering.weight, goal_distance};
         }
         // Overlapped by half its radius or more, it only wants out.
         const T urgency = detail::lesser(T(1), 2 * depth / detail::body_size(vehicle));
@@ -370,27 +397,29 @@ private:
             course.direction * (speed * (1 - urgency)) + out * (vehicle.max_speed * urgency);
         const bool goal_ahead = glm::distance(course.direction, wish.direction) * goal_distance <
                                 2 * detail::body_size(vehicle);
-        return steer_to_velocity(vehicle, velocity, goal_ahead ? goal_distance : T(unlimited)) *
-               (wish.steering.weight > 0 ? wish.steering.weight : T(1));
+        const T weight = wish.steering.weight > 0 ? wish.steering.weight : T(1);
+        return {(velocity - vehicle.velocity) * weight, weight,
+                goal_ahead ? goal_distance : T(unlimited)};
     }
 
-    [[nodiscard]] Steering<V> miss_movers(const Senses& senses, const Steering<V>& steering) {
+    void miss_movers(const Senses& senses, Steering<V>& steering) {
         const Vehicle<V>& vehicle = senses.vehicle;
         const detail::Traffic<V, detail::Held<D>> traffic{senses,
                                                           vehicle.desired_velocity(steering)};
         const bool was_dodging =
             std::exchange(state.dodging, nearby_.any_moving() && traffic.peril(traffic.wish) > 0);
         if (!state.dodging) {
-            return steering;
+            return;
         }
         state.dodge = traffic.thread(map, was_dodging ? state.dodge : vehicle.velocity);
         map.heading = normalize_or(state.dodge);
-        return steer_to_velocity(vehicle, state.dodge) * detail::greater(T(1), steering.weight);
+        const T weight = detail::greater(T(1), steering.weight);
+        redirect(steering, {(state.dodge - vehicle.velocity) * weight, weight, T(unlimited)});
     }
 
     /// A heading that is clear does not make momentum safe. If the next step would leave too little
     /// room to stop in a straight line, this brakes now, while there still is room.
-    [[nodiscard]] Steering<V> guard(const Senses& senses, const Steering<V>& steering, T dt) const {
+    void guard(const Senses& senses, Steering<V>& steering, T dt) const {
         const Vehicle<V>& vehicle = senses.vehicle;
         const auto [direction, speed] = to_polar(vehicle.next_velocity(steering, dt));
         const T stop = detail::stopping_distance(speed, detail::sure_braking(vehicle), dt);
@@ -398,17 +427,22 @@ private:
         const bool inside = glm::length(nearby_.way_out(0)) > 0;
         if (speed == 0 || inside ||
             senses.hard_clearance({vehicle.position, direction, stop, radius}) >= stop) {
-            return steering;
+            return;
         }
-        return detail::emergency_stop(vehicle, vehicle.desired_velocity(steering), dt);
+        const Steering<V> brake =
+            detail::emergency_stop(vehicle, vehicle.desired_velocity(steering), dt);
+        redirect(steering, {brake.linear, brake.weight, T(unlimited)});
+        steering.turn = brake.turn;
+        steering.turn_weight = brake.turn_weight;
     }
 
     /// Facing is no concern of avoidance: every interest's turn passes through.
-    [[nodiscard]] static Steering<V> with_turns(Steering<V> steering, const Wishes& wishes) {
+    static void add_turns(Steering<V>& steering, const Wishes& wishes) {
         for (const Wish& wish : wishes) {
-            steering += detail::turn_only(wish.steering);
+            steering.turn += wish.steering.turn;
+            steering.turn_weight += wish.steering.turn_weight;
+            steering.sets_roll = steering.sets_roll || wish.steering.sets_roll;
         }
-        return steering;
     }
 
     detail::Surroundings<V> nearby_;

@@ -42,9 +42,16 @@ struct Wish {
     Steering<V> steering{};
 
     [[nodiscard]] static Wish from(const Steering<V>& steering, const Vehicle<V>& vehicle) {
-        const auto [direction, speed] = to_polar(vehicle.desired_velocity(steering));
-        const bool moves = speed > resting_speed(vehicle) / 100;
-        return {moves ? direction : V(0), speed, steering};
+        Wish wish{.steering = steering};
+        wish.aim(vehicle);
+        return wish;
+    }
+
+    /// Sets the direction and the speed from the Steering.
+    void aim(const Vehicle<V>& vehicle) {
+        const Polar<V> desired = to_polar(vehicle.desired_velocity(steering));
+        speed = desired.length;
+        direction = speed > resting_speed(vehicle) / 100 ? desired.direction : V(0);
     }
 
     /// Its interest in a direction: a dot-product lobe, widened so that it ranks backward ones too.

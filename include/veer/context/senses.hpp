@@ -18,7 +18,8 @@ struct Senses {
     T speed;  ///< The speed that it expects to travel at.
 
     [[nodiscard]] T clearance(const V& direction) const {
-        return ask_others(direction, nearby.clearance({vehicle.position, direction, reach, radius}));
+        return ask_others(direction,
+                          nearby.clearance({vehicle.position, direction, reach, radius}));
     }
 
     /// Sets each slot's clearance, and returns the greatest.

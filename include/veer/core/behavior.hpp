@@ -12,8 +12,9 @@ concept Behavior = Vector<V> && requires(B& behavior, const Vehicle<V>& vehicle,
 
 /// The Steering, of weight 1, that asks for `velocity`. Most behaviours end with this.
 template <Vector V>
-[[nodiscard]] inline Steering<V> steer_to_velocity(const Vehicle<V>& vehicle, const V& velocity,
-                                                   Scalar<V> goal_distance = unlimited) {
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V>
+steer_to_velocity(const Vehicle<V>& vehicle, const V& velocity,
+                  Scalar<V> goal_distance = unlimited) {
     return {.linear = velocity - vehicle.velocity, .weight = 1, .goal_distance = goal_distance};
 }
 
@@ -125,8 +126,9 @@ template <Vector V>
 
 /// Comes to rest, `stop_radius` short, on a goal at `offset` that moves at `goal_velocity`.
 template <Vector V>
-[[nodiscard]] VEER_DETAIL_INLINE Steering<V> arrive(const Vehicle<V>& vehicle, const V& offset, Scalar<V> dt,
-                                 Scalar<V> stop_radius = 0, const V& goal_velocity = V(0)) {
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> arrive(const Vehicle<V>& vehicle, const V& offset,
+                                                    Scalar<V> dt, Scalar<V> stop_radius = 0,
+                                                    const V& goal_velocity = V(0)) {
     const auto agility = linear_agility(vehicle);
     const V coast = (vehicle.velocity - goal_velocity) * agility.coast_time(dt);
     const Polar<V> aim = to_polar(offset - coast);

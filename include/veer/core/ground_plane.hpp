@@ -95,7 +95,8 @@ struct GroundPlane {
                          lift_vector(goal.velocity)},
                 .other_weight = steering.other_weight,
                 .route = lift_route(steering.route),
-                .intent = {lift_vector(intent.velocity), intent.rank, intent.journey, lift_vector(intent.heading)}};
+                .intent = {lift_vector(intent.velocity), intent.rank, intent.journey,
+                           lift_vector(intent.heading)}};
     }
 
 private:

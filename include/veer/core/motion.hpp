@@ -235,14 +235,25 @@ VEER_DETAIL_INLINE void face_travel(Vehicle<V>& vehicle, const Travel<V>& travel
     }
 }
 
-/// A car's step, or a steered turn. It takes a copy, so that a Steering which never comes this way
-/// can stay in registers.
+/// A car's step, or a steered turn. It takes a Steering's parts, so that one which never comes this
+/// way can stay in registers.
 template <Vector V>
-VEER_DETAIL_RARE void steer_turn(Vehicle<V>& vehicle, const Steering<V> steering,
-                                 Scalar<V> top_speed, Scalar<V> dt) {
+VEER_DETAIL_RARE void steer_turn(Vehicle<V>& vehicle, const V linear, Scalar<V> weight,
+                                 const Rotation<V> turn, Scalar<V> turn_weight, Scalar<V> top_speed,
+                                 Scalar<V> dt) {
+    const Steering<V> steering{linear, weight, turn, turn_weight};
     spin_body(vehicle, spin_after(vehicle, steering, dt), dt);
     if (vehicle.forward_only) {
         vehicle.velocity = driven_velocity(vehicle, steering, vehicle.forward, top_speed, dt);
+    }
+}
+
+/// Keeps what a crowd reads. Most vehicles are in none, and are spared the copy.
+template <Vector V>
+VEER_DETAIL_INLINE void note_steering(Vehicle<V>& vehicle, const Steering<V>& steering) {
+    vehicle.goal_distance = steering.goal_distance;
+    if (steering.intent.shown() || vehicle.intent.shown()) {
+        vehicle.intent = steering.intent;
     }
 }
 
@@ -260,18 +271,21 @@ VEER_DETAIL_INLINE void steer_body(Vehicle<V>& vehicle, const Steering<V>& steer
             }
         }
     };
-    const Steering<V> motion{steering.linear, steering.weight, steering.turn, steering.turn_weight};
+    const auto turn = [&]() VEER_DETAIL_INLINE_LAMBDA {
+        steer_turn(vehicle, steering.linear, steering.weight, steering.turn, steering.turn_weight,
+                   top_speed, dt);
+    };
     if (vehicle.forward_only) {
-        steer_turn(vehicle, motion, top_speed, dt);
+        turn();
         roll();
     } else {
-        const Travel<V> travel = free_travel(vehicle, motion, top_speed, dt);
+        const Travel<V> travel = free_travel(vehicle, steering, top_speed, dt);
         vehicle.velocity = travel.velocity;
         roll();
         if (vehicle.auto_face && !(steering.turn_weight > 0)) {
             face_travel(vehicle, travel, dt);
         } else {
-            steer_turn(vehicle, motion, top_speed, dt);
+            turn();
         }
     }
     if constexpr (Vector3<V>) {

@@ -47,13 +47,16 @@ struct Steering {
         sets_roll = sets_roll || other.sets_roll;
         other_weight = weight - detail::greater(mine, theirs);
         if (other_weight > weight * Scalar<V>(0.9)) {
-            take_goal_of({});
+            goal_distance = goal.journey = unlimited;
+            route.state = detail::RouteState::none;
         }
-        intent = other.intent.shown() ? other.intent : intent;
+        if (other.intent.shown()) {
+            intent = other.intent;
+        }
         return *this;
     }
 
-    Steering& operator*=(Scalar<V> factor) {
+    VEER_DETAIL_INLINE Steering& operator*=(Scalar<V> factor) {
         if (factor == 0) {
             return *this = Steering{};
         }
@@ -68,26 +71,28 @@ struct Steering {
         return *this;
     }
 
-    [[nodiscard]] friend Steering operator+(const Steering& a, const Steering& b) {
+    [[nodiscard]] VEER_DETAIL_INLINE friend Steering operator+(const Steering& a,
+                                                               const Steering& b) {
         Steering sum = a;
         sum += b;
         return sum;
     }
 
-    [[nodiscard]] friend Steering operator*(const Steering& steering, Scalar<V> factor) {
+    [[nodiscard]] VEER_DETAIL_INLINE friend Steering operator*(const Steering& steering,
+                                                               Scalar<V> factor) {
         Steering product = steering;
         product *= factor;
         return product;
     }
 
-    [[nodiscard]] friend Steering operator*(Scalar<V> factor, const Steering& steering) {
+    [[nodiscard]] VEER_DETAIL_INLINE friend Steering operator*(Scalar<V> factor,
+                                                               const Steering& steering) {
         return steering * factor;
     }
 
 private:
     [[nodiscard]] VEER_DETAIL_INLINE Scalar<V> goal_weight() const {
-        const bool has_goal =
-            goal_distance < Scalar<V>(unlimited) || goal.journey < Scalar<V>(unlimited);
+        const bool has_goal = detail::lesser(goal_distance, goal.journey) < Scalar<V>(unlimited);
         return has_goal ? weight - other_weight : 0;
     }
 
@@ -101,7 +106,7 @@ private:
 namespace detail {
 
 template <Vector V>
-[[nodiscard]] Steering<V> without_turn(const Steering<V>& all) {
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> without_turn(const Steering<V>& all) {
     Steering<V> rest = all;
     rest.turn = Rotation<V>(0);
     rest.turn_weight = 0;
@@ -110,7 +115,7 @@ template <Vector V>
 }
 
 template <Vector V>
-[[nodiscard]] Steering<V> turn_only(const Steering<V>& all) {
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> turn_only(const Steering<V>& all) {
     return {.turn = all.turn, .turn_weight = all.turn_weight, .sets_roll = all.sets_roll};
 }
 

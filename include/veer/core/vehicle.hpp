@@ -88,8 +88,7 @@ struct Vehicle {
         if (detail::can_step(*this, dt)) {
             detail::steer_body(*this, steering, max_speed, dt);
             position += velocity * dt;
-            goal_distance = steering.goal_distance;
-            intent = steering.intent;
+            detail::note_steering(*this, steering);
         }
     }
 
@@ -102,8 +101,7 @@ struct Vehicle {
                 velocity += outside_force * (dt / mass);
             }
             position += velocity * dt;
-            goal_distance = steering.goal_distance;
-            intent = steering.intent;
+            detail::note_steering(*this, steering);
         }
     }
 

@@ -56,7 +56,9 @@ public:
 
     /// Whether the game should plan again: its route is out of sight, or is shut by an obstacle or
     /// by bodies that will not move. It is false while it is only waiting its turn.
-    [[nodiscard]] bool needs_route() const { return state.route_lost || state.detour.shut_for > Constants::patience; }
+    [[nodiscard]] bool needs_route() const {
+        return state.route_lost || state.detour.shut_for > Constants::patience;
+    }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
         VEER_ASSERT(look_ahead > 0, "AvoidAgents::look_ahead must be above 0");
@@ -74,7 +76,10 @@ public:
             steering.intent = choose({vehicle, nobody, T(0), layers}, steering, dt);
         }
         detail::CrowdWalls<V>{vehicle, walls_}.bound(safe_);
-        keep_safe(vehicle, truncate(safe_.slide(state.velocity), vehicle.max_speed), steering, dt);
+        keep_safe(vehicle,
+                  safe_.empty() ? state.velocity
+                                : truncate(safe_.slide(state.velocity), vehicle.max_speed),
+                  steering, dt);
         return steering;
     }
 
@@ -82,6 +87,11 @@ private:
     /// Gathers the walls, and follows a route among them unless an inner layer has done so.
     void look_at_walls(const Vehicle<V>& vehicle, Steering<V>& steering, T dt) {
         const bool guides = steering.route.state == detail::RouteState::unchecked;
+        if (!guides && !obstacles) {
+            walls_.begin(vehicle, 0, dt);
+            state.route_lost = steering.route.state == detail::RouteState::lost;
+            return;
+        }
         const T radius = vehicle.radius + detail::body_size(vehicle) * detail::wall_gap<T>;
         T reach = detail::greater(radius + safe_.horizon(vehicle),
                                   detail::CrowdWalls<V>::two_lanes(vehicle) - vehicle.radius);
@@ -107,18 +117,19 @@ private:
         // With no opinion it comes to rest, or each nudge would send it coasting off for ever.
         Goal<V> goal = detail::goal_of(wanted, vehicle);
         goal = wanted.weight > 0 && detail::is_in_bounds(goal.offset) ? goal : Goal<V>{0};
-        const Polar<V> wish = to_polar(wanted.weight > 0 ? vehicle.desired_velocity(wanted) : V(0));
-        Polar<V> preferred = to_polar(arrival.steer(
-            view, obstacles, goal, wish.direction * detail::lesser(wish.length, vehicle.max_speed),
-            held_up(), dt));
+        const V wish = wanted.weight > 0 ? vehicle.desired_velocity(wanted) : V(0);
+        Polar<V> preferred = to_polar(arrival.steer(view, obstacles, goal, wish, held_up(), dt));
+        preferred.length = detail::lesser(preferred.length, vehicle.max_speed);
         const bool past_goal = arrival.walking_past > 0;
         const T journey = past_goal ? T(unlimited) : goal.journey;
         const T holds_for = past_goal ? T(unlimited) : wanted.goal_distance;
 
-        const T own_time = dt + detail::lesser(holds_for, T(unlimited)) / (glm::length(velocity) + standing);
+        const T own_time =
+            dt + detail::lesser(holds_for, T(unlimited)) / (glm::length(velocity) + standing);
         detail::CrowdPressure<V> pressure =
             detail::CrowdPass<V>{view, velocity, own_time, look_ahead, dt}.run(safe_);
-        if (pressure.fixture_near && preferred.length > standing && !waiting()) {
+        if ((pressure.fixture_near || detour.side != 0) && preferred.length > standing &&
+            !waiting()) {
             preferred.direction = detour.turn(view, walls_, preferred.direction,
                                               detail::lesser(holds_for, view.range), goal, dt);
             // If the game shows no intents, they may all be waiting their turn.
@@ -128,26 +139,31 @@ private:
         }
         if (arrival.parked || journey < detail::body_size(vehicle)) {
             // Static friction: one who is done walking ignores a slight push.
-            pressure.cost.force -= truncate(pressure.cost.force, vehicle.max_speed * Constants::push_threshold);
+            pressure.cost.force -=
+                truncate(pressure.cost.force, vehicle.max_speed * Constants::push_threshold);
         }
-        descend(vehicle, preferred.direction * preferred.length, pressure.cost, goal, dt);
+        descend(vehicle, preferred, pressure.cost, goal, dt);
 
         const typename detail::RightOfWay<V>::Step step{
-            preferred, pressure.pusher_rank > 0, detail::CrowdWalls<V>{vehicle, walls_}.in_one_lane()};
+            preferred, pressure.pusher_rank > 0,
+            detail::CrowdWalls<V>{vehicle, walls_}.in_one_lane()};
         right_of_way.update(vehicle, step, dt);
         arrival.review(vehicle, journey, held_up(), step, dt);
         // Near its goal, the others find that from its heading.
-        const bool homing = journey < detail::body_size(vehicle) * Constants::near_range && arrival.place == V(0) && !waiting() && journey <= holds_for * T(1.01);
+        const bool homing = journey < detail::body_size(vehicle) * Constants::near_range &&
+                            arrival.place == V(0) && !waiting() && journey <= holds_for * T(1.01);
         const V heading = homing ? normalize_or(goal.offset) : preferred.direction;
         const T inherited = detail::greater(pressure.pusher_rank, pressure.follower_rank);
-        return {velocity, right_of_way.rank(vehicle, journey, waiting(), inherited, view.tie_break()),
+        return {velocity,
+                right_of_way.rank(vehicle, journey, waiting(), inherited, view.tie_break()),
                 waiting() ? T(unlimited) : journey, heading};
     }
 
     /// Moves the chosen velocity toward the least cost. It follows a change of the preferred
     /// velocity at once, so that an agent alone moves just as its behaviour would.
-    void descend(const Vehicle<V>& vehicle, const V& preferred, const detail::VelocityCost<V>& cost,
-                 const Goal<V>& goal, T dt) {
+    void descend(const Vehicle<V>& vehicle, const Polar<V>& wish,
+                 const detail::VelocityCost<V>& cost, const Goal<V>& goal, T dt) {
+        const V preferred = wish.direction * wish.length;
         detail::VelocityBounds<V> bounds;
         detail::CrowdWalls<V>{vehicle, walls_}.bound(bounds, state.velocity, dt);
         if (goal.radius > 0 && goal.journey < detail::body_size(vehicle)) {
@@ -158,10 +174,15 @@ private:
             safe_.discourage(-out, -least);
         }
         const T share = dt / (dt + Constants::relaxation_time);
-        const V pull = preferred - state.preferred + (state.preferred - state.velocity + cost.force + detail::speed_pull(state.velocity, preferred)) * share;
+        const V pull = preferred - state.preferred +
+                       (state.preferred - state.velocity + cost.force +
+                        detail::speed_pull(state.velocity, wish)) *
+                           share;
         const V velocity = bounds.confine(state.velocity + cost.response_to(pull), cost);
-        const Polar<V> chosen = to_polar(velocity);
-        state.velocity = chosen.direction * detail::lesser(chosen.length, vehicle.max_speed);
+        // A velocity that decayed for ever would reach the denormals, which are slow.
+        const T squared = length_squared(velocity);
+        const bool sound = squared > detail::tiny<T> && squared < detail::square(T(unlimited));
+        state.velocity = sound ? truncate(velocity, vehicle.max_speed) : V(0);
         state.preferred = preferred;
     }
 
@@ -178,8 +199,9 @@ private:
             return;
         }
         const Steering<V> mended =
-            vehicle.forward_only ? detail::emergency_stop(vehicle, velocity, dt)
-                                 : detail::steer_at_once(vehicle, safe_.mend(step, vehicle.velocity), dt);
+            vehicle.forward_only
+                ? detail::emergency_stop(vehicle, velocity, dt)
+                : detail::steer_at_once(vehicle, safe_.mend(step, vehicle.velocity), dt);
         steering.linear = mended.linear;
         steering.weight = mended.weight;
         if (vehicle.forward_only) {

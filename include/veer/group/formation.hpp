@@ -207,8 +207,9 @@ struct KeepFormation {
         const Vehicle<V>& anchor = formation->anchor;
         const V& offset = formation->offsets[*slot];
         Steering<V> steering = detail::keep_station(vehicle, anchor, offset, dt);
-        steering.route = {formation->trail.line(anchor, vehicle.position, offset.x), steering.goal.offset,
-                          vehicle.desired_velocity(steering), true, detail::RouteState::unchecked};
+        steering.route = {formation->trail.line(anchor, vehicle.position, offset.x),
+                          steering.goal.offset, vehicle.desired_velocity(steering), true,
+                          detail::RouteState::unchecked};
         if (glm::distance(vehicle.position, detail::point_beside(anchor, offset)) <
             detail::body_size(vehicle)) {
             steering += steer_to_rotate(

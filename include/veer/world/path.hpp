@@ -277,7 +277,8 @@ private:
     std::vector<std::uint32_t> buckets_;
     double buckets_a_length_ = 0;
     detail::BoundsTree<V> tree_;
-    std::uint64_t fingerprint_ = 1; ///< Of the points and the mode, so that a follower can tell a new path.
+    std::uint64_t fingerprint_ =
+        1; ///< Of the points and the mode, so that a follower can tell a new path.
 };
 
 template <class Points, Vector V = typename Points::value_type>

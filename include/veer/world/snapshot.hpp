@@ -39,14 +39,6 @@ public:
         LV velocity;
     };
 
-    /// The Intent of each lane of a Block.
-    struct IntentLanes {
-        LV velocity;
-        LV heading;
-        L rank;
-        L journey;
-    };
-
     /// `agents` is passed over twice. `view(agent)` returns a Vehicle, or a reference to one.
     template <class Agents, std::copy_constructible View>
         requires std::is_object_v<Agents>
@@ -81,28 +73,19 @@ public:
     [[nodiscard]] V velocity(std::size_t slot) const { return vector_at(slot, Grid::axes); }
     [[nodiscard]] const Traits& traits(Slot slot) const { return traits_[slot & traits_mask_]; }
 
-    /// One that shows no intent has its own velocity there.
     [[nodiscard]] Intent<V> intent(Slot slot) const {
-        if (intents_.empty()) {
-            return {.velocity = velocity(slot)};
-        }
-        const IntentRow& row = intents_[slot];
+        const IntentRow& row = intents_[slot & intents_mask_];
         return {V(glm::vec<3, T>(row[0], row[1], row[2])), row[3], row[7],
                 V(glm::vec<3, T>(row[4], row[5], row[6]))};
     }
 
-    [[nodiscard]] VEER_DETAIL_INLINE IntentLanes intent_lanes(const Block& block) const {
-        if (intents_.empty()) {
-            return {block.velocity, {}, {}, T(-1)};
-        }
-        const auto half = [&](std::size_t first) VEER_DETAIL_INLINE_LAMBDA {
-            return L::columns([&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA {
-                return &intents_[block.slot_by_lane[k]][first];
-            });
-        };
-        const auto front = half(0);
-        const auto back = half(4);
-        return {{front[0], front[1], front[2]}, {back[0], back[1], back[2]}, front[3], back[3]};
+    /// For each lane of a block, an Intent's velocity and rank, or with `Half` 1, its heading and
+    /// journey.
+    template <std::size_t Half>
+    [[nodiscard]] VEER_DETAIL_INLINE std::array<L, 4> intent_lanes(const Block& block) const {
+        return L::columns([&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA {
+            return &intents_[block.slot_by_lane[k] & intents_mask_][4 * Half];
+        });
     }
 
     [[nodiscard]] UpdateOrder order() const {
@@ -151,27 +134,30 @@ public:
     /// The same search, a Block at a time.
     VEER_DETAIL_INLINE void search_blocks(const V& point, T radius, Slot skip, std::uint32_t layers,
                                           std::invocable<const Block&> auto&& take) const {
-        search(point, radius, skip, layers, [&](Batch batch) VEER_DETAIL_INLINE_LAMBDA {
-            std::fill_n(batch.first + batch.count, widest_lanes, static_cast<Slot>(count_));
-            // The next batch must start at the same place in a LaneSum, whatever the width.
-            batch.count += batch.last ? 0 : (0 - batch.count) % widest_lanes;
-            const Motion* const motions = motions_.data();
-            const LV center = LV::all(point);
-            for (const Slot* at = batch.begin(); at < batch.end(); at += L::width) {
-                const auto front = L::columns(
-                    [&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA { return motions[at[k]].data(); });
-                if constexpr (Vector2<V>) {
-                    take(Block{at, LV{front[0], front[1], {}} - center, {front[2], front[3], {}}});
-                } else {
-                    const auto back = L::columns([&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA {
-                        return &motions[at[k]][2];
-                    });
-                    take(Block{at,
-                               LV{front[0], front[1], front[2]} - center,
-                               {front[3], back[2], back[3]}});
-                }
+        search(point, radius, skip, layers,
+               [&](Batch batch) VEER_DETAIL_INLINE_LAMBDA { for_each_block(batch, point, take); });
+    }
+
+    /// Loads a batch of a search round `point`.
+    VEER_DETAIL_INLINE void for_each_block(Batch batch, const V& point,
+                                           std::invocable<const Block&> auto&& take) const {
+        std::fill_n(batch.first + batch.count, widest_lanes, static_cast<Slot>(count_));
+        // The next batch must start at the same place in a LaneSum, whatever the width.
+        batch.count += batch.last ? 0 : (0 - batch.count) % widest_lanes;
+        const Motion* const motions = motions_.data();
+        const LV center = LV::all(point);
+        for (const Slot* at = batch.begin(); at < batch.end(); at += L::width) {
+            const auto front = L::columns(
+                [&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA { return motions[at[k]].data(); });
+            if constexpr (Vector2<V>) {
+                take(Block{at, LV{front[0], front[1], {}} - center, {front[2], front[3], {}}});
+            } else {
+                const auto back = L::columns(
+                    [&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA { return &motions[at[k]][2]; });
+                take(Block{
+                    at, LV{front[0], front[1], front[2]} - center, {front[3], back[2], back[3]}});
             }
-        });
+        }
     }
 
     /// Traits::numbers for each lane of a block.
@@ -290,7 +276,9 @@ private:
         }
         shared_layers_ = layers;
         identities_.resize(in_place ? 0 : count_);
-        intents_.resize(any_intent ? count_ + 1 : 0);
+        intents_mask_ = any_intent ? Grid::no_slot : 0;
+        intents_.resize(any_intent ? count_ + 1 : 1);
+        intents_.back() = row_of({});
         return alike;
     }
 
@@ -314,8 +302,8 @@ private:
             if (!alike) {
                 traits_[slot] = Traits::of(vehicle);
             }
-            if (!intents_.empty()) {
-                intents_[slot] = row_of(vehicle.intent.shown() ? vehicle.intent : Intent<V>{.velocity = vehicle.velocity});
+            if (intents_mask_ != 0) {
+                intents_[slot] = row_of(vehicle.intent.shown() ? vehicle.intent : Intent<V>{});
             }
             if (!identities_.empty()) {
                 // The address of a temporary names nobody.
@@ -367,10 +355,11 @@ private:
     std::vector<Traits> traits_;
     /// By index; empty if the agents were a plain array of Vehicles, whose addresses tell.
     std::vector<std::uintptr_t> identities_;
-    std::vector<IntentRow> intents_; ///< Empty if nobody shows one.
+    std::vector<IntentRow> intents_; ///< One for all, if nobody shows one.
     PrefetchSource source_;
     std::size_t count_ = 0;
     Slot traits_mask_ = 0;
+    Slot intents_mask_ = 0;
     std::uint32_t shared_layers_ = 0; ///< The layers that every agent is on.
 };
 

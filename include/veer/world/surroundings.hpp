@@ -26,7 +26,8 @@ public:
         bool wall;
 
         [[nodiscard]] Surface<V> surface_from(const V& point) const {
-            return std::visit([&](const auto& held) { return nearest_surface(held, point); }, shape);
+            return std::visit([&](const auto& held) { return nearest_surface(held, point); },
+                              shape);
         }
     };
 
@@ -114,7 +115,13 @@ public:
     [[nodiscard]] std::optional<V> contact(Ray<V> ray) const {
         const Piece* first = nullptr;
         for (const Piece& piece : pieces_) {
-            const T distance = piece.wall ? cast(piece, ray) : ray.length;
+            const V& normal = piece.surface.normal;
+            const T gap =
+                piece.surface.distance + glm::dot(normal, ray.origin - origin_) - ray.radius;
+            if (!piece.wall || gap > greater(T(0), -glm::dot(normal, ray.direction) * ray.length)) {
+                continue;
+            }
+            const T distance = cast_exactly(piece, ray);
             first = distance < ray.length ? &piece : first;
             ray.length = distance;
         }
@@ -185,8 +192,9 @@ public:
 
     /// Whether `point` is inside a piece, or nearer to one than `radius`.
     [[nodiscard]] bool holds(const V& point, T radius = 0) const {
-        return std::any_of(pieces_.begin(), pieces_.end(),
-                           [&](const Piece& piece) { return piece.surface_from(point).distance < radius; });
+        return std::any_of(pieces_.begin(), pieces_.end(), [&](const Piece& piece) {
+            return piece.surface_from(point).distance < radius;
+        });
     }
 
     /// The way out of whatever a body of `radius` overlaps, as long as the overlap is deep.
@@ -219,13 +227,11 @@ public:
 private:
     static constexpr std::size_t usual_most = 16;
 
-    [[nodiscard]] T cast(const Piece& piece, const Ray<V>& ray) const {
+    /// `ray` starts at the vehicle.
+    [[nodiscard]] static T cast(const Piece& piece, const Ray<V>& ray) {
         // Most rays never reach even the tangent plane at the piece's nearest point.
         const T approach = -glm::dot(piece.surface.normal, ray.direction);
-        const T height =
-            piece.surface.distance + glm::dot(piece.surface.normal, ray.origin - origin_);
-        const bool in_front = height > ray.radius || ray.origin == origin_;
-        if (in_front && approach * ray.length <= greater(T(0), height - ray.radius)) {
+        if (approach * ray.length <= greater(T(0), piece.surface.distance - ray.radius)) {
             return ray.length;
         }
         return cast_exactly(piece, ray);

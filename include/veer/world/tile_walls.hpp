@@ -21,7 +21,8 @@ struct TileGrid {
 /// those. `solid(column, row)` is asked once for each tile. To wall the grid in, make it a tile
 /// larger on every side.
 ///
-///     veer::add_tile_walls(level, {width, height}, [&](int x, int y) { return map[y][x] == '#'; });
+///     veer::add_tile_walls(level, {width, height}, [&](int x, int y) { return map[y][x] == '#';
+///     });
 template <Vector2 V>
 std::vector<ObstacleId> add_tile_walls(Obstacles<V>& level, const TileGrid<V>& grid,
                                        std::predicate<int, int> auto solid) {
@@ -62,7 +63,8 @@ std::vector<ObstacleId> add_tile_walls(Obstacles<V>& level, const TileGrid<V>& g
             const V low(static_cast<T>(run.first), static_cast<T>(run.top));
             const V high(static_cast<T>(run.end), static_cast<T>(row));
             const T half = grid.tile_size / 2;
-            added.push_back(level.add(Box<V>{grid.origin + (low + high) * half, (high - low) * half}));
+            added.push_back(
+                level.add(Box<V>{grid.origin + (low + high) * half, (high - low) * half}));
         }
         std::swap(above, current);
     }

@@ -24,7 +24,10 @@ template <Vector V>
     const T size = body_size(vehicle);
     const T off =
         glm::distance(vehicle.position, place.position) - size / 2 - slack_of(path, vehicle);
-    const T longer = lead + clamp(off * merge_ratio, T(0), size * route_horizon<T>);
+    if (!(off > 0)) {
+        return lead;
+    }
+    const T longer = lead + lesser(off * merge_ratio, size * route_horizon<T>);
     // It cuts a corner only once it is more beside it than before it.
     const auto corner = static_cast<T>(corner_after(path, place).ahead);
     return corner > off ? clamp(corner, lead, longer) : longer;

@@ -45,7 +45,7 @@ struct Intent {
     /// The unit vector that it would go along if it were alone; zero if it would stand.
     V heading = V(0);
 
-    [[nodiscard]] bool shown() const { return journey >= 0; }
+    [[nodiscard]] VEER_DETAIL_INLINE bool shown() const { return journey >= 0; }
 };
 
 } // namespace veer::detail

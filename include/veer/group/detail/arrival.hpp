@@ -42,7 +42,8 @@ struct Arrival {
         const bool concerned = waiting || held_up > Constants::delay_tolerance ||
                                goal.journey < size * Constants::near_range;
         // With bends yet to come, those in its way are not the ones round its goal.
-        const bool in_sight = square(greater(T(0), goal.journey - 2 * size)) < length_squared(goal.offset);
+        const bool in_sight =
+            square(greater(T(0), goal.journey - 2 * size)) < length_squared(goal.offset);
         until_look -= dt;
         if (!concerned || !in_sight || !(goal.journey > size / 10)) {
             waiting = false;
@@ -58,19 +59,22 @@ struct Arrival {
         return parked ? V(0) : place == V(0) ? preferred : round_ring(vehicle, goal, preferred);
     }
 
-    /// Two who must change places in one lane cannot do so at their goals. So one that has struggled
-    /// there walks on past its goal, until there is room.
-    void review(const Vehicle<V>& vehicle, T journey, T held_up, const typename RightOfWay<V>::Step& step, T dt) {
+    /// Two who must change places in one lane cannot do so at their goals. So one that has
+    /// struggled there walks on past its goal, until there is room.
+    void review(const Vehicle<V>& vehicle, T journey, T held_up,
+                const typename RightOfWay<V>::Step& step, T dt) {
         const T size = body_size(vehicle);
-        const bool short_of_goal = place == V(0) && journey > size / 10 && journey < size * Constants::near_range;
-        struggle = greater(T(0), struggle + (short_of_goal ? (waiting ? 0 : held_up * dt) : -dt / 4));
-        if (struggle > Constants::patience * T(1.5) && !step.pushed && !waiting &&
-            journey > size) {
+        const bool short_of_goal =
+            place == V(0) && journey > size / 10 && journey < size * Constants::near_range;
+        struggle =
+            greater(T(0), struggle + (short_of_goal ? (waiting ? 0 : held_up * dt) : -dt / 4));
+        if (struggle > Constants::patience * T(1.5) && !step.pushed && !waiting && journey > size) {
             struggle = 0;
             way_past = step.preferred.direction;
             walking_past = Constants::patience / 2;
         } else if (walking_past > 0 &&
-                   (!step.in_one_lane || vehicle.speed() < vehicle.max_speed * Constants::standing_speed)) {
+                   (!step.in_one_lane ||
+                    vehicle.speed() < vehicle.max_speed * Constants::standing_speed)) {
             walking_past -= dt;
         }
     }
@@ -84,12 +88,16 @@ private:
             place = free && *free != normalize_or(-goal.offset) ? *free : V(0);
             taken = !free;
         } else {
-            taken = claims.room_at(goal.offset, waiting) < 0 || (parked && claims.queues_for(goal.offset));
+            taken = claims.room_at(goal.offset, waiting) < 0 ||
+                    (parked && claims.queues_for(goal.offset));
         }
         // A holder that is jostled for a moment has not left, and nobody holds a goal that moves.
         free_for = taken ? 0 : free_for + Constants::reaction_time;
-        waiting = (taken || (waiting && free_for < Constants::claim_time + 2 * goal.journey / view.vehicle.max_speed)) &&
-                  goal_age > Constants::claim_time && glm::length(goal.velocity) <= resting_speed(view.vehicle);
+        waiting =
+            (taken || (waiting && free_for < Constants::claim_time +
+                                                 2 * goal.journey / view.vehicle.max_speed)) &&
+            goal_age > Constants::claim_time &&
+            glm::length(goal.velocity) <= resting_speed(view.vehicle);
     }
 
     /// Goes round outside those who are on the ring, and turns in at its place.
@@ -102,7 +110,8 @@ private:
         const T angle = arctangent(glm::dot(place, side), glm::dot(place, out));
         const T to_tangent = arctangent(root(distance * distance - lane * lane), lane);
         const T radius = goal.radius + lesser(width, 2 * angle * goal.radius);
-        const V aim = goal.offset + swung(out, side, lesser(angle, to_tangent + width / lane)) * radius;
+        const V aim =
+            goal.offset + swung(out, side, lesser(angle, to_tangent + width / lane)) * radius;
         return goal.velocity + normalize_or(aim) * glm::length(preferred - goal.velocity);
     }
 };

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <veer/group/detail/crowd_view.hpp>
-#include <veer/group/detail/right_of_way.hpp>
+#include <veer/group/detail/precedence.hpp>
 #include <veer/group/detail/safe_advance.hpp>
 #include <veer/group/detail/velocity_cost.hpp>
 
@@ -15,12 +14,12 @@ struct CrowdPressure {
     Scalar<V> pusher_rank = 0;
     /// The same among those who queue behind it.
     Scalar<V> follower_rank = 0;
-    /// Whether a body that will not make way is standing in range.
+    /// Whether a body that will not make way is standing near its course.
     bool fixture_near = false;
 };
 
-/// One agent's pass over its neighbours, several at a time: who goes first, what each adds to the
-/// cost of a velocity, and what is safe among them.
+/// One agent's pass over its neighbours, a block at a time: what each adds to the cost of a
+/// velocity, and what is safe among them.
 template <Vector V>
 struct CrowdPass {
     using T = Scalar<V>;
@@ -34,236 +33,202 @@ struct CrowdPass {
     V velocity;
     /// Seconds for which that velocity holds.
     T own_time;
+    /// Seconds that it foresees.
     T horizon;
     T dt;
+
     const Vehicle<V>& vehicle = view.vehicle;
-    const Intent<V>& own = vehicle.intent;
-    T size = body_size(vehicle);
-    /// In 3D, what it turns about: its up, unless it travels along that.
-    V turning_axis = axis_across(vehicle, own.heading);
+    V heading = vehicle.intent.heading;
+    T standing = vehicle.max_speed * Constants::standing_speed;
+    T per_speed = 1 / vehicle.max_speed;
+    T per_near_range = 1 / (Constants::near_range * view.size);
     T most_urgency = 1 / greater(Constants::reaction_time, dt);
+    T lane_gain =
+        Constants::lane_gain * vehicle.max_speed * remoteness(vehicle, vehicle.intent.journey);
 
     [[nodiscard]] CrowdPressure<V> run(SafeVelocities<V>& safe) const {
-        const T lane_gain = Constants::lane_gain * vehicle.max_speed *
-                            remoteness(vehicle, own.journey, Constants::near_range);
-        const T standing = vehicle.max_speed * Constants::standing_speed;
+        const Snapshot<V>& snapshot = view.snapshot;
         const SafeAdvance<V> hard_layer{vehicle, safe, dt};
-        LaneVectorSum<V> force;
-        std::array<LaneVectorSum<V>, dimensions<V>> stiffness;
-        L pusher_rank;
-        L follower_rank;
-        L fixtures;
-        L nearest = size;
-        const auto take = [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
-            const Others others = others_in(block);
-            const Precedence precedence = precedence_of(others);
-            // It makes way for what the other means to do, not only for what that can do so far.
-            const LV unmet = others.intent.velocity - block.velocity;
-            const LV expected = block.velocity + unmet * where(dot(unmet, others.toward) < T(0),
-                                                               within_unit(precedence.factor - T(1)));
-            const Collision collision = collision_with(others, expected);
-            const L weight = collision.urgency * precedence.factor;
-            const L push = weight * positive(collision.depth);
-            force.add(collision.normal * push + lane_push(others, block.velocity) * L(lane_gain));
-
-            const L band = collision.depth * (1 / (Constants::standing_speed * vehicle.max_speed));
-            const LV stiff = collision.normal * (weight * within_unit(band + T(1)));
-            stiffness[0].add(stiff * collision.normal.x);
-            stiffness[1].add(stiff * collision.normal.y);
-            if constexpr (Vector3<V>) {
-                stiffness[2].add(stiff * collision.normal.z);
-            }
-
-            // One that does not avoid pushes with all the rank that delay could earn.
-            const L rank = others.intent.rank - vehicle.priority +
-                           where(others.passive, L(vehicle.priority + 1));
-            const L pushes = (L(Constants::push_threshold * vehicle.max_speed) < push) &
-                             (L(T(0)) < precedence.value) &
-                             (dot(expected, others.toward) < -standing);
-            pusher_rank = greater(pusher_rank, where(pushes, rank));
-            follower_rank = greater(follower_rank, where(precedence.follows, rank));
-            const L immovable = where(others.passive, L(T(1))) + positive(others.seniority);
-            fixtures = greater(fixtures,
-                               where(others.in_range & (dot(block.velocity, block.velocity) <
-                                                        standing * standing),
-                                     immovable));
-            nearest = lesser(nearest, dot(block.offset, block.offset));
-            hard_layer.add(others.in_range & (L(size * T(1e-4)) < others.distance), others.toward,
-                           others.gap, block.velocity, others.acceleration, others.passive);
+        Sums sums;
+        L nearest = T(1);
+        const auto take = [&](typename Snapshot<V>::Batch batch) VEER_DETAIL_INLINE_LAMBDA {
+            // Most neighbours add nothing to the cost, so the rest are picked out for a second
+            // look.
+            std::size_t picked = 0;
+            snapshot.for_each_block(
+                batch, vehicle.position, [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
+                    const BodyLanes<V> bodies(view, block);
+                    nearest = lesser(nearest, dot(block.offset, block.offset));
+                    hard_layer.add(bodies.in_range & (L(view.size * T(1e-4)) < bodies.distance),
+                                   bodies.toward, bodies.gap, block.velocity, bodies.acceleration);
+                    const unsigned wanted = may_matter(bodies, block.velocity);
+                    for (std::size_t lane = 0; lane < L::width; ++lane) {
+                        batch.first[picked] = block.slot_by_lane[lane];
+                        picked += (wanted >> lane) & 1U;
+                    }
+                });
+            batch.count = picked;
+            snapshot.for_each_block(batch, vehicle.position,
+                                    [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
+                                        add_cost(sums, AgentLanes<V>(view, block));
+                                    });
         };
-        view.snapshot.search_blocks(vehicle.position, view.range, view.self, view.layers, take);
+        snapshot.search(vehicle.position, view.range, view.self, view.layers, take);
 
-        CrowdPressure<V> pressure{{force.total()},
-                                  greatest(pusher_rank),
-                                  greatest(follower_rank),
-                                  !own.shown() || greatest(fixtures) >= 1};
-        for (std::size_t axis = 0; axis < stiffness.size(); ++axis) {
-            pressure.cost.stiffness[axis] = stiffness[axis].total();
+        CrowdPressure<V> pressure{{sums.force.total()},
+                                  greatest(sums.pusher_rank),
+                                  greatest(sums.follower_rank),
+                                  !vehicle.intent.shown() || greatest(sums.fixtures) >= 1};
+        pressure.cost.stiffness[0] = sums.stiffness_x.total();
+        pressure.cost.stiffness[1] = sums.stiffness_y.total();
+        if constexpr (Vector3<V>) {
+            pressure.cost.stiffness[2] = sums.stiffness_z.total();
         }
         if ((nearest < tiny<T>).any()) {
-            pressure.cost.force += view.snapshot.way_off_spot(vehicle.position, view.self, view.layers) *
-                                   vehicle.max_speed;
+            pressure.cost.force +=
+                snapshot.way_off_spot(vehicle.position, view.self, view.layers) * vehicle.max_speed;
         }
         return pressure;
     }
 
 private:
-    /// A block of neighbours, as seen from the vehicle.
-    struct Others {
-        typename Snapshot<V>::IntentLanes intent;
-        L in_range;
-        /// A mask of those that do not avoid. If the game shows no intents, it cannot tell.
-        L passive;
-        LV toward;
-        L distance;
-        L gap;
-        /// The distance at which both have their personal space.
-        L spacing;
-        /// Its priority, less the vehicle's.
-        L seniority;
-        L acceleration;
-    };
-
-    struct Precedence {
-        /// From -1, the vehicle goes first, to 1, it gives way.
-        L value;
-        /// What that makes of the cost of a collision.
-        L factor;
-        /// A mask of those who queue close behind the vehicle.
-        L follows;
+    struct Sums {
+        LaneVectorSum<V> force;
+        LaneVectorSum<V> stiffness_x;
+        LaneVectorSum<V> stiffness_y;
+        LaneVectorSum<V> stiffness_z;
+        L pusher_rank;
+        L follower_rank;
+        L fixtures;
     };
 
     /// Where a relative velocity lies from the velocity obstacle: the set that ends in collision.
     struct Collision {
         LV normal; ///< The shortest way out of it.
         L depth;   ///< How far it is that way; negative if outside.
-        L urgency; ///< The weight of the collision, in inverse proportion to the time until it.
+        L urgency; ///< One over the time until the collision.
     };
 
-    [[nodiscard]] VEER_DETAIL_INLINE static L within_unit(const L& value) {
-        return lesser(L(T(1)), positive(value));
-    }
-
-    [[nodiscard]] VEER_DETAIL_INLINE static L size_of(const L& value) {
-        return greater(value, L(T(0)) - value);
-    }
-
-    [[nodiscard]] static V axis_across([[maybe_unused]] const Vehicle<V>& body, [[maybe_unused]] const V& heading) {
-        if constexpr (Vector2<V>) {
-            return V(0);
-        } else {
-            return std::abs(glm::dot(heading, body.up)) < T(0.9) ? body.up : body.forward;
+    /// At least 0.
+    [[nodiscard]] VEER_DETAIL_INLINE static T greatest(const L& lanes) {
+        T most = 0;
+        if ((L{} < lanes).any()) {
+            for (const T number : unpacked<T>(lanes)) {
+                most = greater(most, number);
+            }
         }
+        return most;
     }
 
-    [[nodiscard]] static T greatest(const L& lanes) {
-        const auto numbers = unpacked<T>(lanes);
-        return *std::max_element(numbers.begin(), numbers.end());
-    }
-
-    /// A quarter turn to the left: in 3D, about `turning_axis`.
+    /// A quarter turn to the left. In 3D that is about the vehicle's up, unless it travels along
+    /// it.
     [[nodiscard]] VEER_DETAIL_INLINE LV leftward(const LV& vector) const {
         if constexpr (Vector2<V>) {
-            return {L(T(0)) - vector.y, vector.x, {}};
+            return {L{} - vector.y, vector.x, {}};
         } else {
-            const LV up = LV::all(turning_axis);
+            const bool level = std::abs(glm::dot(heading, vehicle.up)) < T(0.9);
+            const LV up = LV::all(level ? vehicle.up : vehicle.forward);
             return {up.y * vector.z - up.z * vector.y, up.z * vector.x - up.x * vector.z,
                     up.x * vector.y - up.y * vector.x};
         }
     }
 
-    [[nodiscard]] VEER_DETAIL_INLINE Others others_in(const Block& block) const {
-        const auto [radius, priority, acceleration, spare] = view.snapshot.trait_lanes(block);
-        const auto intent = view.snapshot.intent_lanes(block);
-        const L length = root(dot(block.offset, block.offset));
-        const L in_range = length < view.range;
-        const L distance = lesser(length, L(view.range)) + size * T(1e-6);
-        const L touch = radius + vehicle.radius;
-        const L passive = intent.journey < (own.shown() ? T(0) : -T(unlimited));
-        const LV toward = where(in_range, block.offset) * (L(T(1)) / distance);
-        // One that will not brake is also given the way that it covers in the reaction time.
-        const L space = lesser(radius, L(vehicle.radius)) * Constants::personal_space +
-                        where(passive, positive(dot(block.velocity, toward) * (-2 / most_urgency)));
-        return {intent, in_range, passive, toward, distance, distance - touch, touch + space,
-                priority - vehicle.priority,
-                acceleration};
+    /// A bit for each that is close, near ahead, or roughly on a collision course.
+    [[nodiscard]] VEER_DETAIL_INLINE unsigned may_matter(const BodyLanes<V>& bodies,
+                                                         const LV& other_velocity) const {
+        const L touch = bodies.distance - bodies.gap;
+        const LV relative = LV::all(velocity) - other_velocity;
+        const L along = dot(relative, bodies.toward);
+        const L closing = along + standing;
+        const L leeway =
+            closing * touch * bodies.per_distance * (1 + Constants::personal_space) + standing;
+        const L collides = (bodies.gap < closing * horizon + touch) &
+                           (dot(relative, relative) - along * along < leeway * leeway);
+        const L ahead = (L{} < dot(bodies.toward, LV::all(heading))) &
+                        (bodies.distance * per_near_range < T(1));
+        return bodies.in_range.bits() &
+               (collides.bits() | ahead.bits() | (bodies.gap < touch).bits());
     }
 
-    /// The rule of right of way: in a queue the one ahead goes first, and otherwise the higher rank.
-    [[nodiscard]] VEER_DETAIL_INLINE Precedence precedence_of(const Others& others) const {
-        const L inequality = lesser(L(T(1)), size_of(others.seniority));
-        const L other_rank = own.shown() ? others.intent.rank : others.seniority + vehicle.priority;
-        const L own_rank = own.shown() ? own.rank : vehicle.priority;
-        const L delay = greater(other_rank, own_rank) - lesser(lesser(other_rank, own_rank), positive(others.seniority) + vehicle.priority);
-        const L claim = lesser(
-            L(T(1)), inequality + positive(delay) * (seconds_per_priority<T> / Constants::claim_time));
-        const L by_rank = where(own_rank < other_rank, claim) - where(other_rank < own_rank, claim);
+    VEER_DETAIL_INLINE void add_cost(Sums& sums, const AgentLanes<V>& others) const {
+        const Precedence<V> precedence(view, others);
+        // It makes way for what the other means to do, not only for what that can do so far.
+        const LV expected =
+            others.velocity + others.unmet * where(dot(others.unmet, others.toward) < T(0),
+                                                   within_unit(precedence.factor - T(1)));
+        const Collision collision = collision_with(others, expected);
+        const L weight = collision.urgency * precedence.factor * Constants::collision_weight;
+        const L push = weight * positive(collision.depth);
+        sums.force.add(collision.normal * push + lane_push(others));
 
-        const LV heading = LV::all(own.heading);
-        const L in_queue =
-            where(L(size) < lesser(others.intent.journey, L(own.journey)),
-                  within_unit(dot(others.intent.heading, heading) * (1 / Constants::queue_alignment)));
-        const L by_place = dot(others.toward, others.intent.heading + heading) * T(0.5) * in_queue *
-                           (L(T(1)) - inequality);
-        L value = by_place + by_rank * (L(T(1)) - size_of(by_place));
-        value = value + where(others.passive, L(T(1)) - value);
+        const L near_miss =
+            within_unit(collision.depth * (per_speed / Constants::standing_speed) + T(1));
+        const LV stiff = collision.normal * (weight * near_miss);
+        sums.stiffness_x.add(stiff * collision.normal.x);
+        sums.stiffness_y.add(stiff * collision.normal.y);
+        if constexpr (Vector3<V>) {
+            sums.stiffness_z.add(stiff * collision.normal.z);
+        }
 
-        const L least = (L(T(1)) - inequality) * Constants::leading_factor;
-        const L factor = L(T(1)) + positive(value) * (Constants::yielding_factor - 1) -
-                         positive(L(T(0)) - value) * (L(T(1)) - least);
-        return {value, where(others.in_range, factor),
-                (by_place < T(-0.5)) & (others.gap < others.spacing)};
+        // One that does not avoid pushes with all the rank that delay could earn.
+        const L rank =
+            others.rank - vehicle.priority + where(others.passive, L(vehicle.priority + 1));
+        const L pushes = (L(Constants::push_threshold * vehicle.max_speed) < push) &
+                         (L{} < precedence.value) & (dot(expected, others.toward) < -standing);
+        sums.pusher_rank = greater(sums.pusher_rank, where(pushes, rank));
+        sums.follower_rank = greater(sums.follower_rank, where(precedence.follows, rank));
+        const L stands =
+            others.in_range & (dot(others.velocity, others.velocity) < standing * standing);
+        sums.fixtures = greater(sums.fixtures, where(stands, where(others.passive, L(T(1))) +
+                                                                 positive(others.seniority)));
     }
 
     /// The geometry is that of ORCA (van den Berg and others, 2011). To collide at time 1 / rate, a
     /// relative velocity must lie in a ball of `spacing * rate` round `offset * rate`. This finds
     /// the ball that it lies deepest in.
-    [[nodiscard]] VEER_DETAIL_INLINE Collision collision_with(const Others& others,
+    [[nodiscard]] VEER_DETAIL_INLINE Collision collision_with(const AgentLanes<V>& others,
                                                               const LV& expected) const {
         constexpr T widest_sine = T(0.995); // At 1 the cone would be a plane, and its rate endless.
-        const T standing = vehicle.max_speed * Constants::standing_speed;
         LV relative = LV::all(velocity) - expected;
         relative = relative - leftward(relative) * L(Constants::passing_bias);
 
         // Nothing happens once both have got to where they are going.
-        const L journey = positive(others.intent.journey) + size * T(1e-3) +
-                          where(others.intent.journey < T(0), L(T(unlimited)));
+        const L journey = positive(others.journey) + view.size * T(1e-3) +
+                          where(others.journey < T(0), L(T(unlimited)));
         const L other_rate = (root(dot(expected, expected)) + standing) / journey;
-        const L least_rate = greater(
-            L(1 / horizon), lesser(L(lesser(most_urgency, 1 / own_time)), other_rate));
+        const L least_rate =
+            greater(L(1 / horizon), lesser(L(lesser(most_urgency, 1 / own_time)), other_rate));
 
         const L near_spacing = lesser(others.spacing, others.distance);
         const L radius = lesser(near_spacing, others.distance * widest_sine);
         const L along = dot(relative, others.toward);
         const LV aside = relative - others.toward * along;
-        const L leg_squared = (others.distance - radius) * (others.distance + radius) + tiny<T>;
-        const L rate =
-            greater(least_rate,
-                    (along + radius * root(dot(aside, aside)) / root(leg_squared)) / others.distance);
+        const L leg = root((others.distance - radius) * (others.distance + radius) + tiny<T>);
+        const L rate = greater(least_rate, (along + radius / leg * root(dot(aside, aside))) *
+                                               others.per_distance);
         const LV miss = relative - others.toward * (others.distance * rate);
         const L miss_length = root(dot(miss, miss)) + vehicle.max_speed * T(1e-6);
 
+        // Inside its personal space the collision is now, and it also means to get back out.
         const L intrusion = others.spacing - near_spacing;
-        const L urgency = lesser(L(most_urgency), rate + where(L(T(0)) < intrusion, L(most_urgency)));
+        const L urgency = lesser(L(most_urgency), rate + where(L{} < intrusion, L(most_urgency)));
         return {miss * (L(T(1)) / miss_length),
-                radius * rate - miss_length +
-                    (near_spacing - radius) * lesser(L(most_urgency), rate) + intrusion * most_urgency,
-                urgency * Constants::collision_weight};
+                radius * rate - miss_length + (others.spacing - radius) * urgency, urgency};
     }
 
     /// Sideways, away from travellers ahead by how much they would slow it: by the mean of what
     /// they do and what they would like to.
-    [[nodiscard]] VEER_DETAIL_INLINE LV lane_push(const Others& others,
-                                                  const LV& other_velocity) const {
-        const LV heading = LV::all(own.heading);
-        const L ahead = dot(others.toward, heading);
-        const L alignment = dot(others.intent.heading, heading);
-        const L slowness = dot(others.intent.heading, others.intent.heading) -
-                           (dot(other_velocity, heading) * (1 / vehicle.max_speed) + alignment) * T(0.5);
-        const L nearness = positive(L(T(1)) - others.distance * (1 / (Constants::near_range * size)));
-        const LV away = heading * ahead - others.toward -
-                        leftward(heading) * ((alignment + T(1)) * Constants::lane_bias);
-        return away * (positive(ahead) * slowness * nearness * within_unit(others.seniority + T(1)));
+    [[nodiscard]] VEER_DETAIL_INLINE LV lane_push(const AgentLanes<V>& others) const {
+        const LV onward = LV::all(heading);
+        const L ahead = dot(others.toward, onward);
+        const L alignment = dot(others.heading, onward);
+        const L slowness = dot(others.heading, others.heading) -
+                           (dot(others.velocity, onward) * per_speed + alignment) * T(0.5);
+        const L nearness = positive(L(T(1)) - others.distance * per_near_range);
+        const LV away = onward * ahead - others.toward -
+                        leftward(onward) * ((alignment + T(1)) * Constants::lane_bias);
+        return away * (positive(ahead) * slowness * nearness *
+                       within_unit(others.seniority + T(1)) * lane_gain);
     }
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/core/behavior.hpp>
 #include <veer/group/detail/crowd_constants.hpp>
 #include <veer/world/neighbors.hpp>
 
@@ -29,6 +30,7 @@ struct CrowdView {
     const Snapshot<V>& snapshot;
     T range;
     std::uint32_t layers;
+    T size = body_size(vehicle);
     Slot self = snapshot.slot_of(vehicle, range);
     std::size_t index = self < snapshot.size() ? snapshot.index(self) : snapshot.size();
 
@@ -43,11 +45,13 @@ struct CrowdView {
             for (const Slot slot : batch) {
                 const V place = snapshot.position(slot) - vehicle.position;
                 if (length_squared(place - offset) < radius * radius) {
-                    const auto [size, priority, acceleration, spare] = snapshot.traits(slot).numbers;
-                    const T space = lesser(size, vehicle.radius) * Constants::personal_space;
+                    const T other_radius = snapshot.traits(slot).numbers[0];
+                    const T priority = snapshot.traits(slot).numbers[1];
+                    const T space =
+                        lesser(other_radius, vehicle.radius) * Constants::personal_space;
                     const bool standing = glm::length(snapshot.velocity(slot)) <
                                           vehicle.max_speed * Constants::standing_speed;
-                    visit(Body{place, vehicle.radius + size + space, priority, standing,
+                    visit(Body{place, vehicle.radius + other_radius + space, priority, standing,
                                snapshot.index(slot) < index, snapshot.intent(slot)});
                 }
             }

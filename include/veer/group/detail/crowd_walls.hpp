@@ -43,10 +43,11 @@ struct CrowdWalls {
     void bound(VelocityBounds<V>& bounds, const V& velocity, T dt) const {
         const T time = greater(Constants::reaction_time, dt);
         const T radius = vehicle.radius * (1 + Constants::personal_space / 4);
-        for_each_plane(velocity, vehicle.max_speed * time, [&](const Piece& piece, const Surface<V>& plane) {
-            bounds.add(plane.normal,
-                       glm::dot(piece.velocity, plane.normal) + (radius - plane.distance) / time);
-        });
+        for_each_plane(velocity, vehicle.max_speed * time,
+                       [&](const Piece& piece, const Surface<V>& plane) {
+                           bounds.add(plane.normal, glm::dot(piece.velocity, plane.normal) +
+                                                        (radius - plane.distance) / time);
+                       });
     }
 
     /// The hard limits.

@@ -66,7 +66,8 @@ private:
     [[nodiscard]] static Fixtures gather(const CrowdView<V>& view, const Goal<V>& goal) {
         Fixtures found;
         view.for_each_near(V(0), view.range, [&](const auto& body) {
-            const bool immovable = !body.intent.shown() || body.priority >= view.vehicle.priority + 1;
+            const bool immovable =
+                !body.intent.shown() || body.priority >= view.vehicle.priority + 1;
             const bool is_goal = goal.journey < T(unlimited) &&
                                  glm::distance(body.offset, goal.offset) < body.spacing;
             if (!body.standing || !immovable || is_goal) {
@@ -79,7 +80,8 @@ private:
             if (found.count < found.balls.size()) {
                 found.balls[found.count++] = ball;
             } else {
-                Sphere<V>& furthest = *std::max_element(found.balls.begin(), found.balls.end(), nearer);
+                Sphere<V>& furthest =
+                    *std::max_element(found.balls.begin(), found.balls.end(), nearer);
                 furthest = nearer(ball, furthest) ? ball : furthest;
             }
         });
@@ -87,7 +89,8 @@ private:
     }
 
     /// Turns toward `side` from tangent to tangent. There is no way if they are all round it.
-    [[nodiscard]] static std::optional<Passing> sweep(const Fixtures& fixtures, V way, V side, T length) {
+    [[nodiscard]] static std::optional<Passing> sweep(const Fixtures& fixtures, V way, V side,
+                                                      T length) {
         const V abreast = side;
         V point(0);
         for (std::size_t turns = 0; turns <= fixtures.count; ++turns) {

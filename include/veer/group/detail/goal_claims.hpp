@@ -18,10 +18,11 @@ struct GoalClaims {
     bool parked;
     /// Whether it has tried for long to get in. It then leaves a place to anyone who waits on it.
     bool resigned;
-    T size = body_size(view.vehicle);
+    T size = view.size;
 
     /// The room at `place` beyond what the vehicle needs; negative if it is taken. Of two who want
-    /// one place, the nearer has it. That is an order, so no ring of agents can wait for each other.
+    /// one place, the nearer has it. That is an order, so no ring of agents can wait for each
+    /// other.
     [[nodiscard]] T room_at(const V& place, bool heed_movers) const {
         const T step = size * CrowdConstants<T>::personal_space;
         const T distance = glm::length(place);
@@ -33,11 +34,12 @@ struct GoalClaims {
             bool claims = false;
             if (!intent.shown()) {
                 // If the game shows no intents, the other may be waiting in turn.
- claims = body.standing && (nearer || view.vehicle.intent.shown());
+                claims = body.standing && (nearer || view.vehicle.intent.shown());
             } else if (intent.journey < 2 * body.spacing) {
                 held += intent.heading * intent.journey;
                 const T lead = std::floor(distance / step) - std::floor(intent.journey / step);
-                claims = (lead == 0 ? body.senior : lead > 0) && (heed_movers || body.standing || distance < body.spacing);
+                claims = (lead == 0 ? body.senior : lead > 0) &&
+                         (heed_movers || body.standing || distance < body.spacing);
             } else {
                 claims = body.waiting() && (resigned || (parked && nearer));
             }
@@ -54,15 +56,17 @@ struct GoalClaims {
         const auto [direction, length] = to_polar(place);
         bool queues = false;
         view.for_each_near(V(0), view.range, [&](const auto& body) {
-            queues = queues || (body.waiting() && glm::distance(body.offset, place) < length && free_distance(Sphere<V>{body.offset, body.spacing},
-                                                                Ray<V>{V(0), direction, length}) < length);
+            queues = queues || (body.waiting() && glm::distance(body.offset, place) < length &&
+                                free_distance(Sphere<V>{body.offset, body.spacing},
+                                              Ray<V>{V(0), direction, length}) < length);
         });
         return queues;
     }
 
     /// The nearest free place on the ring round a goal, as a direction from its centre. If only
     /// the gaps together would hold the vehicle, it is the widest, and the others must shift.
-    [[nodiscard]] std::optional<V> place_on_ring(const Goal<V>& goal, Ref<Obstacles<V>> walls) const {
+    [[nodiscard]] std::optional<V> place_on_ring(const Goal<V>& goal,
+                                                 Ref<Obstacles<V>> walls) const {
         constexpr T most_samples = 128;
         const Vehicle<V>& vehicle = view.vehicle;
         const V out = normalize_or(-goal.offset, vehicle.forward);
@@ -88,7 +92,8 @@ struct GoalClaims {
             most_room = greater(most_room, room);
         }
         const T free_length = free_samples * pi<T> * goal.radius / static_cast<T>(samples);
-        return free_length > 4 * size && !parked && !resigned ? std::optional(widest) : std::nullopt;
+        return free_length > 4 * size && !parked && !resigned ? std::optional(widest)
+                                                              : std::nullopt;
     }
 };
 

@@ -9,11 +9,11 @@ namespace veer::detail {
 template <std::floating_point T>
 inline constexpr T seconds_per_priority = 256;
 
-/// From 0, within a radius of the goal, to 1, at `range` radii beyond that.
+/// From 0, within a radius of the goal, to 1, at the near range beyond that.
 template <Vector V>
-[[nodiscard]] Scalar<V> remoteness(const Vehicle<V>& vehicle, Scalar<V> journey, Scalar<V> range) {
+[[nodiscard]] Scalar<V> remoteness(const Vehicle<V>& vehicle, Scalar<V> journey) {
     using T = Scalar<V>;
-    return clamp((journey / body_size(vehicle) - 1) / range, T(0), T(1));
+    return clamp((journey / body_size(vehicle) - 1) / CrowdConstants<T>::near_range, T(0), T(1));
 }
 
 /// An agent's claim to go first. As in PIBT (Okumura and others, 2022) it grows with delay, is
@@ -39,10 +39,12 @@ struct RightOfWay {
 
     /// `inherited` is the greatest rank handed on to it, less its own priority. `tie_break`, from 0
     /// to 1, differs between agents.
-    [[nodiscard]] T rank(const Vehicle<V>& vehicle, T journey, bool waiting, T inherited, T tie_break) const {
+    [[nodiscard]] T rank(const Vehicle<V>& vehicle, T journey, bool waiting, T inherited,
+                         T tie_break) const {
         constexpr T scale = seconds_per_priority<T>;
-        const T own = waiting ? -Constants::claim_time : lesser(delay * (1 + tie_break / 100), scale - 1) *
-                      remoteness(vehicle, journey, Constants::near_range);
+        const T own = waiting ? -Constants::claim_time
+                              : lesser(delay * (1 + tie_break / 100), scale - 1) *
+                                    remoteness(vehicle, journey);
         const T handed_on = inherited * scale - Constants::inheritance_loss * (1 + tie_break);
         return vehicle.priority + (handed_on > 0 ? greater(own, handed_on) : own) / scale;
     }

@@ -19,12 +19,12 @@ struct SafeAdvance {
     SafeVelocities<V>& safe;
     T dt;
     T horizon = safe.horizon(vehicle);
+    T acceleration_limit = vehicle.max_acceleration();
     T own_braking_time = braking_time(vehicle.speed(), sure_braking(vehicle), dt);
 
-    /// Adds the limits of the neighbours in the mask `wanted`. It backs off from those in the mask
-    /// `passive`, which will not brake for it.
+    /// Adds the limits of the neighbours in the mask `wanted`.
     VEER_DETAIL_INLINE void add(const L& wanted, const LV& toward, const L& gap, const LV& velocity,
-                                const L& acceleration, const L& passive) const {
+                                const L& acceleration) const {
         const L receding = dot(velocity, toward);
         const L advance = allowed(velocity, receding, acceleration, toward, gap);
         const L binding = wanted & (advance < horizon);
@@ -36,12 +36,12 @@ struct SafeAdvance {
         const auto z = unpacked<T>(toward.z);
         const auto advances = unpacked<T>(advance);
         // It aims short of the limit, or every waver would call for a hard correction.
-        const L reserve = lesser(positive(advance), L(vehicle.radius * CrowdConstants<T>::personal_space / 8));
-        const auto approaches = unpacked<T>(where(passive, positive(L(T(0)) - receding)) +
-                                            reserve * (1 / safe.stop_time()));
+        const L reserve =
+            lesser(positive(advance), L(vehicle.radius * CrowdConstants<T>::personal_space / 8));
+        const auto reserves = unpacked<T>(reserve * (1 / safe.stop_time()));
         for (unsigned rest = binding.bits(); rest != 0; rest &= rest - 1) {
             const auto lane = static_cast<std::size_t>(std::countr_zero(rest));
-            safe.add(V(glm::vec<3, T>(x[lane], y[lane], z[lane])), advances[lane], approaches[lane]);
+            safe.add(V(glm::vec<3, T>(x[lane], y[lane], z[lane])), advances[lane], reserves[lane]);
         }
     }
 
@@ -59,7 +59,7 @@ private:
         // One that cannot brake at all, such as a scripted body, is left to the soft layer.
         const L comes = lesser(positive(L(T(0)) - receding) * positive(other_time - dt / 4),
                                positive(gap) + own_stop);
-        const L hardest = greater(acceleration, L(vehicle.max_acceleration() + least));
+        const L hardest = greater(acceleration, L(acceleration_limit + least));
         const L goes = positive(receding) * positive(receding / (hardest * T(2)) - dt / 2);
         const L can_come = positive(hardest * dt - receding) * (other_time + dt * T(1.6));
         return greater((gap + own_stop + goes - comes) * T(0.5), gap + goes - can_come);

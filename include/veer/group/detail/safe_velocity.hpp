@@ -42,10 +42,11 @@ public:
         return vehicle.max_speed * stop_time_;
     }
 
-    /// Allows `advance` along the unit vector `toward`, where the body closes in at `closing`.
-    void add(const V& toward, T advance, T closing) {
+    /// Allows `advance` along the unit vector `toward`, and has `slide` stay short of that by the
+    /// speed `reserve`.
+    void add(const V& toward, T advance, T reserve) {
         const T speed = advance / stop_time_;
-        limits_.push_back({toward, greater(T(0), speed), speed - closing});
+        limits_.push_back({toward, greater(T(0), speed), speed - reserve});
     }
 
     /// Asks `slide` for no more than `speed` along `toward`. It is no matter of safety.

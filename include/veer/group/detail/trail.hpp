@@ -30,14 +30,18 @@ struct Trail {
         points[0] = anchor.position;
     }
 
-    /// The way along the trail from `position` to the point that is `ahead` of the anchor, or behind.
-    [[nodiscard]] std::array<V, 5> line(const Vehicle<V>& anchor, const V& position, T ahead) const {
+    /// The way along the trail from `position` to the point that is `ahead` of the anchor, or
+    /// behind.
+    [[nodiscard]] std::array<V, 5> line(const Vehicle<V>& anchor, const V& position,
+                                        T ahead) const {
         constexpr T furthest = 5; // Strides.
         const T stride = 2 * body_size(anchor);
         if (!(stride > 0)) {
             return Waypoints<V>{}.line;
         }
-        T here = -clamp(glm::dot(position - anchor.position, anchor.forward), T(0), greater(T(0), ahead)) / stride;
+        T here = -clamp(glm::dot(position - anchor.position, anchor.forward), T(0),
+                        greater(T(0), ahead)) /
+                 stride;
         T least = length_squared(at(anchor, here) - position);
         for (std::size_t index = 0; index < count; ++index) {
             const T gap = length_squared(points[index] - position);
@@ -46,7 +50,8 @@ struct Trail {
         }
         const T onward = clamp(-ahead / stride - here, -furthest, furthest);
         const auto offset = [&](T by) { return at(anchor, here + by) - position; };
-        return {offset(furthest), offset(furthest / 2), offset(0), offset(onward / 2), offset(onward)};
+        return {offset(furthest), offset(furthest / 2), offset(0), offset(onward / 2),
+                offset(onward)};
     }
 
 private:

@@ -36,13 +36,15 @@ struct VelocityCost {
 
 /// The pull back up to the preferred speed, for a velocity that has been turned aside but not back.
 template <Vector V>
-[[nodiscard]] V speed_pull(const V& velocity, const V& preferred) {
+[[nodiscard]] VEER_DETAIL_INLINE V speed_pull(const V& velocity, const Polar<V>& preferred) {
     using T = Scalar<V>;
-    const auto [course, speed] = to_polar(velocity);
-    const auto [heading, wanted] = to_polar(preferred);
-    return speed < wanted ? velocity * (CrowdConstants<T>::speed_weight * (1 - speed / wanted) *
-                                        greater(T(0), glm::dot(course, heading)))
-                          : V(0);
+    const T onward = glm::dot(velocity, preferred.direction);
+    const T speed = glm::length(velocity);
+    if (!(onward > 0 && speed > 0 && speed < preferred.length)) {
+        return V(0);
+    }
+    return velocity *
+           (CrowdConstants<T>::speed_weight * onward * (1 / speed - 1 / preferred.length));
 }
 
 /// The few planes that a velocity must stay in front of: walls, and the ring round a goal.
@@ -70,7 +72,7 @@ public:
     /// The cheapest velocity within the bounds, from the cheapest of all, by Hildreth's method.
     [[nodiscard]] V confine(V velocity, const VelocityCost<V>& cost) {
         constexpr int passes = 3;
-        for (int pass = 0; pass < passes; ++pass) {
+        for (int pass = 0; pass < passes && count_ > 0; ++pass) {
             for (std::size_t index = 0; index < count_; ++index) {
                 Bound& bound = bounds_[index];
                 const T shortfall = bound.least - glm::dot(bound.normal, velocity);

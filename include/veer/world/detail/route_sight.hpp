@@ -14,6 +14,9 @@ inline constexpr T wall_gap = T(0.15);
 /// How far from the vehicle the furthest waypoint is.
 template <Vector V>
 [[nodiscard]] Scalar<V> extent_of(const Waypoints<V>& route) {
+    if (route.state == RouteState::none) {
+        return 0;
+    }
     Scalar<V> most = length_squared(route.shortcut);
     for (const V& point : route.line) {
         most = greater(most, length_squared(point));
