@@ -20,6 +20,13 @@ add_executable(veer_tests support/stage.cpp support/arena.cpp ${test_sources})
 target_link_libraries(veer_tests PRIVATE veer_test_main veer_scenes Threads::Threads)
 target_precompile_headers(veer_tests PRIVATE support/check.hpp)
 
+# The tests of a folder instantiate the same templates, so they build much sooner as one unit.
+set_target_properties(veer_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS test_sources)
+    get_filename_component(folder "${source}" DIRECTORY)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${folder}")
+endforeach()
+
 # One CTest test for each file.
 foreach(source IN LISTS test_sources)
     get_filename_component(file_tag "${source}" NAME_WE)

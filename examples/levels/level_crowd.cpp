@@ -35,7 +35,7 @@ LevelCrowd::LevelCrowd(TileMap map, const CrowdPlan& plan, veer::Obstacles<V>& l
         vehicles.push_back(vehicle);
         Walker& walker = walkers[i];
         walker.goal = map_.center_of(goals[i]);
-        walker.walk = {neighbors_, level, {walker.route}};
+        walker.walk = {neighbors_, level, veer::FollowPath{walker.route}};
         plan_route(walker, vehicle.position);
         walker.free_time = static_cast<float>(walker.route.length()) / vehicle.max_speed;
         // Spread out, as a game would have them.

@@ -42,8 +42,8 @@ struct ContextScene : Scene {
     }
 };
 
-struct SeekScene : ContextScene<veer::Seek<V>> {
-    SeekScene() : ContextScene(V(-15, -1)) {
+struct ContextSeekScene : ContextScene<veer::Seek<V>> {
+    ContextSeekScene() : ContextScene(V(-15, -1)) {
         level.add(veer::Sphere{V(-10.5F, 0), 1.8F});
         level.add(veer::Polygon<V>{{V(-6, 4), V(-1, 4), V(-1, -4), V(-6, -4), V(-6, -3.4F),
                                     V(-1.6F, -3.4F), V(-1.6F, 3.4F), V(-6, 3.4F)}});
@@ -62,10 +62,10 @@ struct SeekScene : ContextScene<veer::Seek<V>> {
     }
 };
 
-struct ArriveScene : ContextScene<veer::Arrive<V>> {
+struct ContextArriveScene : ContextScene<veer::Arrive<V>> {
     std::vector<veer::ObstacleId> carts;
 
-    ArriveScene() : ContextScene(V(-14, 0)) {
+    ContextArriveScene() : ContextScene(V(-14, 0)) {
         add_walls();
         for (int lane = -2; lane <= 2; ++lane) {
             const auto rank = static_cast<float>(lane);
@@ -88,8 +88,8 @@ struct ArriveScene : ContextScene<veer::Arrive<V>> {
     }
 };
 
-struct FleeScene : ContextScene<veer::Flee<V>> {
-    explicit FleeScene(std::uint64_t seed) : ContextScene(V(4, 2)) {
+struct ContextFleeScene : ContextScene<veer::Flee<V>> {
+    explicit ContextFleeScene(std::uint64_t seed) : ContextScene(V(4, 2)) {
         add_walls();
         scatter_rocks(seed, 12);
         steering.behavior.panic_radius = 7;
@@ -104,8 +104,8 @@ struct FleeScene : ContextScene<veer::Flee<V>> {
     }
 };
 
-struct WanderScene : ContextScene<veer::Wander<V>> {
-    explicit WanderScene(std::uint64_t seed) : ContextScene(V(0)) {
+struct ContextWanderScene : ContextScene<veer::Wander<V>> {
+    explicit ContextWanderScene(std::uint64_t seed) : ContextScene(V(0)) {
         add_walls();
         scatter_rocks(seed, 20);
         steering.behavior.seed = seed;
@@ -156,12 +156,13 @@ struct MethodsScene : Scene {
 
 std::vector<Entry> context_scenes() {
     return {
-        entry<SeekScene>("context-seek",
-                         "context steering: seeks, and works its way out of a pocket", 8.4F),
-        entry<ArriveScene>("context-arrive",
-                           "context steering: crosses traffic and stops by a wall", 16.5F),
-        entry<FleeScene>("context-flee", "context steering: flees without being cornered", 20),
-        entry<WanderScene>("context-wander", "context steering: wanders among rocks", 30),
+        entry<ContextSeekScene>("context-seek",
+                                "context steering: seeks, and works its way out of a pocket", 8.4F),
+        entry<ContextArriveScene>("context-arrive",
+                                  "context steering: crosses traffic and stops by a wall", 16.5F),
+        entry<ContextFleeScene>("context-flee", "context steering: flees without being cornered",
+                                20),
+        entry<ContextWanderScene>("context-wander", "context steering: wanders among rocks", 30),
         entry<MethodsScene>("context-methods", "best slot (top), sum of slots, weight map", 8),
     };
 }

@@ -1,8 +1,6 @@
-#include "support/check.hpp"
+#include "context/goal.hpp"
 
 namespace {
-
-const V goal(10, 0);
 
 veer::Obstacles<V> pocket() {
     return walls({V(3, 3), V(7, 3), V(7, -3), V(3, -3)});

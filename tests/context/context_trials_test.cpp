@@ -1,8 +1,6 @@
-#include "support/check.hpp"
+#include "context/goal.hpp"
 
 namespace {
-
-const V goal(10, 0);
 
 /// Checks arrival in time and without overlap: by Seek and by Arrive, at three frame rates, turned
 /// to several bearings, in metres and in pixels.

@@ -4,10 +4,6 @@ namespace {
 
 const Vehicle walker{.max_speed = 1.5F};
 
-Variant any_variant() {
-    return GENERATE(from_range(variants(1.0F / 30)));
-}
-
 void add_trips(Arena& arena, const scenes::Layout& layout) {
     for (const scenes::Trip& trip : layout) {
         arena.add_walker(scenes::walker(trip), veer::Arrive{arena.place(trip.goal)}, trip.goal);

@@ -35,7 +35,7 @@ TEST_CASE("Many with one goal settle round it and stop") {
                         [](const auto& agent) { return agent.waiting(); }) == count - 1);
 }
 
-TEST_CASE("They settle even if they cannot tell who has arrived") {
+TEST_CASE("They settle even if the game passes nothing on to its vehicles") {
     Walkers crowd;
     crowd.hides_goals = true;
     for (const scenes::Trip& trip : GENERATE(scenes::circle(20), scenes::before_door(20, 1))) {
@@ -43,6 +43,22 @@ TEST_CASE("They settle even if they cannot tell who has arrived") {
     }
     CHECK(unrest_after(crowd, 25) < 0.001F);
     CHECK(spread(crowd) < 5.4F);
+}
+
+TEST_CASE("A game that passes nothing on to its vehicles gets turns taken, and can roll back") {
+    Walkers crowd;
+    crowd.hides_goals = true;
+    scenes::add_passage(crowd.level, 1.5F);
+    for (const float side : {-1.0F, 1.0F}) {
+        crowd.add(scenes::walker({V(9 * side, 0), V(0)}), {V(-14 * side, 0)});
+    }
+    crowd.run(7);
+    const Walkers saved = crowd;
+    crowd.check_home_in(45);
+    const V end = crowd.vehicles[0].position;
+    crowd = saved;
+    crowd.check_home_in(45);
+    CHECK(crowd.vehicles[0].position == end);
 }
 
 TEST_CASE("Many who stop short of one goal settle round it") {

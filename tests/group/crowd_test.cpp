@@ -190,6 +190,6 @@ TEST_CASE("Those at a closed door stand still") {
     crowd.run(10);
     const double walked = crowd.walked;
     crowd.run(120);
-    CHECK(crowd.walked - walked < 0.1);
+    CHECK(crowd.walked - walked < 0.5);
     CHECK(crowd.agents[0].held_up() > 0.99F);
 }

@@ -38,10 +38,6 @@ Kind kind_of_level(int which, std::uint64_t seed) {
     return kinds[static_cast<std::size_t>(which)];
 }
 
-Variant any_variant() {
-    return GENERATE(from_range(variants(1.0F / 30)));
-}
-
 } // namespace
 
 TEST_CASE("A lone walker ends every trip promptly and touches nothing, on any kind of route") {
@@ -70,7 +66,7 @@ TEST_CASE("A lone walker ends every trip promptly and touches nothing, on any ki
 
 TEST_CASE("A crowd that is replanned each second gets home within the limits") {
     const int which = GENERATE(0, 1, 2);
-    const std::vector<Variant> all = variants(1.0F / 30);
+    const std::vector<Variant> all = variants();
     float mean = 0;
     for (const Variant& variant : all) {
         const Kind kind = kind_of_level(which, variant.seed);

@@ -5,10 +5,6 @@ namespace {
 const Vehicle walker{.max_speed = 1.3F, .max_force = 4};
 const Vehicle runner{.max_speed = 3, .max_force = 6};
 
-Variant any_variant() {
-    return GENERATE(from_range(variants(0.05F)));
-}
-
 /// The time of a lone walker over the free walk. The level is built by `build`.
 float lone_ratio(const Variant& variant, auto build, const std::vector<V>& route,
                  bool with_context) {
@@ -20,7 +16,7 @@ float lone_ratio(const Variant& variant, auto build, const std::vector<V>& route
 }
 
 void check_sound_route(auto build, const std::vector<V>& route, float limit) {
-    const Variant variant = any_variant();
+    const Variant variant = any_variant(0.05F);
     CAPTURE(variant.seed);
     const float with = lone_ratio(variant, build, route, true);
     const float without = lone_ratio(variant, build, route, false);
@@ -52,7 +48,7 @@ TEST_CASE("A route may touch corners") {
 }
 
 TEST_CASE("A runner turns in a corridor one tile wide") {
-    Arena arena{any_variant()};
+    Arena arena{any_variant(0.05F)};
     arena.add_box(V(-3, -1.5), V(9, -0.5));
     arena.add_box(V(6.5, -3), V(7.5, 9));
     arena.add_box(V(-4.5, 0.5), V(5.5, 10.5));
@@ -62,7 +58,7 @@ TEST_CASE("A runner turns in a corridor one tile wide") {
 }
 
 TEST_CASE("A crate on the route is passed alike, however FollowPath is wrapped") {
-    const Variant variant = any_variant();
+    const Variant variant = any_variant(0.05F);
     const auto time_with = [&](auto wrap) {
         Arena arena{variant};
         arena.add_box(V(9, -4), V(11, 4));
@@ -98,7 +94,7 @@ TEST_CASE("A route passes through OnGround to a ContextSteering outside it") {
 }
 
 TEST_CASE("A member of little weight does not blind avoidance") {
-    Arena arena{any_variant()};
+    Arena arena{any_variant(0.05F)};
     const float scale = arena.variant.scale;
     arena.add_box(V(5, -3), V(7, 3));
     const veer::Blend blend{veer::Arrive{arena.place(V(15, 0))},
@@ -108,7 +104,7 @@ TEST_CASE("A member of little weight does not blind avoidance") {
 }
 
 TEST_CASE("An obstacle that creeps is still a wall") {
-    Arena arena{any_variant()};
+    Arena arena{any_variant(0.05F)};
     arena.level.set_velocity(arena.add_box(V(5, -3), V(7, 3)),
                              arena.place(GENERATE(V(0, 1e-6), V(0, 0.05), V(0, -0.3), V(-0.3, 0))));
     arena.add_walker({}, arena.context(veer::Arrive{arena.place(V(15, 0))}), V(15, 0));
@@ -116,7 +112,7 @@ TEST_CASE("An obstacle that creeps is still a wall") {
 }
 
 TEST_CASE("A route that is replaced near its end is not walked again") {
-    Arena arena{any_variant()};
+    Arena arena{any_variant(0.05F)};
     arena.add_follower(runner, {V(0), V(10, 0), V(10, 5), V(0, 5)});
     while (arena.time < 20 && !(arena.position(0).y > 4 && arena.position(0).x < 1.2F)) {
         arena.step();
@@ -130,7 +126,7 @@ TEST_CASE("A route that is replaced near its end is not walked again") {
 }
 
 TEST_CASE("A route that is replaced every frame, and starts behind the walker, is as quick") {
-    const Variant variant = any_variant();
+    const Variant variant = any_variant(0.05F);
     const auto time_if = [&](bool replaced) {
         Arena arena{variant};
         std::vector route{V(0), V(10, 0), V(10, 1.2), V(2, 1.2), V(2, -6)};
@@ -146,7 +142,7 @@ TEST_CASE("A route that is replaced every frame, and starts behind the walker, i
 }
 
 TEST_CASE("A walker that is put down further along its route goes on from there") {
-    Arena arena{any_variant()};
+    Arena arena{any_variant(0.05F)};
     arena.add_follower(runner, {V(0), V(30, 0), V(30, 12), V(0, 12), V(0, 20)});
     while (arena.time < 5 && arena.position(0).x < 3) {
         arena.step();
@@ -159,15 +155,15 @@ TEST_CASE("A heavy ship swerves round a rock without stopping") {
     veer::Obstacles<V> level;
     level.add(veer::Sphere{V(1000, GENERATE(0, 15)), 40.0F});
     const Vehicle ship{.velocity = V(20, 0), .max_speed = 20, .max_force = 0.5F, .radius = 10};
-    const auto run =
-        simulate(ship, veer::ContextSteering{level, veer::Seek{V(3000, 0)}}, 90, any_variant().dt);
+    const auto run = simulate(ship, veer::ContextSteering{level, veer::Seek{V(3000, 0)}}, 90,
+                              any_variant(0.05F).dt);
     CHECK(-peak(run, [](const Vehicle& each) { return -each.speed(); }) >= 15);
     CHECK(run.back().position.x > 1500);
     CHECK(worst_overlap(run, level) == 0);
 }
 
 TEST_CASE("Two who meet at a door take turns") {
-    Arena arena{any_variant()};
+    Arena arena{any_variant(0.05F)};
     arena.add_door(1.4F, 0.2F);
     arena.add_follower(walker, {V(GENERATE(-3, -2, -1.5), -1), V(-1, 0), V(10, 0)});
     arena.add_follower(walker, {V(2, 1), V(1, 0), V(-10, 0)});
@@ -177,7 +173,7 @@ TEST_CASE("Two who meet at a door take turns") {
 }
 
 TEST_CASE("The faster of two on one route overtakes") {
-    Arena arena{any_variant()};
+    Arena arena{any_variant(0.05F)};
     arena.add_follower({.max_speed = 1.6F, .max_force = 4}, {V(-3, 0), V(40, 0)});
     arena.add_follower({.max_speed = 0.9F, .max_force = 4}, {V(0), V(40, 0)});
     arena.run_until_home(60, true);
@@ -185,7 +181,7 @@ TEST_CASE("The faster of two on one route overtakes") {
 }
 
 TEST_CASE("A crowd leaves by a door as fast as people do, and strands nobody") {
-    Arena arena{any_variant(), 2};
+    Arena arena{any_variant(0.05F), 2};
     const float width = GENERATE(0.8F, 1.6F, 2.4F);
     // The middle one has a path as wide as the door, and no ContextSteering.
     const bool wide = width == 1.6F;
@@ -202,7 +198,7 @@ TEST_CASE("A crowd leaves by a door as fast as people do, and strands nobody") {
 }
 
 TEST_CASE("It needs a route when its way is shut, and no longer once it has one") {
-    Arena arena{any_variant()};
+    Arena arena{any_variant(0.05F)};
     arena.add_box(V(-0.1, 0.7), V(0.1, 8));
     arena.add_box(V(-0.1, -0.7), V(0.1, -60));
     arena.add_follower(walker, {V(-12, 0), V(10, 0)}, GENERATE(true, false));
@@ -227,7 +223,7 @@ TEST_CASE("It needs a route when its way is shut, and no longer once it has one"
 }
 
 TEST_CASE("It needs a route when it is put down behind a wall") {
-    Arena arena{any_variant()};
+    Arena arena{any_variant(0.05F)};
     arena.add_box(V(-60, 1), V(60, 1.2));
     arena.add_follower(walker, {V(0), V(30, 0)}, GENERATE(true, false));
     arena.run(2);
@@ -237,7 +233,7 @@ TEST_CASE("It needs a route when it is put down behind a wall") {
 }
 
 TEST_CASE("One that is only waiting its turn needs no route") {
-    Arena arena{any_variant()};
+    Arena arena{any_variant(0.05F)};
     arena.add_door(1.4F, 1);
     for (const scenes::Trip& trip : scenes::before_door(30, arena.variant.seed)) {
         arena.add_follower(walker, {trip.start, V(-1, 0), V(1, 0), trip.goal});

@@ -13,6 +13,10 @@ std::vector<Variant> variants(float dt) {
     return all;
 }
 
+Variant any_variant(float dt) {
+    return GENERATE_COPY(from_range(variants(dt)));
+}
+
 Arena::Arena(const Variant& where, float range) : variant(where) {
     neighbors = veer::Neighbors<V>{range * where.scale};
     dt = where.dt;

@@ -17,7 +17,10 @@ struct Variant {
 
 /// The scene as written, at `dt`; and turned, at 15, 30 and 60 Hz. The environment variable
 /// VEER_SWEEP gives a number of further ones.
-std::vector<Variant> variants(float dt);
+std::vector<Variant> variants(float dt = 1.0F / 30);
+
+/// Runs the test case once for each of them.
+Variant any_variant(float dt = 1.0F / 30);
 
 /// Takes every length in a scene's own terms, and gives every result in them.
 struct Arena : Crowd<veer::AnyBehavior<V>> {

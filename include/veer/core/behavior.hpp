@@ -49,6 +49,16 @@ template <Vector V, class B>
     }
 }
 
+/// A unit vector to the vehicle's left of `direction`: in 3D, about its up.
+template <Vector V>
+[[nodiscard]] V left_of([[maybe_unused]] const Vehicle<V>& vehicle, const V& direction) {
+    if constexpr (Vector2<V>) {
+        return perpendicular(direction);
+    } else {
+        return normalize_or(glm::cross(vehicle.up, direction), perpendicular(direction));
+    }
+}
+
 /// Seconds before a change of mind takes effect.
 template <Vector V>
 [[nodiscard]] Scalar<V> response_lag(const Vehicle<V>& vehicle, Scalar<V> dt) {

@@ -55,8 +55,8 @@ struct Vehicle {
     const void* owner = nullptr;
     /// That of the last Steering applied.
     Scalar<V> goal_distance = unlimited;
-    /// That of the last Steering applied. A crowd settles right of way by it, so a game that does
-    /// not call `apply` should copy it here.
+    /// That of the last Steering applied; a crowd settles right of way by it. If the game neither
+    /// calls `apply` nor copies it here, the Neighbors carries it, and must be saved for rollback.
     detail::Intent<V> intent{};
 
     [[nodiscard]] Scalar<V> speed() const { return glm::length(velocity); }

@@ -34,8 +34,8 @@ public:
 
     /// Plain data, which a game may save and restore. What is inside is Veer's own.
     struct State {
-        /// The velocity that it chose at the last step, and the one that it preferred.
-        V velocity = V(0);
+        /// What it chose at the last step, and the velocity that it preferred.
+        detail::Intent<V> intent{};
         V preferred = V(0);
         detail::RightOfWay<V> right_of_way{};
         detail::Arrival<V> arrival{};
@@ -70,15 +70,22 @@ public:
         look_at_walls(vehicle, steering, dt);
         if (neighbors) {
             const auto& snapshot = detail::NeighborAccess::snapshot(*neighbors);
-            steering.intent = choose({vehicle, snapshot, neighbors->range(), layers}, steering, dt);
+            const detail::CrowdView<V> view{vehicle, snapshot, neighbors->range(), layers,
+                                            state.intent};
+            const bool passed_on = vehicle.intent.shown() || !state.intent.shown();
+            choose(view, steering, dt);
+            if (!passed_on) {
+                snapshot.mailbox().post(view.index, state.intent);
+            }
         } else {
             const detail::Snapshot<V> nobody;
-            steering.intent = choose({vehicle, nobody, T(0), layers}, steering, dt);
+            choose({vehicle, nobody, T(0), layers, state.intent}, steering, dt);
         }
+        steering.intent = state.intent;
         detail::CrowdWalls<V>{vehicle, walls_}.bound(safe_);
         keep_safe(vehicle,
-                  safe_.empty() ? state.velocity
-                                : truncate(safe_.slide(state.velocity), vehicle.max_speed),
+                  safe_.empty() ? state.intent.velocity
+                                : truncate(safe_.slide(state.intent.velocity), vehicle.max_speed),
                   steering, dt);
         return steering;
     }
@@ -107,10 +114,10 @@ private:
     }
 
     /// The soft layer. It also gathers the neighbours' limits for the hard one.
-    [[nodiscard]] detail::Intent<V> choose(const detail::CrowdView<V>& view,
-                                           const Steering<V>& wanted, T dt) {
+    void choose(const detail::CrowdView<V>& view, const Steering<V>& wanted, T dt) {
         const Vehicle<V>& vehicle = view.vehicle;
-        auto& [velocity, last_preferred, right_of_way, arrival, detour, route_lost] = state;
+        auto& [intent, last_preferred, right_of_way, arrival, detour, route_lost] = state;
+        const V& velocity = intent.velocity;
         view.snapshot.prefetch_peer(*this, view.self);
         const T standing = vehicle.max_speed * Constants::standing_speed;
 
@@ -132,8 +139,6 @@ private:
             !waiting()) {
             preferred.direction = detour.turn(view, walls_, preferred.direction,
                                               detail::lesser(holds_for, view.range), goal, dt);
-            // If the game shows no intents, they may all be waiting their turn.
-            detour.shut_for = vehicle.intent.shown() ? detour.shut_for : 0;
         } else {
             detour = {};
         }
@@ -154,9 +159,9 @@ private:
                             arrival.place == V(0) && !waiting() && journey <= holds_for * T(1.01);
         const V heading = homing ? normalize_or(goal.offset) : preferred.direction;
         const T inherited = detail::greater(pressure.pusher_rank, pressure.follower_rank);
-        return {velocity,
-                right_of_way.rank(vehicle, journey, waiting(), inherited, view.tie_break()),
-                waiting() ? T(unlimited) : journey, heading};
+        intent = {velocity,
+                  right_of_way.rank(vehicle, journey, waiting(), inherited, view.tie_break()),
+                  waiting() ? T(unlimited) : journey, heading};
     }
 
     /// Moves the chosen velocity toward the least cost. It follows a change of the preferred
@@ -165,7 +170,7 @@ private:
                  const detail::VelocityCost<V>& cost, const Goal<V>& goal, T dt) {
         const V preferred = wish.direction * wish.length;
         detail::VelocityBounds<V> bounds;
-        detail::CrowdWalls<V>{vehicle, walls_}.bound(bounds, state.velocity, dt);
+        detail::CrowdWalls<V>{vehicle, walls_}.bound(bounds, state.intent.velocity, dt);
         if (goal.radius > 0 && goal.journey < detail::body_size(vehicle)) {
             // Nobody is pushed inside the ring that it means to stop on.
             const V out = normalize_or(-goal.offset, vehicle.forward);
@@ -175,14 +180,14 @@ private:
         }
         const T share = dt / (dt + Constants::relaxation_time);
         const V pull = preferred - state.preferred +
-                       (state.preferred - state.velocity + cost.force +
-                        detail::speed_pull(state.velocity, wish)) *
+                       (state.preferred - state.intent.velocity + cost.force +
+                        detail::speed_pull(state.intent.velocity, wish)) *
                            share;
-        const V velocity = bounds.confine(state.velocity + cost.response_to(pull), cost);
+        const V velocity = bounds.confine(state.intent.velocity + cost.response_to(pull), cost);
         // A velocity that decayed for ever would reach the denormals, which are slow.
         const T squared = length_squared(velocity);
         const bool sound = squared > detail::tiny<T> && squared < detail::square(T(unlimited));
-        state.velocity = sound ? truncate(velocity, vehicle.max_speed) : V(0);
+        state.intent.velocity = sound ? truncate(velocity, vehicle.max_speed) : V(0);
         state.preferred = preferred;
     }
 

@@ -2,6 +2,7 @@
 
 #include <veer/core/vehicle.hpp>
 #include <veer/world/cell_grid.hpp>
+#include <veer/world/detail/mailbox.hpp>
 #include <veer/world/update_order.hpp>
 
 namespace veer::detail {
@@ -54,6 +55,7 @@ public:
         motions_.resize(count + 1);
         indices_.resize(count + order_look_ahead);
         count_ = count;
+        mailbox_.resize(count);
         if (count > 0) {
             const bool alike = stage(agents, view);
             grid_.sort(
@@ -72,6 +74,8 @@ public:
     [[nodiscard]] V position(std::size_t slot) const { return vector_at(slot, 0); }
     [[nodiscard]] V velocity(std::size_t slot) const { return vector_at(slot, Grid::axes); }
     [[nodiscard]] const Traits& traits(Slot slot) const { return traits_[slot & traits_mask_]; }
+
+    [[nodiscard]] const Mailbox<V>& mailbox() const { return mailbox_; }
 
     [[nodiscard]] Intent<V> intent(Slot slot) const {
         const IntentRow& row = intents_[slot & intents_mask_];
@@ -194,7 +198,7 @@ public:
         return grid_.bytes() + motions_.capacity() * sizeof(Motion) +
                indices_.capacity() * sizeof(Slot) + traits_.capacity() * sizeof(Traits) +
                identities_.capacity() * sizeof(std::uintptr_t) +
-               intents_.capacity() * sizeof(IntentRow);
+               intents_.capacity() * sizeof(IntentRow) + mailbox_.bytes();
     }
 
 private:
@@ -258,7 +262,7 @@ private:
         }
 
         bool alike = true;
-        bool any_intent = false;
+        bool any_intent = mailbox_.in_use();
         std::uint32_t layers = first.layers;
         std::uintptr_t expected = source_.base;
         Motion* motion = motions_.data();
@@ -303,7 +307,8 @@ private:
                 traits_[slot] = Traits::of(vehicle);
             }
             if (intents_mask_ != 0) {
-                intents_[slot] = row_of(vehicle.intent.shown() ? vehicle.intent : Intent<V>{});
+                intents_[slot] =
+                    row_of(vehicle.intent.shown() ? vehicle.intent : mailbox_.collect(index));
             }
             if (!identities_.empty()) {
                 // The address of a temporary names nobody.
@@ -356,6 +361,7 @@ private:
     /// By index; empty if the agents were a plain array of Vehicles, whose addresses tell.
     std::vector<std::uintptr_t> identities_;
     std::vector<IntentRow> intents_; ///< One for all, if nobody shows one.
+    Mailbox<V> mailbox_;
     PrefetchSource source_;
     std::size_t count_ = 0;
     Slot traits_mask_ = 0;

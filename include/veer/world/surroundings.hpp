@@ -190,10 +190,18 @@ public:
         return soonest;
     }
 
-    /// Whether `point` is inside a piece, or nearer to one than `radius`.
-    [[nodiscard]] bool holds(const V& point, T radius = 0) const {
+    /// Whether `point` is inside a piece.
+    [[nodiscard]] bool holds(const V& point) const {
         return std::any_of(pieces_.begin(), pieces_.end(), [&](const Piece& piece) {
-            return piece.surface_from(point).distance < radius;
+            return piece.surface_from(point).distance < 0;
+        });
+    }
+
+    /// Whether a piece lies within `radius` of `point`, and toward `side` of it.
+    [[nodiscard]] bool any_beside(const V& point, const V& side, T radius) const {
+        return std::any_of(pieces_.begin(), pieces_.end(), [&](const Piece& piece) {
+            const Surface<V> surface = piece.surface_from(point);
+            return surface.distance < radius && glm::dot(surface.normal, side) < 0;
         });
     }
 

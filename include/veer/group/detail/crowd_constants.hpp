@@ -17,7 +17,7 @@ struct CrowdConstants {
     /// to regain its personal space or to stop at a wall.
     static constexpr T reaction_time = T(0.2);
     /// Seconds in which the velocity closes on the least cost. Less makes a crowd vibrate.
-    static constexpr T relaxation_time = T(0.075);
+    static constexpr T relaxation_time = T(0.095);
     /// Seconds. A collision this far off counts as much as the preferred velocity does.
     static constexpr T collision_weight = T(1.1);
     /// Radians by which it expects to pass on the right, which breaks the tie head-on.
@@ -53,7 +53,7 @@ struct CrowdConstants {
 
     /// Share of top speed. A body that is slower is standing, and a collision that is missed by
     /// less still damps a change of velocity.
-    static constexpr T standing_speed = T(0.08);
+    static constexpr T standing_speed = T(0.11);
     /// Radii. Others who are this near count toward a lane. With its goal this near, it leaves its
     /// lane, its right of way fades, and it looks who is there.
     static constexpr T near_range = T(8);

@@ -50,7 +50,7 @@ struct AgentLanes : BodyLanes<V> {
     LV heading;
     L rank;
     L journey;
-    /// A mask of those that do not avoid. If the game shows no intents, there is no telling.
+    /// A mask of those that do not avoid. At its first step there is no telling.
     L passive;
     /// The distance at which both have their personal space.
     L spacing;
@@ -66,7 +66,7 @@ struct AgentLanes : BodyLanes<V> {
         rank = front[3];
         journey = back[3];
         unmet = where(L(T(-0.5)) < journey, LV{front[0], front[1], front[2]} - velocity);
-        passive = journey < (vehicle.intent.shown() ? T(0) : -T(unlimited));
+        passive = journey < (view.own.shown() ? T(0) : -T(unlimited));
         // One that will not brake is also given the way that it covers while both react.
         const L run_up = positive(dot(velocity, this->toward) * (-2 * Constants::reaction_time));
         spacing = this->radius + vehicle.radius + where(passive, run_up) +

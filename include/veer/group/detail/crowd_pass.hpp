@@ -38,13 +38,12 @@ struct CrowdPass {
     T dt;
 
     const Vehicle<V>& vehicle = view.vehicle;
-    V heading = vehicle.intent.heading;
+    V heading = view.own.heading;
     T standing = vehicle.max_speed * Constants::standing_speed;
     T per_speed = 1 / vehicle.max_speed;
     T per_near_range = 1 / (Constants::near_range * view.size);
     T most_urgency = 1 / greater(Constants::reaction_time, dt);
-    T lane_gain =
-        Constants::lane_gain * vehicle.max_speed * remoteness(vehicle, vehicle.intent.journey);
+    T lane_gain = Constants::lane_gain * vehicle.max_speed * remoteness(vehicle, view.own.journey);
 
     [[nodiscard]] CrowdPressure<V> run(SafeVelocities<V>& safe) const {
         const Snapshot<V>& snapshot = view.snapshot;
@@ -60,7 +59,8 @@ struct CrowdPass {
                     const BodyLanes<V> bodies(view, block);
                     nearest = lesser(nearest, dot(block.offset, block.offset));
                     hard_layer.add(bodies.in_range & (L(view.size * T(1e-4)) < bodies.distance),
-                                   bodies.toward, bodies.gap, block.velocity, bodies.acceleration);
+                                   bodies.toward, bodies.gap, block.velocity, bodies.acceleration,
+                                   bodies.radius);
                     const unsigned wanted = may_matter(bodies, block.velocity);
                     for (std::size_t lane = 0; lane < L::width; ++lane) {
                         batch.first[picked] = block.slot_by_lane[lane];
@@ -78,7 +78,7 @@ struct CrowdPass {
         CrowdPressure<V> pressure{{sums.force.total()},
                                   greatest(sums.pusher_rank),
                                   greatest(sums.follower_rank),
-                                  !vehicle.intent.shown() || greatest(sums.fixtures) >= 1};
+                                  greatest(sums.fixtures) >= 1};
         pressure.cost.stiffness[0] = sums.stiffness_x.total();
         pressure.cost.stiffness[1] = sums.stiffness_y.total();
         if constexpr (Vector3<V>) {

@@ -30,6 +30,8 @@ struct CrowdView {
     const Snapshot<V>& snapshot;
     T range;
     std::uint32_t layers;
+    /// What it showed at its last step.
+    const Intent<V>& own;
     T size = body_size(vehicle);
     Slot self = snapshot.slot_of(vehicle, range);
     std::size_t index = self < snapshot.size() ? snapshot.index(self) : snapshot.size();
@@ -58,15 +60,5 @@ struct CrowdView {
         });
     }
 };
-
-/// A unit vector to the vehicle's left of `direction`: in 3D, about its up.
-template <Vector V>
-[[nodiscard]] V left_of([[maybe_unused]] const Vehicle<V>& vehicle, const V& direction) {
-    if constexpr (Vector2<V>) {
-        return perpendicular(direction);
-    } else {
-        return normalize_or(glm::cross(vehicle.up, direction), perpendicular(direction));
-    }
-}
 
 } // namespace veer::detail

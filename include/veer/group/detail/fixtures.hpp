@@ -25,12 +25,11 @@ struct FixtureDetour {
                          T length, const Goal<V>& goal, T dt) {
         const Fixtures fixtures = gather(view, goal);
         const V left = left_of(view.vehicle, direction);
-        const auto way_on = [&](T which) -> std::optional<V> {
-            const std::optional<Passing> passing = sweep(fixtures, direction, left * which, length);
-            const bool open = passing && (passing->way == direction ||
-                                          !walls.holds(view.vehicle.position + passing->point,
-                                                       view.vehicle.radius * T(0.75)));
-            return open ? std::optional(passing->way) : std::nullopt;
+        const auto way_on = [&](T which) {
+            return sweep(fixtures, direction, left * which, length, [&](const Sphere<V>& ball) {
+                return walls.any_beside(view.vehicle.position + ball.center, left * which,
+                                        ball.radius + view.vehicle.radius * T(0.75));
+            });
         };
         const std::optional<V> on_left = way_on(1);
         if (on_left == direction) {
@@ -55,12 +54,6 @@ private:
     struct Fixtures {
         std::array<Sphere<V>, 16> balls{};
         std::size_t count = 0;
-    };
-
-    /// A way past them, and where the vehicle will be as it passes the outermost.
-    struct Passing {
-        V way;
-        V point = V(0);
     };
 
     [[nodiscard]] static Fixtures gather(const CrowdView<V>& view, const Goal<V>& goal) {
@@ -88,16 +81,18 @@ private:
         return found;
     }
 
-    /// Turns toward `side` from tangent to tangent. There is no way if they are all round it.
-    [[nodiscard]] static std::optional<Passing> sweep(const Fixtures& fixtures, V way, V side,
-                                                      T length) {
-        const V abreast = side;
-        V point(0);
+    /// Turns toward `side` from tangent to tangent. There is no way if they are all round it, or
+    /// one is `walled` in on that side.
+    [[nodiscard]] static std::optional<V> sweep(const Fixtures& fixtures, V way, V side, T length,
+                                                std::predicate<const Sphere<V>&> auto walled) {
         for (std::size_t turns = 0; turns <= fixtures.count; ++turns) {
             const V before = way;
             for (const Sphere<V>& ball : std::span(fixtures.balls.data(), fixtures.count)) {
                 if (free_distance(ball, Ray<V>{V(0), way, length}) >= length) {
                     continue;
+                }
+                if (walled(ball)) {
+                    return std::nullopt;
                 }
                 // The ball's bearing and half its width, in the plane of the turn.
                 const T x = glm::dot(ball.center, way);
@@ -108,10 +103,9 @@ private:
                 const V turned = swung(way, side, angle);
                 side = swung(side, -way, angle);
                 way = turned;
-                point = ball.center + abreast * ball.radius;
             }
             if (way == before) {
-                return Passing{way, point};
+                return way;
             }
         }
         return std::nullopt;

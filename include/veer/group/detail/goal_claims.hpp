@@ -33,8 +33,7 @@ struct GoalClaims {
             const bool nearer = glm::distance(held, place) < distance;
             bool claims = false;
             if (!intent.shown()) {
-                // If the game shows no intents, the other may be waiting in turn.
-                claims = body.standing && (nearer || view.vehicle.intent.shown());
+                claims = body.standing;
             } else if (intent.journey < 2 * body.spacing) {
                 held += intent.heading * intent.journey;
                 const T lead = std::floor(distance / step) - std::floor(intent.journey / step);

@@ -23,7 +23,7 @@ struct Precedence {
     VEER_DETAIL_INLINE Precedence(const CrowdView<V>& view, const AgentLanes<V>& others) {
         using Constants = CrowdConstants<T>;
         const L one = T(1);
-        const Intent<V>& own = view.vehicle.intent;
+        const Intent<V>& own = view.own;
         const T priority = view.vehicle.priority;
         const L inequality = lesser(one, absolute(others.seniority));
 

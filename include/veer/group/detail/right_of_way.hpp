@@ -27,7 +27,7 @@ struct RightOfWay {
     T held_up = 0;
     /// Seconds that it has been held up, or in a place with one lane, of late.
     T delay = 0;
-    /// Seconds that it has stood with nobody pushing it.
+    /// Seconds that it has got nowhere with nobody pushing it.
     T stalled = 0;
 
     /// How its last step went.
@@ -68,7 +68,8 @@ struct RightOfWay {
             fade(delay, 0, Constants::patience, dt);
         }
 
-        stalled = going && !step.pushed && vehicle.speed() < standing ? stalled + dt : 0;
+        const bool stuck = !step.pushed && held_up > 1 - Constants::delay_tolerance;
+        stalled = greater(T(0), stalled + (stuck ? dt : -dt));
         if (stalled > Constants::patience) {
             stalled = delay = 0;
         }

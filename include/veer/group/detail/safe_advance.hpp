@@ -24,7 +24,7 @@ struct SafeAdvance {
 
     /// Adds the limits of the neighbours in the mask `wanted`.
     VEER_DETAIL_INLINE void add(const L& wanted, const LV& toward, const L& gap, const LV& velocity,
-                                const L& acceleration) const {
+                                const L& acceleration, const L& radius) const {
         const L receding = dot(velocity, toward);
         const L advance = allowed(velocity, receding, acceleration, toward, gap);
         const L binding = wanted & (advance < horizon);
@@ -36,8 +36,8 @@ struct SafeAdvance {
         const auto z = unpacked<T>(toward.z);
         const auto advances = unpacked<T>(advance);
         // It aims short of the limit, or every waver would call for a hard correction.
-        const L reserve =
-            lesser(positive(advance), L(vehicle.radius * CrowdConstants<T>::personal_space / 8));
+        const L reserve = lesser(positive(advance), lesser(radius, L(vehicle.radius)) *
+                                                        (CrowdConstants<T>::personal_space / 8));
         const auto reserves = unpacked<T>(reserve * (1 / safe.stop_time()));
         for (unsigned rest = binding.bits(); rest != 0; rest &= rest - 1) {
             const auto lane = static_cast<std::size_t>(std::countr_zero(rest));

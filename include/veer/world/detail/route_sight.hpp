@@ -111,7 +111,7 @@ private:
     [[nodiscard]] std::optional<V> passes(const V& from, const V& to) const {
         const T leeway = body_size(vehicle) / 2;
         const auto [direction, length] = to_polar(to - from, vehicle.forward);
-        const V left = perpendicular(direction);
+        const V left = left_of(vehicle, direction);
         const auto clear_on = [&](const V& side) {
             const V start = vehicle.position + from + side * leeway;
             return !walls.contact({start, direction, greater(T(0), length - leeway), leeway / 8});
@@ -150,7 +150,7 @@ private:
         }
         // Each corner is passed on the side where the clear line lies.
         const auto side_of_corner = [&, axis = direction](const V& at) {
-            return side_of(*clear_line - at, axis, perpendicular(axis));
+            return side_of(*clear_line - at, axis, left_of(vehicle, axis));
         };
         for (int count = 0; count < most_corners; ++count) {
             way = tangent(*corner, side_of_corner(*corner), width, point);
