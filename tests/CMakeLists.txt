@@ -16,8 +16,11 @@ target_link_libraries(veer_test_main PUBLIC veer_own_settings Catch2::Catch2)
 
 file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */*_test.cpp)
 find_package(Threads REQUIRED)
-add_executable(veer_tests support/stage.cpp support/arena.cpp ${test_sources})
-target_link_libraries(veer_tests PRIVATE veer_test_main veer_scenes Threads::Threads)
+# The slowest file to compile. As a target of its own it waits for no other, and so starts early.
+add_library(veer_stage OBJECT support/stage.cpp)
+target_link_libraries(veer_stage PRIVATE veer_own_settings)
+add_executable(veer_tests support/arena.cpp ${test_sources})
+target_link_libraries(veer_tests PRIVATE veer_test_main veer_stage veer_scenes Threads::Threads)
 target_precompile_headers(veer_tests PRIVATE support/check.hpp)
 
 # The tests of a folder instantiate the same templates, so they build much sooner as one unit.
@@ -26,6 +29,7 @@ foreach(source IN LISTS test_sources)
     get_filename_component(folder "${source}" DIRECTORY)
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${folder}")
 endforeach()
+set_source_files_properties(properties/allocation_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # One CTest test for each file.
 foreach(source IN LISTS test_sources)
@@ -33,6 +37,9 @@ foreach(source IN LISTS test_sources)
     string(REPLACE "_test.cpp" "" name "${source}")
     add_test(NAME "${name}" COMMAND veer_tests --filenames-as-tags "[#${file_tag}]" --warn NoAssertions)
 endforeach()
+
+# The longest go first.
+set_tests_properties(group/crowd_trials levels/levels PROPERTIES COST 10)
 
 # It replaces VEER_ASSERT, so it is a program of its own.
 add_executable(veer_assert_tests standalone/asserts.cpp)

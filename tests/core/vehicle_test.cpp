@@ -158,6 +158,23 @@ TEST_CASE("A walker on any ground plane neither sinks nor takes off") {
     CHECK(Ground::xz().flatten_point(V3(1, 2, 3)) == V(1, 3));
 }
 
+TEST_CASE("A sum has the goal of its heaviest member, unless that is a small part of it") {
+    const Vehicle vehicle;
+    const auto far = veer::Arrive{V(9, 0), 1.0F}(vehicle, tick);
+    const auto near = veer::Seek{V(0, 2)}(vehicle, tick);
+    const auto aimless = veer::steer_to_velocity(vehicle, V(1, 0));
+    for (const auto& sum :
+         {far + near * 0.5F, near * 0.5F + far, aimless * 3.0F + far + near * 0.9F}) {
+        CHECK(sum.goal_distance == Approx(8));
+        CHECK(sum.goal.offset == V(9, 0));
+        CHECK(sum.goal.radius == 1);
+    }
+    CHECK((far + near).goal_distance == Approx(2));
+    CHECK(((far + aimless) * 2.0F).other_weight == 2);
+    CHECK((aimless + near * 0.001F).goal_distance == veer::unlimited);
+    CHECK((near * 0.001F + aimless).goal.journey == veer::unlimited);
+}
+
 TEST_CASE("A flattened vehicle keeps what a crowd reads") {
     const veer::Vehicle<V3> vehicle{
         .mass = 2, .max_force = 6, .radius = 3, .layers = 4, .priority = 5, .goal_distance = 7};

@@ -74,8 +74,8 @@ TEST_CASE("Manual: groups") {
     const auto closest = neighbors.nearest(vehicles[0], room, {.radius = 3.0F});
     CHECK(closest.size() == 1);
 
-    veer::AvoidAgents walk{neighbors, veer::ContextSteering{level, veer::Arrive{goal}}, level};
-    walk.behavior.behavior.target = goal;
+    veer::Navigate walk{neighbors, level, veer::Arrive{goal}};
+    walk.inner().target = goal;
     CHECK(walk(vehicles[0], dt).linear.x > 0);
 
     veer::Formation<V> squad{.offsets = veer::formations::wedge<V>(3, 2)};

@@ -43,6 +43,8 @@ TEST_CASE("A walker takes a hairpin") {
 TEST_CASE("A route may touch corners") {
     check_sound_route([](Arena& arena) { arena.add_box(V(4, -13), V(6, 3)); },
                       {V(0), V(4, 3), V(6, 3), V(10, 0)}, 1.3F);
+    check_sound_route([](Arena& arena) { arena.add_box(V(4, 13), V(6, -3)); },
+                      {V(0), V(4, -3), V(6, -3), V(10, 0)}, 1.1F);
     check_sound_route([](Arena& arena) { arena.add_door(1.2F, 1); },
                       {V(-4, 6), V(-0.5, 0.6), V(0.5, -0.6), V(4, -6)}, 1.3F);
 }

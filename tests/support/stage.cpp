@@ -140,6 +140,7 @@ auto Stage<W>::roles(const W& target) const -> std::vector<Role> {
         {"Flock", Flock{neighbors}},
         {"AvoidCollisions", Blend{seek, AvoidCollisions{neighbors}}},
         {"AvoidAgents", AvoidAgents{neighbors, arrive, level}},
+        {"Navigate", Navigate{neighbors, level, Any(FollowPath{path})}, flat},
         {"WaitInLine", WaitInLine{queue, 0}},
         {"KeepFormation", KeepFormation{formation, 1}},
     };

@@ -83,10 +83,7 @@ public:
         }
         steering.intent = state.intent;
         detail::CrowdWalls<V>{vehicle, walls_}.bound(safe_);
-        keep_safe(vehicle,
-                  safe_.empty() ? state.intent.velocity
-                                : truncate(safe_.slide(state.intent.velocity), vehicle.max_speed),
-                  steering, dt);
+        keep_safe(vehicle, velocity_to_take(vehicle), steering, dt);
         return steering;
     }
 
@@ -189,6 +186,16 @@ private:
         const bool sound = squared > detail::tiny<T> && squared < detail::square(T(unlimited));
         state.intent.velocity = sound ? truncate(velocity, vehicle.max_speed) : V(0);
         state.preferred = preferred;
+    }
+
+    /// The chosen velocity, slid along whoever has not made way yet.
+    [[nodiscard]] V velocity_to_take(const Vehicle<V>& vehicle) {
+        const V& chosen = state.intent.velocity;
+        if (state.arrival.parked &&
+            glm::length(chosen) < vehicle.max_speed * Constants::standing_speed) {
+            return V(0);
+        }
+        return safe_.empty() ? chosen : truncate(safe_.slide(chosen), vehicle.max_speed);
     }
 
     /// The hard layer: steers for `velocity`, unless the step would leave too little room to stop.

@@ -19,16 +19,16 @@ struct CrowdConstants {
     /// Seconds in which the velocity closes on the least cost. Less makes a crowd vibrate.
     static constexpr T relaxation_time = T(0.095);
     /// Seconds. A collision this far off counts as much as the preferred velocity does.
-    static constexpr T collision_weight = T(1.1);
+    static constexpr T collision_weight = T(0.9);
     /// Radians by which it expects to pass on the right, which breaks the tie head-on.
     static constexpr T passing_bias = T(0.025);
     /// Share of top speed by which it veers from one who is close ahead and slow. It forms lanes.
-    static constexpr T lane_gain = T(1.1);
+    static constexpr T lane_gain = T(1.25);
     /// Radians by which it veers more to the right than the left of those who go its way. Where
     /// streams meet from all sides, that makes a roundabout.
     static constexpr T lane_bias = T(0.12);
     /// The weight on keeping up its speed, so that it would rather turn than slow.
-    static constexpr T speed_weight = T(1.5);
+    static constexpr T speed_weight = T(1.2);
 
     // Right of way.
 

@@ -67,8 +67,8 @@ struct AgentLanes : BodyLanes<V> {
         journey = back[3];
         unmet = where(L(T(-0.5)) < journey, LV{front[0], front[1], front[2]} - velocity);
         passive = journey < (view.own.shown() ? T(0) : -T(unlimited));
-        // One that will not brake is also given the way that it covers while both react.
-        const L run_up = positive(dot(velocity, this->toward) * (-2 * Constants::reaction_time));
+        // One that will not brake is also given the way that it covers while three ranks react.
+        const L run_up = positive(dot(velocity, this->toward) * (-3 * Constants::reaction_time));
         spacing = this->radius + vehicle.radius + where(passive, run_up) +
                   lesser(this->radius, L(vehicle.radius)) * Constants::personal_space;
     }

@@ -140,13 +140,17 @@ private:
         if (!corner) {
             return way;
         }
-        const std::optional<V> clear_line = passes(V(0), point);
+        std::optional<V> clear_line = passes(V(0), point);
         if (!clear_line) {
             return std::nullopt;
         }
         if (glm::distance(*corner, point) < radius * T(1.5) &&
             (distance > 6 * radius || !first_contact(way, vehicle.radius))) {
             return way; // The point itself is by a wall, which is no matter yet, or leaves it room.
+        }
+        if (*clear_line == V(0)) {
+            // The point may be the corner itself, whose side shows only beyond it.
+            clear_line = passes(V(0), point + direction * body_size(vehicle)).value_or(V(0));
         }
         // Each corner is passed on the side where the clear line lies.
         const auto side_of_corner = [&, axis = direction](const V& at) {
