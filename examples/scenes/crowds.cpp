@@ -196,7 +196,7 @@ std::vector<Entry> crowd_scenes() {
         entry<CircleScene>("circle", "forty walkers cross a circle", 30),
         entry<CrossingScene>("crossing", "two blocks change places", 12, 8),
         entry<DoorScene>("door", "eighty walkers pass a door", 24, 6),
-        entry<PassageScene>("passage", "two files take turns in a passage for one", 20, 8),
+        entry<PassageScene>("passage", "two files take turns in a passage for one", 26, 8),
         entry<HordeScene>("horde", "sixty keep up with a player", 14, 5),
         entry<SiegeScene>("siege", "ten attackers surround their target", 14),
         entry<QueueScene>("queue", "first come, first served, at a counter", 27, 7),

@@ -151,11 +151,12 @@ private:
         if (steering.route.state != RouteState::open) {
             return;
         }
-        // A blend may have turned it off the route, and other dangers may lie on it.
+        // A blend or a moving goal may have turned it off the route, and other dangers may lie on
+        // it.
         const T needed = detail::lesser(steering.goal_distance, senses.reach);
-        const bool turned =
-            steering.other_weight > 0 && nearby_.clearance({vehicle.position, wish.direction,
-                                                            needed, vehicle.radius}) < needed / 2;
+        const bool turned = (steering.other_weight > 0 || steering.route.arriving) &&
+                            nearby_.clearance({vehicle.position, wish.direction, needed,
+                                               vehicle.radius}) < needed / 2;
         if (turned || senses.ask_others(wish.direction, needed) < needed ||
             nearby_.way_out(vehicle.radius * T(0.9)) != V(0)) {
             steering.route.state = RouteState::none;

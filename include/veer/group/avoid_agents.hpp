@@ -131,7 +131,13 @@ private:
         const T own_time =
             dt + detail::lesser(holds_for, T(unlimited)) / (glm::length(velocity) + standing);
         detail::CrowdPressure<V> pressure =
-            detail::CrowdPass<V>{view, velocity, own_time, look_ahead, dt}.run(safe_);
+            detail::CrowdPass<V>{view,
+                                 velocity,
+                                 own_time,
+                                 look_ahead,
+                                 wanted.route.state != detail::RouteState::none,
+                                 dt}
+                .run(safe_);
         if ((pressure.fixture_near || detour.side != 0) && preferred.length > standing &&
             !waiting()) {
             preferred.direction = detour.turn(view, walls_, preferred.direction,

@@ -207,9 +207,14 @@ struct KeepFormation {
         const Vehicle<V>& anchor = formation->anchor;
         const V& offset = formation->offsets[*slot];
         Steering<V> steering = detail::keep_station(vehicle, anchor, offset, dt);
-        steering.route = {formation->trail.line(anchor, vehicle.position, offset.x),
-                          steering.goal.offset, vehicle.desired_velocity(steering), true,
-                          detail::RouteState::unchecked};
+        // It looks at where its slot will soon be, so that it closes in before it gets to a wall.
+        constexpr Scalar<V> seconds_ahead = 2;
+        steering.route = {.line = formation->trail.line(anchor, vehicle.position,
+                                                        offset.x + anchor.speed() * seconds_ahead),
+                          .shortcut = steering.goal.offset + anchor.velocity * seconds_ahead,
+                          .velocity = vehicle.desired_velocity(steering),
+                          .arriving = true,
+                          .state = detail::RouteState::unchecked};
         if (glm::distance(vehicle.position, detail::point_beside(anchor, offset)) <
             detail::body_size(vehicle)) {
             steering += steer_to_rotate(

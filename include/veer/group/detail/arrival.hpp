@@ -64,13 +64,15 @@ struct Arrival {
     void review(const Vehicle<V>& vehicle, T journey, T held_up,
                 const typename RightOfWay<V>::Step& step, T dt) {
         const T size = body_size(vehicle);
-        const bool short_of_goal =
-            place == V(0) && journey > size / 10 && journey < size * Constants::near_range;
+        const bool short_of_goal = journey > size / 10 && journey < size * Constants::near_range;
         struggle =
             greater(T(0), struggle + (short_of_goal ? (waiting ? 0 : held_up * dt) : -dt / 4));
-        if (struggle > Constants::patience * T(1.5) && !step.pushed && !waiting && journey > size) {
+        if (struggle > Constants::patience * T(1.5) && !step.pushed && !waiting && place == V(0) &&
+            journey > size) {
             struggle = 0;
-            way_past = step.preferred.direction;
+            // Where the lane is one of bodies, it keeps right, and they make room.
+            const V& onward = step.preferred.direction;
+            way_past = step.in_one_lane ? onward : normalize_or(onward - left_of(vehicle, onward));
             walking_past = Constants::patience / 2;
         } else if (walking_past > 0 &&
                    (!step.in_one_lane ||
@@ -84,8 +86,11 @@ private:
         const GoalClaims<V> claims{view, parked, struggle > Constants::patience};
         bool taken = false;
         if (goal.radius > 0) {
-            const std::optional<V> free = claims.place_on_ring(goal, walls);
-            place = free && *free != normalize_or(-goal.offset) ? *free : V(0);
+            // It keeps to a place that it has chosen, or it would dither between two.
+            const V nearest = normalize_or(-goal.offset, view.vehicle.forward);
+            const std::optional<V> free =
+                claims.place_on_ring(goal, place == V(0) ? nearest : place, walls);
+            place = free && *free != nearest ? *free : V(0);
             taken = !free;
         } else {
             taken = claims.room_at(goal.offset, waiting) < 0 ||
@@ -108,6 +113,9 @@ private:
         const auto [out, distance] = to_polar(-goal.offset, place);
         const V side = side_of(place, out, perpendicular(out));
         const T angle = arctangent(glm::dot(place, side), glm::dot(place, out));
+        if (angle * goal.radius < width / 4) {
+            return preferred;
+        }
         const T to_tangent = arctangent(root(distance * distance - lane * lane), lane);
         const T radius = goal.radius + lesser(width, 2 * angle * goal.radius);
         const V aim =

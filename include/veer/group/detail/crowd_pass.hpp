@@ -35,6 +35,8 @@ struct CrowdPass {
     T own_time;
     /// Seconds that it foresees.
     T horizon;
+    /// Whether it is on a route. Those who go its way are then bound through the same bends.
+    bool on_route;
     T dt;
 
     const Vehicle<V>& vehicle = view.vehicle;
@@ -227,8 +229,9 @@ private:
         const L nearness = positive(L(T(1)) - others.distance * per_near_range);
         const LV away = onward * ahead - others.toward -
                         leftward(onward) * ((alignment + T(1)) * Constants::lane_bias);
-        return away * (positive(ahead) * slowness * nearness *
-                       within_unit(others.seniority + T(1)) * lane_gain);
+        const L heeded = within_unit(others.seniority + T(1)) *
+                         (L(T(1)) - positive(alignment) * (on_route ? T(1) : T(0)));
+        return away * (positive(ahead) * slowness * nearness * heeded * lane_gain);
     }
 };
 

@@ -62,13 +62,13 @@ struct GoalClaims {
         return queues;
     }
 
-    /// The nearest free place on the ring round a goal, as a direction from its centre. If only
-    /// the gaps together would hold the vehicle, it is the widest, and the others must shift.
-    [[nodiscard]] std::optional<V> place_on_ring(const Goal<V>& goal,
+    /// The free place on the ring round a goal that is nearest to `out`; both are directions from
+    /// its centre. If only the gaps together would hold the vehicle, it is the widest, and the
+    /// others must shift.
+    [[nodiscard]] std::optional<V> place_on_ring(const Goal<V>& goal, const V& out,
                                                  Ref<Obstacles<V>> walls) const {
         constexpr T most_samples = 128;
         const Vehicle<V>& vehicle = view.vehicle;
-        const V out = normalize_or(-goal.offset, vehicle.forward);
         const V left = left_of(vehicle, out);
         const auto samples =
             static_cast<int>(clamp(4 * pi<T> * goal.radius / size, T(1), most_samples));
