@@ -153,7 +153,7 @@ private:
         descend(vehicle, preferred, pressure.cost, goal, dt);
 
         const typename detail::RightOfWay<V>::Step step{
-            preferred, pressure.pusher_rank > 0,
+            preferred, pressure.pusher_rank > 0, !walls_.pieces().empty(),
             detail::CrowdWalls<V>{vehicle, walls_}.in_one_lane()};
         right_of_way.update(vehicle, step, dt);
         arrival.review(vehicle, journey, held_up(), step, dt);
@@ -198,7 +198,7 @@ private:
     [[nodiscard]] V velocity_to_take(const Vehicle<V>& vehicle) {
         const V& chosen = state.intent.velocity;
         if (state.arrival.parked &&
-            glm::length(chosen) < vehicle.max_speed * Constants::standing_speed) {
+            glm::length(chosen) < vehicle.max_speed * Constants::standing_speed / 2) {
             return V(0);
         }
         return safe_.empty() ? chosen : truncate(safe_.slide(chosen), vehicle.max_speed);

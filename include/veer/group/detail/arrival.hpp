@@ -25,6 +25,8 @@ struct Arrival {
     /// The way that it walks on past its goal, and the seconds for which it will once it has room.
     V way_past = V(0);
     T walking_past = 0;
+    /// How far short of its goal it stops if it waits, so as not to press on whoever is there.
+    T standoff = 0;
     bool waiting = false;
     /// Whether, waiting, it has closed up on the others and stands still.
     bool parked = false;
@@ -52,11 +54,20 @@ struct Arrival {
             until_look = Constants::reaction_time;
             look(view, walls, goal);
         }
-        parked = waiting && (parked || held_up > 1 - Constants::delay_tolerance);
+        parked = waiting &&
+                 (parked || held_up > 1 - Constants::delay_tolerance || goal.journey < standoff);
         if (walking_past > 0) {
             return way_past * vehicle.max_speed;
         }
-        return parked ? V(0) : place == V(0) ? preferred : round_ring(vehicle, goal, preferred);
+        if (parked) {
+            return V(0);
+        }
+        if (waiting) {
+            return truncate(preferred,
+                            stopping_speed(goal.journey - standoff + size / 10,
+                                           sure_braking(vehicle), Constants::reaction_time));
+        }
+        return place == V(0) ? preferred : round_ring(vehicle, goal, preferred);
     }
 
     /// Two who must change places in one lane cannot do so at their goals. So one that has
@@ -84,17 +95,18 @@ struct Arrival {
 private:
     void look(const CrowdView<V>& view, Ref<Obstacles<V>> walls, const Goal<V>& goal) {
         const GoalClaims<V> claims{view, parked, struggle > Constants::patience};
+        const V nearest = normalize_or(-goal.offset, view.vehicle.forward);
+        const T spare = claims.room_at(goal.offset + nearest * goal.radius, waiting).spare;
+        standoff = view.size * Constants::personal_space - spare;
         bool taken = false;
         if (goal.radius > 0) {
             // It keeps to a place that it has chosen, or it would dither between two.
-            const V nearest = normalize_or(-goal.offset, view.vehicle.forward);
             const std::optional<V> free =
                 claims.place_on_ring(goal, place == V(0) ? nearest : place, walls);
             place = free && *free != nearest ? *free : V(0);
             taken = !free;
         } else {
-            taken = claims.room_at(goal.offset, waiting) < 0 ||
-                    (parked && claims.queues_for(goal.offset));
+            taken = spare < 0 || (parked && claims.queues_for(goal.offset));
         }
         // A holder that is jostled for a moment has not left, and nobody holds a goal that moves.
         free_for = taken ? 0 : free_for + Constants::reaction_time;

@@ -20,13 +20,20 @@ struct GoalClaims {
     bool resigned;
     T size = view.size;
 
-    /// The room at `place` beyond what the vehicle needs; negative if it is taken. Of two who want
-    /// one place, the nearer has it. That is an order, so no ring of agents can wait for each
+    struct Room {
+        /// Beyond what the vehicle needs; negative if the place is taken.
+        T spare;
+        /// Whether all who are in the way avoid, and so can be squeezed aside.
+        bool yields;
+    };
+
+    /// Unless it is to `heed_movers`, those who are still walking hold no place yet. Of two who
+    /// want one place, the nearer has it. That is an order, so no ring of agents can wait for each
     /// other.
-    [[nodiscard]] T room_at(const V& place, bool heed_movers) const {
+    [[nodiscard]] Room room_at(const V& place, bool heed_movers) const {
         const T step = size * CrowdConstants<T>::personal_space;
         const T distance = glm::length(place);
-        T room = size;
+        Room room{size, true};
         view.for_each_near(place, view.range, [&](const auto& body) {
             const Intent<V>& intent = body.intent;
             V held = body.offset;
@@ -44,8 +51,9 @@ struct GoalClaims {
             }
             // Two who can keep most of their personal space do not clash.
             const T spare = glm::distance(held, place) - body.spacing + step / 4;
-            // Only one that avoids can be squeezed aside.
-            room = claims ? lesser(room, spare < 0 && !intent.shown() ? -size : spare) : room;
+            if (claims) {
+                room = {lesser(room.spare, spare), room.yields && (spare >= 0 || intent.shown())};
+            }
         });
         return room;
     }
@@ -82,7 +90,8 @@ struct GoalClaims {
             if (walls && walls->nearest(vehicle.position + place, vehicle.radius)) {
                 continue;
             }
-            const T room = room_at(place, true);
+            const auto [spare, yields] = room_at(place, true);
+            const T room = yields ? spare : -size;
             if (room >= 0) {
                 return way;
             }

@@ -34,6 +34,7 @@ struct RightOfWay {
     struct Step {
         Polar<V> preferred;
         bool pushed;
+        bool near_wall;
         bool in_one_lane;
     };
 
@@ -56,8 +57,8 @@ struct RightOfWay {
         const T lost = going ? clamp(1 - progress / step.preferred.length, T(0), T(1)) : T(0);
         fade(held_up, lost, Constants::reaction_time, dt);
 
-        if (step.pushed && progress < -standing) {
-            // Having given way, it lets the whole of the other side through.
+        if (step.pushed && step.near_wall && progress < -standing) {
+            // Having given way in a passage, it lets the whole of the other side through.
             fade(delay, 0, Constants::claim_time, dt);
         } else if (going && step.in_one_lane) {
             // The one who is further in has more to back out of.
