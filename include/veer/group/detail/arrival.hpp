@@ -54,8 +54,11 @@ struct Arrival {
             until_look = Constants::reaction_time;
             look(view, walls, goal);
         }
-        parked = waiting &&
-                 (parked || held_up > 1 - Constants::delay_tolerance || goal.journey < standoff);
+        const T closing = waiting ? stopping_speed(goal.journey - standoff, sure_braking(vehicle),
+                                                   Constants::reaction_time)
+                                  : T(0);
+        parked = waiting && (parked || held_up > 1 - Constants::delay_tolerance ||
+                             closing <= vehicle.max_speed * Constants::standing_speed);
         if (walking_past > 0) {
             return way_past * vehicle.max_speed;
         }
@@ -63,9 +66,7 @@ struct Arrival {
             return V(0);
         }
         if (waiting) {
-            return truncate(preferred,
-                            stopping_speed(goal.journey - standoff + size / 10,
-                                           sure_braking(vehicle), Constants::reaction_time));
+            return truncate(preferred, closing);
         }
         return place == V(0) ? preferred : round_ring(vehicle, goal, preferred);
     }

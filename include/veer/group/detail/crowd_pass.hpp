@@ -36,7 +36,7 @@ struct CrowdPass {
     /// Seconds that it foresees.
     T horizon;
     /// Whether it is on a route. Those who go its way are then bound through the same bends.
-    bool on_route;
+    bool on_route = false;
     T dt;
 
     const Vehicle<V>& vehicle = view.vehicle;

@@ -29,7 +29,7 @@ struct CrowdView {
     const Vehicle<V>& vehicle;
     const Snapshot<V>& snapshot;
     T range;
-    std::uint32_t layers;
+    std::uint32_t layers = all_layers;
     /// What it showed at its last step.
     const Intent<V>& own;
     T size = body_size(vehicle);

@@ -74,7 +74,7 @@ private:
             const T ahead = lesser(reach, -glm::dot(plane.normal, course) * plane.distance);
             if (ahead > 0) {
                 Surface<V> later = piece.surface_from(vehicle.position + course * ahead);
-                const bool outside = later.distance > 0;
+                const bool outside = later.distance > vehicle.radius / 2;
                 later.distance -= glm::dot(later.normal, course) * ahead;
                 plane = outside && later.distance >= vehicle.radius ? later : plane;
             }

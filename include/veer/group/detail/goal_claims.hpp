@@ -15,9 +15,9 @@ struct GoalClaims {
 
     const CrowdView<V>& view;
     /// Whether it stands waiting. It then leaves a place to anyone who waits nearer to it.
-    bool parked;
+    bool parked = false;
     /// Whether it has tried for long to get in. It then leaves a place to anyone who waits on it.
-    bool resigned;
+    bool resigned = false;
     T size = view.size;
 
     struct Room {
@@ -60,12 +60,12 @@ struct GoalClaims {
 
     /// Whether one who waits stands between the vehicle and `place`.
     [[nodiscard]] bool queues_for(const V& place) const {
-        const auto [direction, length] = to_polar(place);
+        const Ray<V> way{V(0), normalize_or(place), glm::length(place)};
         bool queues = false;
         view.for_each_near(V(0), view.range, [&](const auto& body) {
-            queues = queues || (body.waiting() && glm::distance(body.offset, place) < length &&
-                                free_distance(Sphere<V>{body.offset, body.spacing},
-                                              Ray<V>{V(0), direction, length}) < length);
+            queues =
+                queues || (body.waiting() && glm::distance(body.offset, place) < way.length &&
+                           free_distance(Sphere<V>{body.offset, body.spacing}, way) < way.length);
         });
         return queues;
     }

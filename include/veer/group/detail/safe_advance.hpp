@@ -19,6 +19,8 @@ struct SafeAdvance {
     SafeVelocities<V>& safe;
     T dt;
     T horizon = safe.horizon(vehicle);
+    /// Kept free, so that rounding cannot close a gap.
+    T skin = vehicle.radius / 500;
     T acceleration_limit = vehicle.max_acceleration();
     T own_braking_time = braking_time(vehicle.speed(), sure_braking(vehicle), dt);
 
@@ -26,7 +28,7 @@ struct SafeAdvance {
     VEER_DETAIL_INLINE void add(const L& wanted, const LV& toward, const L& gap, const LV& velocity,
                                 const L& acceleration, const L& radius) const {
         const L receding = dot(velocity, toward);
-        const L advance = allowed(velocity, receding, acceleration, toward, gap);
+        const L advance = allowed(velocity, receding, acceleration, toward, gap - skin);
         const L binding = wanted & (advance < horizon);
         if (!binding.any()) {
             return;

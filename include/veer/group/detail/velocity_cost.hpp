@@ -49,7 +49,7 @@ template <Vector V>
 
 /// The few planes that a velocity must stay in front of: walls, and the ring round a goal.
 template <Vector V>
-class VelocityBounds {
+class VelocityBounds { // NOLINT(*-member-init): only the first `count_` bounds are read
 public:
     using T = Scalar<V>;
 
@@ -95,7 +95,7 @@ private:
         T given; ///< How hard this bound has pushed so far.
     };
 
-    std::array<Bound, 8> bounds_; // NOLINT(*-member-init): only the first `count_` are read
+    std::array<Bound, 8> bounds_;
     std::size_t count_ = 0;
 };
 

@@ -110,11 +110,13 @@ private:
     /// either side of it is. Returns the offset to a line that is.
     [[nodiscard]] std::optional<V> passes(const V& from, const V& to) const {
         const T leeway = body_size(vehicle) / 2;
-        const auto [direction, length] = to_polar(to - from, vehicle.forward);
+        const Polar<V> line = to_polar(to - from, vehicle.forward);
+        const V& direction = line.direction;
         const V left = left_of(vehicle, direction);
         const auto clear_on = [&](const V& side) {
             const V start = vehicle.position + from + side * leeway;
-            return !walls.contact({start, direction, greater(T(0), length - leeway), leeway / 8});
+            return !walls.contact(
+                {start, direction, greater(T(0), line.length - leeway), leeway / 8});
         };
         std::array<V, 2> axes{left, left};
         if constexpr (Vector3<V>) {
