@@ -130,13 +130,10 @@ private:
 
         const T own_time =
             dt + detail::lesser(holds_for, T(unlimited)) / (glm::length(velocity) + standing);
+        const bool on_route = wanted.route.state != detail::RouteState::none;
+        const bool in_one_lane = detail::CrowdWalls<V>{vehicle, walls_}.in_one_lane();
         detail::CrowdPressure<V> pressure =
-            detail::CrowdPass<V>{view,
-                                 velocity,
-                                 own_time,
-                                 look_ahead,
-                                 wanted.route.state != detail::RouteState::none,
-                                 dt}
+            detail::CrowdPass<V>{view, velocity, own_time, look_ahead, on_route, in_one_lane, dt}
                 .run(safe_);
         if ((pressure.fixture_near || detour.side != 0) && preferred.length > standing &&
             !waiting()) {
@@ -152,16 +149,17 @@ private:
         }
         descend(vehicle, preferred, pressure.cost, goal, dt);
 
-        const typename detail::RightOfWay<V>::Step step{
-            preferred, pressure.pusher_rank > 0, !walls_.pieces().empty(),
-            detail::CrowdWalls<V>{vehicle, walls_}.in_one_lane()};
+        const typename detail::RightOfWay<V>::Step step{preferred, pressure.pusher_rank > 0,
+                                                        !walls_.pieces().empty(), in_one_lane};
         right_of_way.update(vehicle, step, dt);
         arrival.review(vehicle, journey, held_up(), step, dt);
         // Near its goal, the others find that from its heading.
         const bool homing = journey < detail::body_size(vehicle) * Constants::near_range &&
                             arrival.place == V(0) && !waiting() && journey <= holds_for * T(1.01);
         const V heading = homing ? normalize_or(goal.offset) : preferred.direction;
-        const T inherited = detail::greater(pressure.pusher_rank, pressure.follower_rank);
+        // In one lane its queue does not back it, or giving up its claim would change nothing.
+        const T inherited =
+            detail::greater(pressure.pusher_rank, in_one_lane ? 0 : pressure.follower_rank);
         intent = {velocity,
                   right_of_way.rank(vehicle, journey, waiting(), inherited, view.tie_break()),
                   waiting() ? T(unlimited) : journey, heading};

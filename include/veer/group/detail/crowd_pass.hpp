@@ -37,6 +37,7 @@ struct CrowdPass {
     T horizon;
     /// Whether it is on a route. Those who go its way are then bound through the same bends.
     bool on_route = false;
+    bool in_one_lane = false;
     T dt;
 
     const Vehicle<V>& vehicle = view.vehicle;
@@ -77,7 +78,9 @@ struct CrowdPass {
         };
         snapshot.search(vehicle.position, view.range, view.self, view.layers, take);
 
-        CrowdPressure<V> pressure{{sums.force.total()},
+        // Unbounded, a crowd at a wall would spread along it without end.
+        const V aside = truncate(sums.lanes.total(), vehicle.max_speed * Constants::lane_limit);
+        CrowdPressure<V> pressure{{sums.force.total() + aside},
                                   greatest(sums.pusher_rank),
                                   greatest(sums.follower_rank),
                                   greatest(sums.fixtures) >= 1};
@@ -96,6 +99,7 @@ struct CrowdPass {
 private:
     struct Sums {
         LaneVectorSum<V> force;
+        LaneVectorSum<V> lanes;
         LaneVectorSum<V> stiffness_x;
         LaneVectorSum<V> stiffness_y;
         LaneVectorSum<V> stiffness_z;
@@ -153,7 +157,7 @@ private:
     }
 
     VEER_DETAIL_INLINE void add_cost(Sums& sums, const AgentLanes<V>& others) const {
-        const Precedence<V> precedence(view, others);
+        const Precedence<V> precedence(view, others, in_one_lane);
         // It makes way for what the other means to do, not only for what that can do so far.
         const LV expected =
             others.velocity + others.unmet * where(dot(others.unmet, others.toward) < T(0),
@@ -161,7 +165,8 @@ private:
         const Collision collision = collision_with(others, expected);
         const L weight = collision.urgency * precedence.factor * Constants::collision_weight;
         const L push = weight * positive(collision.depth);
-        sums.force.add(collision.normal * push + lane_push(others));
+        sums.force.add(collision.normal * push);
+        sums.lanes.add(lane_push(others));
 
         const L near_miss =
             within_unit(collision.depth * (per_speed / Constants::standing_speed) + T(1));
