@@ -130,11 +130,12 @@ private:
 
         const T own_time =
             dt + detail::lesser(holds_for, T(unlimited)) / (glm::length(velocity) + standing);
-        const bool on_route = wanted.route.state != detail::RouteState::none;
+        const bool near_wall = !walls_.pieces().empty();
+        const bool queues = near_wall || wanted.route.state != detail::RouteState::none;
         const bool in_one_lane = detail::CrowdWalls<V>{vehicle, walls_}.in_one_lane();
         detail::CrowdPressure<V> pressure =
-            detail::CrowdPass<V>{view, velocity, own_time, look_ahead, on_route, in_one_lane, dt}
-                .run(safe_);
+            detail::CrowdPass<V>{view, velocity, own_time, look_ahead, queues, in_one_lane, dt}.run(
+                safe_);
         if ((pressure.fixture_near || detour.side != 0) && preferred.length > standing &&
             !waiting()) {
             preferred.direction = detour.turn(view, walls_, preferred.direction,
@@ -150,7 +151,7 @@ private:
         descend(vehicle, preferred, pressure.cost, goal, dt);
 
         const typename detail::RightOfWay<V>::Step step{preferred, pressure.pusher_rank > 0,
-                                                        !walls_.pieces().empty(), in_one_lane};
+                                                        near_wall, in_one_lane};
         right_of_way.update(vehicle, step, dt);
         arrival.review(vehicle, journey, held_up(), step, dt);
         // Near its goal, the others find that from its heading.

@@ -23,14 +23,14 @@ struct CrowdConstants {
     /// Radians by which it expects to pass on the right, which breaks the tie head-on.
     static constexpr T passing_bias = T(0.025);
     /// Share of top speed by which it veers from one who is close ahead and slow. It forms lanes.
-    static constexpr T lane_gain = T(1.35);
+    static constexpr T lane_gain = T(1.25);
     /// Share of top speed. The most that it veers by, from all of them together.
     static constexpr T lane_limit = T(0.8);
     /// Radians by which it veers more to the right than the left of those who go its way. Where
     /// streams meet from all sides, that makes a roundabout.
-    static constexpr T lane_bias = T(0.1);
+    static constexpr T lane_bias = T(0.08);
     /// The weight on keeping up its speed, so that it would rather turn than slow.
-    static constexpr T speed_weight = T(1.1);
+    static constexpr T speed_weight = T(1);
 
     // Right of way.
 

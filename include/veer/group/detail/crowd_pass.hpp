@@ -35,8 +35,8 @@ struct CrowdPass {
     T own_time;
     /// Seconds that it foresees.
     T horizon;
-    /// Whether it is on a route. Those who go its way are then bound through the same bends.
-    bool on_route = false;
+    /// Whether those who go its way are a queue, not to be gone round: on a route, or by a wall.
+    bool queues = false;
     bool in_one_lane = false;
     T dt;
 
@@ -235,7 +235,7 @@ private:
         const LV away = onward * ahead - others.toward -
                         leftward(onward) * ((alignment + T(1)) * Constants::lane_bias);
         const L heeded = within_unit(others.seniority + T(1)) *
-                         (L(T(1)) - positive(alignment) * (on_route ? T(1) : T(0)));
+                         (L(T(1)) - positive(alignment) * (queues ? T(1) : T(0)));
         return away * (positive(ahead) * slowness * nearness * heeded * lane_gain);
     }
 };
