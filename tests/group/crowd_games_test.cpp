@@ -100,7 +100,8 @@ TEST_CASE("A walker goes round a rank of bodies that will not move") {
     arena.run_until_home(15, false);
 }
 
-TEST_CASE("Two streams get through a passage, of three lanes or of one") {
+// About one run in twenty of the wide passage is over its limit, so other rounding can fail it.
+TEST_CASE("Two streams get through a passage, of three lanes or of one", "[exact-rounding]") {
     Arena arena{any_variant()};
     const bool one_lane = GENERATE(false, true);
     const float half = one_lane ? 0.75F : 1.6F;

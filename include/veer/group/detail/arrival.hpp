@@ -95,8 +95,8 @@ struct Arrival {
 
 private:
     void look(const CrowdView<V>& view, Ref<Obstacles<V>> walls, const Goal<V>& goal) {
-        const GoalClaims<V> claims{view, parked,
-                                   struggle > Constants::patience && goal.journey > view.size / 5};
+        const GoalClaims<V> claims{
+            view, parked, struggle > Constants::patience && GoalClaims<V>::hemmed_in(view)};
         const V nearest = normalize_or(-goal.offset, view.vehicle.forward);
         const T spare = claims.room_at(goal.offset + nearest * goal.radius, waiting).spare;
         standoff = view.size * Constants::personal_space - spare;

@@ -58,6 +58,17 @@ struct GoalClaims {
         return room;
     }
 
+    /// Whether someone who is at a goal stands close by. Those who only wait can all be pushed
+    /// aside.
+    [[nodiscard]] static bool hemmed_in(const CrowdView<V>& crowd) {
+        bool found = false;
+        crowd.for_each_near(V(0), crowd.range, [&](const auto& body) {
+            found = found || (body.intent.journey < crowd.size &&
+                              glm::length(body.offset) < 3 * body.spacing);
+        });
+        return found;
+    }
+
     /// Whether one who waits stands between the vehicle and `place`.
     [[nodiscard]] bool queues_for(const V& place) const {
         const Ray<V> way{V(0), normalize_or(place), glm::length(place)};
