@@ -98,7 +98,7 @@ TEST_CASE("A crowd gets home on routes that go tile by tile and are replaced eve
     CHECK(level.run(level.crowd.time_limit()));
 }
 
-TEST_CASE("A crowd that fills a third of the tiles gets home") {
+TEST_CASE("A crowd that fills a third of the tiles gets home", "[overfull]") {
     const Variant variant = any_variant();
     Level level{levels::rooms(21, 4, variant.seed), variant, {.agents = 80}};
     CAPTURE(variant.seed);
