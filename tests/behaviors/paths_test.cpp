@@ -124,10 +124,12 @@ TEST_CASE("FollowPath brakes for corners and for the end") {
 }
 
 TEST_CASE("FollowPath takes random routes, in order") {
-    veer::Random random{GENERATE(1U, 2U, 3U, 4U, 5U, 6U, 7U, 8U, 9U, 10U, 11U, 12U)};
+    // The last three have a short spur just after a gentle bend, which is easy to skip.
+    veer::Random random{GENERATE(range(1U, 13U), 355U, 1186U, 1258U)};
     std::vector<V> points{V(0)};
     while (points.size() < 10) {
-        points.push_back(points.back() + random.direction<V>() * random.between(0.3F, 7.0F));
+        const float length = random.between(0.3F, 7.0F);
+        points.push_back(points.back() + random.direction<V>() * length);
     }
     follow(points,
            {.max_speed = random.between(2.0F, 8.0F), .max_force = random.between(5.0F, 30.0F)},

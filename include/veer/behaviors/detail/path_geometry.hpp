@@ -31,12 +31,25 @@ template <Vector V>
     return corner_after(path, PathAccess::segment_at(path, place.distance), place.distance);
 }
 
+template <Vector V>
+[[nodiscard]] Corner<V> corner_after(const Path<V>& path, const Corner<V>& corner) {
+    const double from = PathAccess::nodes(path)[corner.node].distance - corner.ahead;
+    return corner_after(path, corner.node, from);
+}
+
 /// How far on from `place` to aim: by `lead`, but the sharper a corner, the less far round it.
 template <Vector V>
 [[nodiscard]] Scalar<V> aim_distance(const Path<V>& path, const PathPoint<V>& place,
                                      Scalar<V> lead) {
-    const Corner<V> corner = corner_after(path, place);
-    return lesser(lead, static_cast<Scalar<V>>(corner.ahead) + lead * (1 + corner.cos) / 2);
+    using T = Scalar<V>;
+    constexpr int most_corners = 8;
+    T distance = lead;
+    Corner<V> corner = corner_after(path, place);
+    for (int count = 0; count < most_corners && static_cast<T>(corner.ahead) < distance; ++count) {
+        distance = lesser(distance, static_cast<T>(corner.ahead) + lead * (1 + corner.cos) / 2);
+        corner = corner_after(path, corner);
+    }
+    return distance;
 }
 
 /// How far a path runs straight from a place on it, each way.
@@ -88,7 +101,7 @@ template <Vector V>
     for (int count = 0; count < most_corners && braking(corner.ahead) < lesser(least, top);
          ++count) {
         least = lesser(least, turning(corner.cos) + braking(corner.ahead));
-        corner = corner_after(path, corner.node, nodes[corner.node].distance - corner.ahead);
+        corner = corner_after(path, corner);
     }
     return root(least) * std::sqrt(acceleration);
 }
