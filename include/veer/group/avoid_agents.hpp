@@ -5,6 +5,7 @@
 #include <veer/group/detail/crowd_pass.hpp>
 #include <veer/group/detail/crowd_walls.hpp>
 #include <veer/group/detail/fixtures.hpp>
+#include <veer/group/detail/lane_swap.hpp>
 #include <veer/world/detail/route_sight.hpp>
 
 namespace veer {
@@ -39,6 +40,7 @@ public:
         V preferred = V(0);
         detail::RightOfWay<V> right_of_way{};
         detail::Arrival<V> arrival{};
+        detail::LaneSwap<V> swap{};
         detail::FixtureDetour<V> detour{};
         bool route_lost = false;
     };
@@ -75,15 +77,15 @@ public:
             const bool passed_on = vehicle.intent.shown() || !state.intent.shown();
             choose(view, steering, dt);
             if (!passed_on) {
-                snapshot.mailbox().post(view.index, state.intent);
+                snapshot.mailbox().post(view.index, shown_intent(vehicle));
             }
         } else {
             const detail::Snapshot<V> nobody;
             choose({vehicle, nobody, T(0), layers, state.intent}, steering, dt);
         }
-        steering.intent = state.intent;
+        steering.intent = shown_intent(vehicle);
         detail::CrowdWalls<V>{vehicle, walls_}.bound(safe_);
-        keep_safe(vehicle, velocity_to_take(vehicle), steering, dt);
+        keep_safe(vehicle, steering, dt);
         return steering;
     }
 
@@ -97,8 +99,9 @@ private:
             return;
         }
         const T radius = vehicle.radius + detail::body_size(vehicle) * detail::wall_gap<T>;
-        T reach = detail::greater(radius + safe_.horizon(vehicle),
-                                  detail::CrowdWalls<V>::two_lanes(vehicle) - vehicle.radius);
+        T reach =
+            detail::greater(radius + safe_.horizon(vehicle),
+                            detail::body_size(vehicle) * Constants::near_range - vehicle.radius);
         reach = guides ? detail::greater(reach, radius + extent_of(steering.route)) : reach;
         walls_.begin(vehicle, reach, dt);
         if (obstacles) {
@@ -110,66 +113,89 @@ private:
         state.route_lost = steering.route.state == detail::RouteState::lost;
     }
 
+    /// What it would do if nobody were in its way.
+    struct Plan {
+        Goal<V> goal;
+        Polar<V> preferred;
+        /// The length of the way that is left, and how far `preferred` holds.
+        T journey;
+        T holds_for;
+    };
+
     /// The soft layer. It also gathers the neighbours' limits for the hard one.
     void choose(const detail::CrowdView<V>& view, const Steering<V>& wanted, T dt) {
         const Vehicle<V>& vehicle = view.vehicle;
-        auto& [intent, last_preferred, right_of_way, arrival, detour, route_lost] = state;
-        const V& velocity = intent.velocity;
         view.snapshot.prefetch_peer(*this, view.self);
-        const T standing = vehicle.max_speed * Constants::standing_speed;
-
-        // With no opinion it comes to rest, or each nudge would send it coasting off for ever.
-        Goal<V> goal = detail::goal_of(wanted, vehicle);
-        goal = wanted.weight > 0 && detail::is_in_bounds(goal.offset) ? goal : Goal<V>{0};
-        const V wish = wanted.weight > 0 ? vehicle.desired_velocity(wanted) : V(0);
-        Polar<V> preferred = to_polar(arrival.steer(view, obstacles, goal, wish, held_up(), dt));
-        preferred.length = detail::lesser(preferred.length, vehicle.max_speed);
-        const bool past_goal = arrival.walking_past > 0;
-        const T journey = past_goal ? T(unlimited) : goal.journey;
-        const T holds_for = past_goal ? T(unlimited) : wanted.goal_distance;
+        Plan plan = plan_of(view, wanted, dt);
+        const T width = detail::CrowdWalls<V>{vehicle, walls_}.passage_width();
+        const bool in_passage = width < view.near_range;
+        const bool near_wall = !walls_.pieces().empty();
 
         const T own_time =
-            dt + detail::lesser(holds_for, T(unlimited)) / (glm::length(velocity) + standing);
-        const bool near_wall = !walls_.pieces().empty();
+            dt + plan.holds_for / (glm::length(state.intent.velocity) + view.standing_speed);
         const bool queues = near_wall || wanted.route.state != detail::RouteState::none;
-        const bool in_one_lane = detail::CrowdWalls<V>{vehicle, walls_}.in_one_lane();
         detail::CrowdPressure<V> pressure =
-            detail::CrowdPass<V>{view, velocity, own_time, look_ahead, queues, in_one_lane, dt}.run(
-                safe_);
-        if ((pressure.fixture_near || detour.side != 0) && preferred.length > standing &&
-            !waiting()) {
-            preferred.direction = detour.turn(view, walls_, preferred.direction,
-                                              detail::lesser(holds_for, view.range), goal, dt);
+            detail::CrowdPass<V>{view, own_time, look_ahead, queues, in_passage, dt}.run(safe_);
+        const bool going = plan.preferred.length > view.standing_speed && !waiting();
+        if (going && (pressure.fixture_near || state.detour.side != 0)) {
+            plan.preferred.direction =
+                state.detour.turn(view, walls_, plan.preferred.direction,
+                                  detail::lesser(plan.holds_for, view.range), plan.goal, dt);
         } else {
-            detour = {};
+            state.detour = {};
         }
-        if (arrival.parked || journey < detail::body_size(vehicle)) {
+        if (state.arrival.parked || plan.journey < view.size) {
             // Static friction: one who is done walking ignores a slight push.
             pressure.cost.force -=
                 truncate(pressure.cost.force, vehicle.max_speed * Constants::push_threshold);
         }
-        descend(vehicle, preferred, pressure.cost, goal, dt);
+        descend(view, plan, pressure.cost, dt);
 
-        const typename detail::RightOfWay<V>::Step step{preferred, pressure.pusher_rank > 0,
-                                                        near_wall, in_one_lane};
-        right_of_way.update(vehicle, step, dt);
-        arrival.review(vehicle, journey, held_up(), step, dt);
+        state.right_of_way.update(
+            view, {plan.preferred, pressure.pusher_rank > 0, near_wall, in_passage}, dt);
+        const bool in_one_lane = width < view.size * (4 + Constants::personal_space);
+        const bool gave_way = state.right_of_way.yielding > Constants::push_threshold;
+        state.swap.update(view, plan.goal,
+                          {going ? plan.preferred.direction : V(0), in_one_lane, gave_way}, dt);
+        show_intent(view, plan, pressure.pusher_rank);
+    }
+
+    [[nodiscard]] Plan plan_of(const detail::CrowdView<V>& view, const Steering<V>& wanted, T dt) {
+        const Vehicle<V>& vehicle = view.vehicle;
+        // With no opinion it comes to rest, or each nudge would send it coasting off for ever.
+        Goal<V> goal = detail::goal_of(wanted, vehicle);
+        goal = wanted.weight > 0 && detail::is_in_bounds(goal.offset) ? goal : Goal<V>{0};
+        const V wish = wanted.weight > 0 ? vehicle.desired_velocity(wanted) : V(0);
+        const V velocity = state.arrival.steer(view, {obstacles, !walls_.pieces().empty()}, goal,
+                                               wish, held_up(), dt);
+        if (state.swap.pushing()) {
+            return {goal, {state.swap.direction, vehicle.max_speed}, unlimited, unlimited};
+        }
+        const auto [direction, speed] = to_polar(state.swap.stands ? V(0) : velocity);
+        return {goal,
+                {direction, detail::lesser(speed, vehicle.max_speed)},
+                goal.journey,
+                detail::lesser(wanted.goal_distance, T(unlimited))};
+    }
+
+    void show_intent(const detail::CrowdView<V>& view, const Plan& plan, T pusher_rank) {
         // Near its goal, the others find that from its heading.
-        const bool homing = journey < detail::body_size(vehicle) * Constants::near_range &&
-                            arrival.place == V(0) && !waiting() && journey <= holds_for * T(1.01);
-        const V heading = homing ? normalize_or(goal.offset) : preferred.direction;
-        // In one lane its queue does not back it, or giving up its claim would change nothing.
-        const T inherited =
-            detail::greater(pressure.pusher_rank, in_one_lane ? 0 : pressure.follower_rank);
-        intent = {velocity,
-                  right_of_way.rank(vehicle, journey, waiting(), inherited, view.tie_break()),
-                  waiting() ? T(unlimited) : journey, heading};
+        const bool homing = plan.journey < view.near_range && state.arrival.place == V(0) &&
+                            !waiting() && plan.journey <= plan.holds_for * T(1.01);
+        detail::Intent<V>& intent = state.intent;
+        intent.heading = homing ? normalize_or(plan.goal.offset) : plan.preferred.direction;
+        intent.journey = waiting() ? T(unlimited) : plan.journey;
+        intent.rank = state.right_of_way.rank(
+            view, plan.journey, waiting() ? state.arrival.place_in_line : 0, pusher_rank);
     }
 
     /// Moves the chosen velocity toward the least cost. It follows a change of the preferred
     /// velocity at once, so that an agent alone moves just as its behaviour would.
-    void descend(const Vehicle<V>& vehicle, const Polar<V>& wish,
-                 const detail::VelocityCost<V>& cost, const Goal<V>& goal, T dt) {
+    void descend(const detail::CrowdView<V>& view, const Plan& plan,
+                 const detail::VelocityCost<V>& cost, T dt) {
+        const Vehicle<V>& vehicle = view.vehicle;
+        const Goal<V>& goal = plan.goal;
+        const Polar<V> wish = state.right_of_way.giving_way(view, walls_, plan.preferred);
         const V preferred = wish.direction * wish.length;
         detail::VelocityBounds<V> bounds;
         detail::CrowdWalls<V>{vehicle, walls_}.bound(bounds, state.intent.velocity, dt);
@@ -193,18 +219,23 @@ private:
         state.preferred = preferred;
     }
 
-    /// The chosen velocity, slid along whoever has not made way yet.
-    [[nodiscard]] V velocity_to_take(const Vehicle<V>& vehicle) {
-        const V& chosen = state.intent.velocity;
-        if (state.arrival.parked &&
-            glm::length(chosen) < vehicle.max_speed * Constants::standing_speed / 2) {
-            return V(0);
+    /// What it shows to the others. One who is parked stands quite still, and says so.
+    [[nodiscard]] detail::Intent<V> shown_intent(const Vehicle<V>& vehicle) const {
+        detail::Intent<V> intent = state.intent;
+        const T creeping = vehicle.max_speed * Constants::standing_speed / 2;
+        if (state.arrival.parked && glm::length(intent.velocity) < creeping) {
+            intent.velocity = V(0);
         }
-        return safe_.empty() ? chosen : truncate(safe_.slide(chosen), vehicle.max_speed);
+        return intent;
     }
 
-    /// The hard layer: steers for `velocity`, unless the step would leave too little room to stop.
-    void keep_safe(const Vehicle<V>& vehicle, const V& velocity, Steering<V>& steering, T dt) {
+    /// The hard layer: steers for its intent, slid along whoever has not made way yet, unless the
+    /// step would leave too little room to stop.
+    void keep_safe(const Vehicle<V>& vehicle, Steering<V>& steering, T dt) {
+        V velocity = steering.intent.velocity;
+        if (!safe_.empty() && !(state.arrival.parked && velocity == V(0))) {
+            velocity = truncate(safe_.slide(velocity), vehicle.max_speed);
+        }
         steering.linear = velocity - vehicle.velocity;
         steering.weight = 1;
         steering.other_weight = 0;

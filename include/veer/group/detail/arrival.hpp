@@ -1,7 +1,6 @@
 #pragma once
 
 #include <veer/group/detail/goal_claims.hpp>
-#include <veer/group/detail/right_of_way.hpp>
 
 namespace veer::detail {
 
@@ -22,27 +21,35 @@ struct Arrival {
     T free_for = 0;
     /// From the centre of a ring toward its place on it; zero if the nearest will do.
     V place = V(0);
-    /// The way that it walks on past its goal, and the seconds for which it will once it has room.
-    V way_past = V(0);
-    T walking_past = 0;
     /// How far short of its goal it stops if it waits, so as not to press on whoever is there.
     T standoff = 0;
+    /// While it waits: 1 if that is for the holder of its goal, 2 if for one who waits so, and so
+    /// on.
+    T place_in_line = 1;
     bool waiting = false;
     /// Whether, waiting, it has closed up on the others and stands still.
     bool parked = false;
 
+    struct Walls {
+        Ref<Obstacles<V>> all;
+        bool any_near;
+    };
+
     /// Returns the preferred velocity, given what is known of the goal.
-    [[nodiscard]] V steer(const CrowdView<V>& view, Ref<Obstacles<V>> walls, const Goal<V>& goal,
+    [[nodiscard]] V steer(const CrowdView<V>& view, const Walls& walls, const Goal<V>& goal,
                           const V& preferred, T held_up, T dt) {
         const Vehicle<V>& vehicle = view.vehicle;
-        const T size = body_size(vehicle);
+        const T size = view.size;
         const V position = vehicle.position + goal.offset;
         goal_age += dt;
         if (length_squared(position - goal_position) > square(size * Constants::personal_space)) {
             *this = {.goal_position = position, .place = place};
         }
-        const bool concerned = waiting || held_up > Constants::delay_tolerance ||
-                               goal.journey < size * Constants::near_range;
+        const bool short_of_goal = goal.journey > size / 10 && goal.journey < view.near_range;
+        const T strain = waiting ? 0 : held_up;
+        struggle = greater(T(0), struggle + (short_of_goal ? strain : T(-0.25)) * dt);
+        const bool concerned =
+            waiting || held_up > Constants::delay_tolerance || goal.journey < view.near_range;
         // With bends yet to come, those in its way are not the ones round its goal.
         const bool in_sight =
             square(greater(T(0), goal.journey - 2 * size)) < length_squared(goal.offset);
@@ -58,10 +65,7 @@ struct Arrival {
                                                    Constants::reaction_time)
                                   : T(0);
         parked = waiting && (parked || held_up > 1 - Constants::delay_tolerance ||
-                             closing <= vehicle.max_speed * Constants::standing_speed);
-        if (walking_past > 0) {
-            return way_past * vehicle.max_speed;
-        }
+                             closing <= view.standing_speed);
         if (parked) {
             return V(0);
         }
@@ -71,44 +75,30 @@ struct Arrival {
         return place == V(0) ? preferred : round_ring(vehicle, goal, preferred);
     }
 
-    /// Two who must change places in one lane cannot do so at their goals. So one that has
-    /// struggled there walks on past its goal, until there is room.
-    void review(const Vehicle<V>& vehicle, T journey, T held_up,
-                const typename RightOfWay<V>::Step& step, T dt) {
-        const T size = body_size(vehicle);
-        const bool short_of_goal = journey > size / 10 && journey < size * Constants::near_range;
-        struggle =
-            greater(T(0), struggle + (short_of_goal ? (waiting ? 0 : held_up * dt) : -dt / 4));
-        if (struggle > Constants::patience * T(1.5) && !step.pushed && !waiting && place == V(0) &&
-            journey > size) {
-            struggle = 0;
-            // Where the lane is one of bodies, it keeps right, and they make room.
-            const V& onward = step.preferred.direction;
-            way_past = step.in_one_lane ? onward : normalize_or(onward - left_of(vehicle, onward));
-            walking_past = Constants::patience / 2;
-        } else if (walking_past > 0 &&
-                   (!step.in_one_lane ||
-                    vehicle.speed() < vehicle.max_speed * Constants::standing_speed)) {
-            walking_past -= dt;
-        }
-    }
-
 private:
-    void look(const CrowdView<V>& view, Ref<Obstacles<V>> walls, const Goal<V>& goal) {
-        const GoalClaims<V> claims{
-            view, parked, struggle > Constants::patience && GoalClaims<V>::hemmed_in(view)};
+    void look(const CrowdView<V>& view, const Walls& walls, const Goal<V>& goal) {
+        GoalClaims<V> claims{view, parked,
+                             struggle > Constants::patience && GoalClaims<V>::hemmed_in(view)};
         const V nearest = normalize_or(-goal.offset, view.vehicle.forward);
         const T spare = claims.room_at(goal.offset + nearest * goal.radius, waiting).spare;
         standoff = view.size * Constants::personal_space - spare;
         bool taken = false;
         if (goal.radius > 0) {
-            // It keeps to a place that it has chosen, or it would dither between two.
-            const std::optional<V> free =
-                claims.place_on_ring(goal, place == V(0) ? nearest : place, walls);
+            // Unless the nearest is free it keeps to its choice, or it would dither between two.
+            const std::optional<V> free = claims.place_on_ring(
+                goal, place == V(0) || spare >= 0 ? nearest : place, walls.all);
             place = free && *free != nearest ? *free : V(0);
             taken = !free;
         } else {
             taken = spare < 0 || (parked && claims.queues_for(goal.offset));
+        }
+        if (taken) {
+            // Those who only wait for each other count ever higher, and so find that out. In the
+            // open, one who has tried and failed to get in lets it be.
+            const T ahead = claims.first_in_line < T(unlimited) ? claims.first_in_line : 0;
+            place_in_line = lesser(ahead + 1, T(1024));
+            taken = place_in_line < Constants::near_range + goal.journey / view.size ||
+                    (claims.resigned && !walls.any_near);
         }
         // A holder that is jostled for a moment has not left, and nobody holds a goal that moves.
         free_for = taken ? 0 : free_for + Constants::reaction_time;

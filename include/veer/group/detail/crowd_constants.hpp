@@ -29,6 +29,8 @@ struct CrowdConstants {
     /// Radians by which it veers more to the right than the left of those who go its way. Where
     /// streams meet from all sides, that makes a roundabout.
     static constexpr T lane_bias = T(0.08);
+    /// Radians by which it veers to the right of everyone in a passage, so that two lanes form.
+    static constexpr T passage_bias = T(0.5);
     /// The weight on keeping up its speed, so that it would rather turn than slow.
     static constexpr T speed_weight = T(1);
 
@@ -57,7 +59,7 @@ struct CrowdConstants {
     /// less still damps a change of velocity.
     static constexpr T standing_speed = T(0.11);
     /// Radii. Others who are this near count toward a lane. With its goal this near, it leaves its
-    /// lane, its right of way fades, and it looks who is there.
+    /// lane, its right of way fades, and it looks who is there. Walls this close make a passage.
     static constexpr T near_range = T(8);
 };
 

@@ -45,6 +45,7 @@ struct AgentLanes : BodyLanes<V> {
     using LV = typename Snapshot<V>::LV;
 
     LV velocity;
+    L speed;
     /// The part of the velocity that each intends which it does not have yet.
     LV unmet;
     LV heading;
@@ -57,7 +58,8 @@ struct AgentLanes : BodyLanes<V> {
 
     VEER_DETAIL_INLINE AgentLanes(const CrowdView<V>& view,
                                   const typename Snapshot<V>::Block& block)
-        : BodyLanes<V>(view, block), velocity(block.velocity) {
+        : BodyLanes<V>(view, block), velocity(block.velocity),
+          speed(root(dot(velocity, velocity))) {
         using Constants = CrowdConstants<T>;
         const Vehicle<V>& vehicle = view.vehicle;
         const auto front = view.snapshot.template intent_lanes<0>(block);
@@ -67,8 +69,10 @@ struct AgentLanes : BodyLanes<V> {
         journey = back[3];
         unmet = where(L(T(-0.5)) < journey, LV{front[0], front[1], front[2]} - velocity);
         passive = journey < (view.own.shown() ? T(0) : -T(unlimited));
-        // One that will not brake is also given the way that it covers while three ranks react.
-        const L run_up = positive(dot(velocity, this->toward) * (-3 * Constants::reaction_time));
+        // One that will not brake is also given the way that it covers while three ranks react, and
+        // a little of that on every side.
+        const L run_up = (positive(dot(velocity, this->toward) * T(-3)) + speed * T(0.5)) *
+                         Constants::reaction_time;
         spacing = this->radius + vehicle.radius + where(passive, run_up) +
                   lesser(this->radius, L(vehicle.radius)) * Constants::personal_space;
     }

@@ -12,8 +12,6 @@ struct CrowdPressure {
     VelocityCost<V> cost{};
     /// The greatest rank among those who push it, less its own priority; 0 if nobody does.
     Scalar<V> pusher_rank = 0;
-    /// The same among those who queue behind it.
-    Scalar<V> follower_rank = 0;
     /// Whether a body that will not make way is standing near its course.
     bool fixture_near = false;
 };
@@ -29,22 +27,23 @@ struct CrowdPass {
     using Constants = CrowdConstants<T>;
 
     const CrowdView<V>& view;
-    /// The velocity that it chose last, round which the cost is taken.
-    V velocity;
-    /// Seconds for which that velocity holds.
+    /// Seconds for which its last velocity holds.
     T own_time;
     /// Seconds that it foresees.
     T horizon;
     /// Whether those who go its way are a queue, not to be gone round: on a route, or by a wall.
     bool queues = false;
-    bool in_one_lane = false;
+    bool in_passage = false;
     T dt;
 
     const Vehicle<V>& vehicle = view.vehicle;
+    /// The velocity that it chose last, round which the cost is taken.
+    V velocity = view.own.velocity;
     V heading = view.own.heading;
-    T standing = vehicle.max_speed * Constants::standing_speed;
+    T standing = view.standing_speed;
     T per_speed = 1 / vehicle.max_speed;
-    T per_near_range = 1 / (Constants::near_range * view.size);
+    T per_near_range = 1 / view.near_range;
+    T passage_bias = in_passage ? Constants::passage_bias : T(0);
     T most_urgency = 1 / greater(Constants::reaction_time, dt);
     T lane_gain = Constants::lane_gain * vehicle.max_speed * remoteness(vehicle, view.own.journey);
 
@@ -80,10 +79,8 @@ struct CrowdPass {
 
         // Unbounded, a crowd at a wall would spread along it without end.
         const V aside = truncate(sums.lanes.total(), vehicle.max_speed * Constants::lane_limit);
-        CrowdPressure<V> pressure{{sums.force.total() + aside},
-                                  greatest(sums.pusher_rank),
-                                  greatest(sums.follower_rank),
-                                  greatest(sums.fixtures) >= 1};
+        CrowdPressure<V> pressure{
+            {sums.force.total() + aside}, greatest(sums.pusher_rank), greatest(sums.fixtures) >= 1};
         pressure.cost.stiffness[0] = sums.stiffness_x.total();
         pressure.cost.stiffness[1] = sums.stiffness_y.total();
         if constexpr (Vector3<V>) {
@@ -104,7 +101,6 @@ private:
         LaneVectorSum<V> stiffness_y;
         LaneVectorSum<V> stiffness_z;
         L pusher_rank;
-        L follower_rank;
         L fixtures;
     };
 
@@ -157,7 +153,7 @@ private:
     }
 
     VEER_DETAIL_INLINE void add_cost(Sums& sums, const AgentLanes<V>& others) const {
-        const Precedence<V> precedence(view, others, in_one_lane);
+        const Precedence<V> precedence(view, others);
         // It makes way for what the other means to do, not only for what that can do so far.
         const LV expected =
             others.velocity + others.unmet * where(dot(others.unmet, others.toward) < T(0),
@@ -183,9 +179,7 @@ private:
         const L pushes = (L(Constants::push_threshold * vehicle.max_speed) < push) &
                          (L{} < precedence.value) & (dot(expected, others.toward) < -standing);
         sums.pusher_rank = greater(sums.pusher_rank, where(pushes, rank));
-        sums.follower_rank = greater(sums.follower_rank, where(precedence.follows, rank));
-        const L stands =
-            others.in_range & (dot(others.velocity, others.velocity) < standing * standing);
+        const L stands = others.in_range & (others.speed < standing);
         sums.fixtures = greater(sums.fixtures, where(stands, where(others.passive, L(T(1))) +
                                                                  positive(others.seniority)));
     }
@@ -232,8 +226,9 @@ private:
         const L slowness = dot(others.heading, others.heading) -
                            (dot(others.velocity, onward) * per_speed + alignment) * T(0.5);
         const L nearness = positive(L(T(1)) - others.distance * per_near_range);
-        const LV away = onward * ahead - others.toward -
-                        leftward(onward) * ((alignment + T(1)) * Constants::lane_bias);
+        const LV away =
+            onward * ahead - others.toward -
+            leftward(onward) * ((alignment + T(1)) * Constants::lane_bias + passage_bias);
         const L heeded = within_unit(others.seniority + T(1)) *
                          (L(T(1)) - positive(alignment) * (queues ? T(1) : T(0)));
         return away * (positive(ahead) * slowness * nearness * heeded * lane_gain);

@@ -6,6 +6,16 @@
 
 namespace veer::detail {
 
+/// A rank is a priority plus a delay. This many seconds of delay would be worth a priority of 1.
+template <std::floating_point T>
+inline constexpr T seconds_per_priority = 256;
+
+/// The delay in the rank of one who waits: below anyone's who does not, and it tells its place.
+template <std::floating_point T>
+[[nodiscard]] T waiting_delay(T place_in_line) {
+    return -CrowdConstants<T>::claim_time - place_in_line / 128;
+}
+
 /// The crowd as one agent sees it in one step.
 template <Vector V>
 struct CrowdView {
@@ -24,6 +34,13 @@ struct CrowdView {
         Intent<V> intent;
 
         [[nodiscard]] bool waiting() const { return intent.shown() && intent.rank < priority; }
+
+        /// 0 unless it waits; 1 if that is for one who does not; and so on.
+        [[nodiscard]] T place_in_line() const {
+            const T delay = (intent.rank - priority) * seconds_per_priority<T>;
+            const T first = waiting_delay(T(0));
+            return waiting() ? greater(T(1), (delay - first) / (waiting_delay(T(1)) - first)) : 0;
+        }
     };
 
     const Vehicle<V>& vehicle;
@@ -33,6 +50,8 @@ struct CrowdView {
     /// What it showed at its last step.
     const Intent<V>& own;
     T size = body_size(vehicle);
+    T near_range = size * CrowdConstants<T>::near_range;
+    T standing_speed = vehicle.max_speed * CrowdConstants<T>::standing_speed;
     Slot self = snapshot.slot_of(vehicle, range);
     std::size_t index = self < snapshot.size() ? snapshot.index(self) : snapshot.size();
 
@@ -51,8 +70,7 @@ struct CrowdView {
                     const T priority = snapshot.traits(slot).numbers[1];
                     const T space =
                         lesser(other_radius, vehicle.radius) * Constants::personal_space;
-                    const bool standing = glm::length(snapshot.velocity(slot)) <
-                                          vehicle.max_speed * Constants::standing_speed;
+                    const bool standing = glm::length(snapshot.velocity(slot)) < standing_speed;
                     visit(Body{place, vehicle.radius + other_radius + space, priority, standing,
                                snapshot.index(slot) < index, snapshot.intent(slot)});
                 }

@@ -17,26 +17,18 @@ struct CrowdWalls {
     const Vehicle<V>& vehicle;
     const Surroundings<V>& walls;
 
-    /// The width that two such bodies need, to pass.
-    [[nodiscard]] static T two_lanes(const Vehicle<V>& vehicle) {
-        return body_size(vehicle) * (4 + Constants::personal_space);
-    }
-
-    /// Whether it is between two walls that leave no room to pass.
-    [[nodiscard]] bool in_one_lane() const {
-        const T width = two_lanes(vehicle);
-        for (const Piece& one : walls.pieces()) {
-            if (2 * one.surface.distance >= width) {
-                continue;
-            }
-            for (const Piece& other : walls.pieces()) {
-                if (one.surface.distance + other.surface.distance < width &&
-                    glm::dot(one.surface.normal, other.surface.normal) < T(-0.5)) {
-                    return true;
-                }
+    /// The least width between two walls that face each other across the vehicle.
+    [[nodiscard]] T passage_width() const {
+        const std::span<const Piece> pieces = walls.pieces();
+        T width = unlimited;
+        for (std::size_t index = 1; index < pieces.size(); ++index) {
+            const Surface<V>& one = pieces[index].surface;
+            for (const Piece& other : pieces.first(index)) {
+                const bool facing = glm::dot(one.normal, other.surface.normal) < T(-0.5);
+                width = facing ? lesser(width, one.distance + other.surface.distance) : width;
             }
         }
-        return false;
+        return width;
     }
 
     /// The soft limits, for a vehicle that goes along `velocity`.

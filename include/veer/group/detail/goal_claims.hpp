@@ -19,6 +19,8 @@ struct GoalClaims {
     /// Whether it has tried for long to get in. It then leaves a place to anyone who waits on it.
     bool resigned = false;
     T size = view.size;
+    /// The least place in line among those whom it has found in its way so far.
+    T first_in_line = unlimited;
 
     struct Room {
         /// Beyond what the vehicle needs; negative if the place is taken.
@@ -30,7 +32,7 @@ struct GoalClaims {
     /// Unless it is to `heed_movers`, those who are still walking hold no place yet. Of two who
     /// want one place, the nearer has it. That is an order, so no ring of agents can wait for each
     /// other.
-    [[nodiscard]] Room room_at(const V& place, bool heed_movers) const {
+    [[nodiscard]] Room room_at(const V& place, bool heed_movers) {
         const T step = size * CrowdConstants<T>::personal_space;
         const T distance = glm::length(place);
         Room room{size, true};
@@ -54,6 +56,9 @@ struct GoalClaims {
             if (claims) {
                 room = {lesser(room.spare, spare), room.yields && (spare >= 0 || intent.shown())};
             }
+            if (claims && spare < 0) {
+                first_in_line = lesser(first_in_line, body.place_in_line());
+            }
         });
         return room;
     }
@@ -70,13 +75,15 @@ struct GoalClaims {
     }
 
     /// Whether one who waits stands between the vehicle and `place`.
-    [[nodiscard]] bool queues_for(const V& place) const {
+    [[nodiscard]] bool queues_for(const V& place) {
         const Ray<V> way{V(0), normalize_or(place), glm::length(place)};
         bool queues = false;
         view.for_each_near(V(0), view.range, [&](const auto& body) {
-            queues =
-                queues || (body.waiting() && glm::distance(body.offset, place) < way.length &&
-                           free_distance(Sphere<V>{body.offset, body.spacing}, way) < way.length);
+            if (body.waiting() && glm::distance(body.offset, place) < way.length &&
+                free_distance(Sphere<V>{body.offset, body.spacing}, way) < way.length) {
+                queues = true;
+                first_in_line = lesser(first_in_line, body.place_in_line());
+            }
         });
         return queues;
     }
@@ -85,7 +92,7 @@ struct GoalClaims {
     /// its centre. If only the gaps together would hold the vehicle, it is the widest, and the
     /// others must shift.
     [[nodiscard]] std::optional<V> place_on_ring(const Goal<V>& goal, const V& out,
-                                                 Ref<Obstacles<V>> walls) const {
+                                                 Ref<Obstacles<V>> walls) {
         constexpr T most_samples = 128;
         const Vehicle<V>& vehicle = view.vehicle;
         const V left = left_of(vehicle, out);
@@ -111,8 +118,7 @@ struct GoalClaims {
             most_room = greater(most_room, room);
         }
         const T free_length = free_samples * pi<T> * goal.radius / static_cast<T>(samples);
-        return free_length > 4 * size && !parked && !resigned ? std::optional(widest)
-                                                              : std::nullopt;
+        return free_length > 4 * size ? std::optional(widest) : std::nullopt;
     }
 };
 

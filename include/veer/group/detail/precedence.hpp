@@ -17,11 +17,8 @@ struct Precedence {
     L value;
     /// What that makes of the cost of a collision.
     L factor;
-    /// A mask of those who queue close behind the vehicle.
-    L follows;
 
-    VEER_DETAIL_INLINE Precedence(const CrowdView<V>& view, const AgentLanes<V>& others,
-                                  bool in_one_lane) {
+    VEER_DETAIL_INLINE Precedence(const CrowdView<V>& view, const AgentLanes<V>& others) {
         using Constants = CrowdConstants<T>;
         const L one = T(1);
         const Intent<V>& own = view.own;
@@ -46,16 +43,9 @@ struct Precedence {
 
         value = by_place + by_rank * (one - absolute(by_place));
         value = value + where(others.passive, one - value);
-        // In one lane, the longer the delay, the less room the one who goes first leaves, so that a
-        // push tells.
-        const L firmness =
-            within_unit(delay *
-                        (in_one_lane ? seconds_per_priority<T> / Constants::patience : T(0))) *
-            (one - in_queue);
-        const L least = (one - greater(inequality, firmness)) * Constants::leading_factor;
+        const L least = (one - inequality) * Constants::leading_factor;
         factor = where(others.in_range, one + positive(value) * (Constants::yielding_factor - 1) -
                                             positive(L{} - value) * (one - least));
-        follows = (by_place < T(-0.5)) & (others.gap < others.spacing);
     }
 };
 

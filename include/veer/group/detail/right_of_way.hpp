@@ -1,13 +1,9 @@
 #pragma once
 
-#include <veer/core/behavior.hpp>
-#include <veer/group/detail/crowd_constants.hpp>
+#include <veer/group/detail/crowd_view.hpp>
+#include <veer/world/surroundings.hpp>
 
 namespace veer::detail {
-
-/// A rank is a priority plus a delay. This many seconds of delay would be worth a priority of 1.
-template <std::floating_point T>
-inline constexpr T seconds_per_priority = 256;
 
 /// From 0, within a radius of the goal, to 1, at the near range beyond that.
 template <Vector V>
@@ -25,44 +21,51 @@ struct RightOfWay {
 
     /// From 0, making good speed, to 1, at a standstill.
     T held_up = 0;
-    /// Seconds that it has been held up, or in a place with one lane, of late.
+    /// Seconds that it has been held up, or in a passage, of late.
     T delay = 0;
     /// Seconds that it has got nowhere with nobody pushing it.
     T stalled = 0;
+    /// From 0 to 1: the share of its preferred speed that it gives up, to let others through.
+    T yielding = 0;
+    /// From 0 to 1: how hard it backs off, having been pushed by a wall and failed to make way.
+    T wedged = 0;
 
     /// How its last step went.
     struct Step {
         Polar<V> preferred;
         bool pushed;
         bool near_wall;
-        bool in_one_lane;
+        bool in_passage;
     };
 
-    /// `inherited` is the greatest rank handed on to it, less its own priority. `tie_break`, from 0
-    /// to 1, differs between agents.
-    [[nodiscard]] T rank(const Vehicle<V>& vehicle, T journey, bool waiting, T inherited,
-                         T tie_break) const {
+    /// `place_in_line` is above 0 if it waits. `inherited` is the greatest rank handed on to it,
+    /// less its own priority.
+    [[nodiscard]] T rank(const CrowdView<V>& view, T journey, T place_in_line, T inherited) const {
         constexpr T scale = seconds_per_priority<T>;
-        const T own = waiting ? -Constants::claim_time
-                              : lesser(delay * (1 + tie_break / 100), scale - 1) *
-                                    remoteness(vehicle, journey);
+        const Vehicle<V>& vehicle = view.vehicle;
+        const T tie_break = view.tie_break();
+        const T own = place_in_line > 0 ? waiting_delay(place_in_line)
+                                        : lesser(delay * (1 + tie_break / 100), scale - 1) *
+                                              remoteness(vehicle, journey);
         const T handed_on = inherited * scale - Constants::inheritance_loss * (1 + tie_break);
         return vehicle.priority + (handed_on > 0 ? greater(own, handed_on) : own) / scale;
     }
 
-    void update(const Vehicle<V>& vehicle, const Step& step, T dt) {
-        const T standing = vehicle.max_speed * Constants::standing_speed;
-        const bool going = step.preferred.length > standing;
-        const T progress = glm::dot(vehicle.velocity, step.preferred.direction);
+    void update(const CrowdView<V>& view, const Step& step, T dt) {
+        const bool going = step.preferred.length > view.standing_speed;
+        const T progress = glm::dot(view.vehicle.velocity, step.preferred.direction);
         const T lost = going ? clamp(1 - progress / step.preferred.length, T(0), T(1)) : T(0);
         fade(held_up, lost, Constants::reaction_time, dt);
 
-        if (step.pushed && step.near_wall && progress < -standing) {
-            // Having given way in a passage, it lets the whole of the other side through.
-            fade(delay, 0, Constants::claim_time, dt);
-        } else if (going && step.in_one_lane) {
-            // The one who is further in has more to back out of.
-            delay += dt;
+        const bool pressed = step.pushed && step.near_wall;
+        const bool gives_way = pressed && progress < 0;
+        follow(yielding, gives_way, dt);
+        follow(wedged, pressed && view.vehicle.speed() < 2 * view.standing_speed, dt);
+        if (gives_way) {
+            fade(delay, 0, Constants::claim_time,
+                 dt); // It lets the whole of the other side through.
+        } else if (going && step.in_passage) {
+            delay += dt; // The one who is further in has more to back out of.
         } else if (held_up > Constants::delay_tolerance) {
             delay += dt * lost;
         } else {
@@ -71,16 +74,52 @@ struct RightOfWay {
 
         const bool stuck = !step.pushed && held_up > 1 - Constants::delay_tolerance;
         stalled = greater(T(0), stalled + (stuck ? dt : -dt));
-        if (stalled > Constants::patience) {
+        // If two gave up together, neither would gain by it.
+        if (stalled > Constants::patience * (T(0.5) + view.tie_break())) {
             stalled = delay = 0;
+            yielding = step.near_wall ? 1 : yielding;
         }
     }
 
+    /// `preferred`, as far as it is not giving way.
+    [[nodiscard]] Polar<V> giving_way(const CrowdView<V>& view, const Surroundings<V>& walls,
+                                      const Polar<V>& preferred) const {
+        if (wedged == 0) {
+            return {preferred.direction, preferred.length * (1 - yielding)};
+        }
+        return to_polar(preferred.direction *
+                            (preferred.length * (1 - greater(yielding, 2 * wedged))) +
+                        way_to_room(view, walls) * (view.vehicle.max_speed * wedged));
+    }
+
 private:
+    /// Away from the bodies and walls within a radius of it; at most 1 long.
+    [[nodiscard]] static V way_to_room(const CrowdView<V>& view, const Surroundings<V>& walls) {
+        V way(0);
+        const auto leave = [&](const V& away, T gap) {
+            way += away * (2 * clamp(1 - gap / view.size, T(0), T(1)));
+        };
+        view.for_each_near(V(0), view.range, [&](const auto& body) {
+            const Polar<V> place = to_polar(body.offset);
+            leave(-place.direction, place.length - body.spacing);
+        });
+        for (const auto& piece : walls.pieces()) {
+            leave(piece.surface.normal, piece.surface.distance - view.vehicle.radius);
+        }
+        return truncate(way, T(1));
+    }
+
+    /// Rises quickly toward 1 while `on`, and falls back slowly.
+    static void follow(T& value, bool on, T dt) {
+        fade(value, on ? 1 : 0, on ? Constants::reaction_time : Constants::claim_time, dt);
+    }
+
     /// It snaps to 0, short of the slow denormals.
     static void fade(T& value, T target, T time, T dt) {
-        value += (target - value) * decay_share(dt, time);
-        value = value < T(1e-6) ? 0 : value;
+        if (value != target) {
+            value += (target - value) * decay_share(dt, time);
+            value = value < T(1e-4) && value > target ? 0 : value;
+        }
     }
 };
 

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <veer/core/goal.hpp>
+#include <veer/group/detail/crowd_view.hpp>
+
+namespace veer::detail {
+
+/// Those whose goals are in one lane cannot change places there. So one walks on past its goal,
+/// pushing the others out to where there is room, and they go back in with the furthest first.
+template <Vector V>
+struct LaneSwap {
+    using T = Scalar<V>;
+    using Constants = CrowdConstants<T>;
+
+    /// The way that it walks on past its goal, and the seconds for which it will.
+    V direction = V(0);
+    T pushing_for = 0;
+    /// Seconds for which it will let in first those who have further to go.
+    T deferring_for = 0;
+    /// Whether it is standing for one of them now.
+    bool stands = false;
+
+    [[nodiscard]] bool pushing() const { return pushing_for > 0; }
+
+    /// How its last step went.
+    struct Step {
+        /// The way that it would go; zero if it would stand.
+        V heading;
+        bool in_one_lane;
+        bool gave_way;
+    };
+
+    void update(const CrowdView<V>& view, const Goal<V>& goal, const Step& step, T dt) {
+        pushing_for = step.gave_way ? 0 : greater(T(0), pushing_for - dt);
+        deferring_for = greater(T(0), deferring_for - dt);
+        if (step.in_one_lane) {
+            const T journey = pushing() ? glm::dot(goal.offset, direction) : goal.journey;
+            if (!step.gave_way && journey < view.near_range &&
+                meets_one_to_pass(view, step.heading, journey)) {
+                direction = step.heading;
+                pushing_for = Constants::claim_time;
+            }
+            const bool goal_in_sight = goal.journey < glm::length(goal.offset) + view.size;
+            if (pushing() || (step.gave_way && goal_in_sight)) {
+                deferring_for = 2 * Constants::patience;
+            }
+        }
+        stands =
+            deferring_for > 0 && !pushing() && !step.in_one_lane && has_one_to_let_in(view, goal);
+    }
+
+private:
+    /// Whether someone close ahead is bound for a place short of the vehicle's own goal.
+    [[nodiscard]] static bool meets_one_to_pass(const CrowdView<V>& view, const V& heading,
+                                                T journey) {
+        bool found = false;
+        view.for_each_near(V(0), view.range, [&](const auto& body) {
+            const T ahead = glm::dot(body.offset, heading);
+            const bool oncoming = ahead > 0 && glm::length(body.offset) < 2 * body.spacing &&
+                                  glm::dot(body.intent.heading, heading) < T(-0.5) &&
+                                  body.intent.journey > view.size;
+            found = found || (oncoming && ahead - body.intent.journey < journey);
+        });
+        return found;
+    }
+
+    /// Whether someone who is not well ahead yet is bound for a place beyond the vehicle's goal.
+    [[nodiscard]] static bool has_one_to_let_in(const CrowdView<V>& view, const Goal<V>& goal) {
+        bool found = false;
+        view.for_each_near(V(0), view.range, [&](const auto& body) {
+            const T to_goal = glm::distance(body.offset, goal.offset);
+            found = found || (to_goal > glm::length(goal.offset) - 2 * body.spacing &&
+                              body.intent.journey > to_goal + body.spacing);
+        });
+        return found;
+    }
+};
+
+} // namespace veer::detail
