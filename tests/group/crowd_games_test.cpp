@@ -100,8 +100,7 @@ TEST_CASE("A walker goes round a rank of bodies that will not move") {
     arena.run_until_home(15, false);
 }
 
-// About one run in twenty of the wide passage is over its limit, so other rounding can fail it.
-TEST_CASE("Two streams get through a passage, of three lanes or of one", "[exact-rounding]") {
+TEST_CASE("Two streams get through a passage, of three lanes or of one") {
     Arena arena{any_variant()};
     const bool one_lane = GENERATE(false, true);
     const float half = one_lane ? 0.75F : 1.6F;
@@ -117,14 +116,36 @@ TEST_CASE("Two streams get through a passage, of three lanes or of one", "[exact
     arena.run_until_home(one_lane ? 80 : 70, false);
 }
 
-TEST_CASE("Two who are in each other's places in a dead end change over") {
+TEST_CASE("Those whose goals are in one lane get into the right order") {
     Arena arena{any_variant()};
-    arena.add_box(V(0, 0.8), V(4, 9));
-    arena.add_box(V(0, -0.8), V(4, -9));
-    arena.add_box(V(3.2, -0.8), V(4, 0.8));
-    add_trips(arena, {{V(0.8, 0), V(2.4, 0)}, {V(2.4, 0), V(0.8, 0)}});
-    CAPTURE(arena.variant.seed);
-    arena.run_until_home(90, false);
+    const bool dead_end = GENERATE(true, false);
+    // The place in the lane that each is bound for, by the place that it starts in.
+    const std::vector<int> order = GENERATE(std::vector{1, 0}, std::vector{2, 1, 0},
+                                            std::vector{1, 3, 0, 2}, std::vector{0, 4, 3, 1, 2});
+    const float length = 1.6F * static_cast<float>(order.size());
+    arena.add_box(V(0, 0.8), V(length, 9));
+    arena.add_box(V(0, -0.8), V(length, -9));
+    if (dead_end) {
+        arena.add_box(V(length, -9), V(length + 1, 9));
+    }
+    for (std::size_t i = 0; i < order.size(); ++i) {
+        const V start(0.8F + 1.6F * static_cast<float>(i), 0);
+        const V goal(0.8F + 1.6F * static_cast<float>(order[i]), 0);
+        arena.add_follower({}, {start, goal});
+    }
+    // A game would plan again for those who are pushed out.
+    while (arena.time < 120 && !arena.all_home()) {
+        for (std::size_t i = 0; i < order.size(); ++i) {
+            const V at = arena.position(i);
+            const V mouth(std::clamp(at.x, -0.8F, length + 0.8F), 0);
+            const bool outside = at.x < 0 || at.x > length;
+            arena.paths[i] = arena.path({at, outside ? mouth : at, arena.goals[i]});
+        }
+        arena.run(1);
+    }
+    CAPTURE(arena.variant.seed, dead_end, order);
+    CHECK(arena.all_home());
+    CHECK(arena.overlap <= 0.05);
 }
 
 TEST_CASE("Two blocks pass through each other in lanes") {

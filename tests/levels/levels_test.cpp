@@ -98,9 +98,61 @@ TEST_CASE("A crowd gets home on routes that go tile by tile and are replaced eve
     CHECK(level.run(level.crowd.time_limit()));
 }
 
-TEST_CASE("A crowd that fills a third of the tiles gets home", "[overfull]") {
+TEST_CASE("A crowd that fills a third of the tiles gets home") {
     const Variant variant = any_variant();
     Level level{levels::rooms(21, 4, variant.seed), variant, {.agents = 80}};
     CAPTURE(variant.seed);
-    CHECK(level.run(300));
+    CHECK(level.run(150));
+}
+
+TEST_CASE("Two crowds that meet in a winding lane for one both get through") {
+    const Variant variant = any_variant();
+    // Two halls, joined by a lane whose mouths are at the ends of narrow corridors.
+    levels::TileMap map(24, 14);
+    for (const auto& [from, to] : {std::pair{levels::Tile(0, 0), levels::Tile(10, 7)},
+                                   {{14, 0}, {24, 7}},
+                                   {{8, 7}, {10, 13}},
+                                   {{14, 7}, {17, 14}},
+                                   {{10, 12}, {14, 13}}}) {
+        for (int x = from.x; x < to.x; ++x) {
+            for (int y = from.y; y < to.y; ++y) {
+                map.set_open({x, y}, true);
+            }
+        }
+    }
+    Level level{map, variant, {.agents = 60}};
+    CAPTURE(variant.seed);
+    CHECK(level.run(150));
+}
+
+TEST_CASE("ContextSteering does not slow a crowd whose routes are sound") {
+    const int which = GENERATE(0, 1, 2);
+    const auto total_time = [&](bool with_context) {
+        float total = 0;
+        for (const Variant& each : variants()) {
+            const Variant variant{each.dt, 0, 1, each.seed};
+            const Kind kind = kind_of_level(which, variant.seed);
+            const Level level{kind.map, variant, {.agents = kind.agents / 2}};
+            Arena arena{variant, 3};
+            arena.level = level.walls;
+            for (std::size_t i = 0; i < level.vehicles.size(); ++i) {
+                const veer::FollowPath follow{level.crowd.walkers[i].route};
+                arena.add_walker(level.vehicles[i], with_context ? arena.context(follow) : follow,
+                                 level.crowd.walkers[i].goal);
+            }
+            // Nobody replans, so one who is pushed far may never arrive; it counts the whole time.
+            std::vector<bool> arrived(level.vehicles.size());
+            while (arena.time < level.crowd.time_limit() && !arena.all_home()) {
+                arena.step();
+                for (std::size_t i = 0; i < arrived.size(); ++i) {
+                    arrived[i] =
+                        arrived[i] || glm::distance(arena.position(i), arena.goals[i]) <= 0.5F;
+                    total += arrived[i] ? 0 : variant.dt;
+                }
+            }
+        }
+        return total;
+    };
+    CAPTURE(which);
+    CHECK(total_time(true) <= total_time(false) * 1.02F);
 }

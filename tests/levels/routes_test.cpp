@@ -184,9 +184,12 @@ TEST_CASE("The faster of two on one route overtakes") {
 
 TEST_CASE("A crowd leaves by a door as fast as people do, and strands nobody") {
     Arena arena{any_variant(0.05F), 2};
-    const float width = GENERATE(0.8F, 1.6F, 2.4F);
-    // The middle one has a path as wide as the door, and no ContextSteering.
-    const bool wide = width == 1.6F;
+    // A wide path is as wide as the door, and has no ContextSteering.
+    const auto kind =
+        GENERATE(std::pair{0.8F, false}, std::pair{1.2F, false}, std::pair{1.6F, true},
+                 std::pair{2.0F, false}, std::pair{2.4F, false}, std::pair{2.4F, true});
+    const float width = kind.first;
+    const bool wide = kind.second;
     arena.add_door(width, 1);
     for (int index = 0; index < 150; ++index) {
         const V start = V(-2, 0) + V(glm::ivec2(-index / 15, index % 15 - 7)) * 0.6F;

@@ -78,6 +78,15 @@ void Arena::add_passive(const Vehicle& vehicle) {
     vehicles.push_back(body(vehicle));
 }
 
+bool Arena::all_home() const {
+    for (std::size_t i = 0; i < goals.size(); ++i) {
+        if (!(glm::distance(position(i), goals[i]) <= 0.5F)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 void Arena::run_until_home(float seconds, bool leave) {
     for (bool done = false; !done && time < seconds;) {
         step();

@@ -48,6 +48,8 @@ struct Arena : Crowd<veer::AnyBehavior<V>> {
     /// One that does not avoid, and keeps its velocity. Add these after all the walkers.
     void add_passive(const Vehicle& vehicle);
 
+    /// Whether each is within 0.5 of its goal.
+    [[nodiscard]] bool all_home() const;
     /// Runs until each is at its goal, for at most `seconds`. If they `leave`, each is taken away
     /// on arrival. Checks the limits on overlap and acceleration.
     void run_until_home(float seconds, bool leave);

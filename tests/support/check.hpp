@@ -108,11 +108,15 @@ std::vector<veer::Vehicle<W>> simulate(veer::Vehicle<W> vehicle, auto&& behavior
     return states;
 }
 
-/// The greatest value of `measure` over a run.
+/// The greatest value of `measure` over a run. A value that is not finite fails the test.
 auto peak(const auto& states, auto measure) {
     auto most = measure(states.front());
     for (const auto& state : states) {
-        most = std::max(most, measure(state));
+        const auto value = measure(state);
+        if (!veer::detail::is_finite(static_cast<double>(value))) {
+            FAIL("a measure is not finite");
+        }
+        most = std::max(most, value);
     }
     return most;
 }

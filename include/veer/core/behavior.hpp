@@ -112,7 +112,7 @@ template <Vector V>
     return {.linear = velocity - vehicle.velocity,
             .weight = 1,
             .goal_distance = goal.journey,
-            .goal = goal};
+            .goal = {goal.journey, goal.offset, goal.radius, goal.velocity}};
 }
 
 /// The goal of a Steering. One that gives only a `goal_distance` has it straight ahead.

@@ -18,6 +18,7 @@ struct SseLanes {
     __m128 all = _mm_setzero_ps();
 
     SseLanes() = default;
+
     SseLanes(float value) : all(_mm_set1_ps(value)) {}
     SseLanes(__m128 value) : all(value) {}
 
@@ -65,6 +66,15 @@ struct AvxLanes {
     __m256 all = _mm256_setzero_ps();
 
     AvxLanes() = default;
+    // Spelled out, or GCC copies a struct of these in halves, and the next whole load stalls.
+    // NOLINTBEGIN(modernize-use-equals-default,*-self-assignment,cert-oop54-cpp)
+    VEER_DETAIL_INLINE AvxLanes(const AvxLanes& other) : all(other.all) {}
+    VEER_DETAIL_INLINE AvxLanes& operator=(const AvxLanes& other) {
+        all = other.all;
+        return *this;
+    }
+    // NOLINTEND(modernize-use-equals-default,*-self-assignment,cert-oop54-cpp)
+    ~AvxLanes() = default;
     AvxLanes(float value) : all(_mm256_set1_ps(value)) {}
     AvxLanes(__m256 value) : all(value) {}
 

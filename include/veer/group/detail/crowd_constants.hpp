@@ -17,22 +17,20 @@ struct CrowdConstants {
     /// to regain its personal space or to stop at a wall.
     static constexpr T reaction_time = T(0.2);
     /// Seconds in which the velocity closes on the least cost. Less makes a crowd vibrate.
-    static constexpr T relaxation_time = T(0.095);
+    static constexpr T relaxation_time = T(0.08);
     /// Seconds. A collision this far off counts as much as the preferred velocity does.
     static constexpr T collision_weight = T(0.9);
     /// Radians by which it expects to pass on the right, which breaks the tie head-on.
     static constexpr T passing_bias = T(0.025);
     /// Share of top speed by which it veers from one who is close ahead and slow. It forms lanes.
-    static constexpr T lane_gain = T(1.25);
-    /// Share of top speed. The most that it veers by, from all of them together.
-    static constexpr T lane_limit = T(0.8);
+    static constexpr T lane_gain = T(1);
     /// Radians by which it veers more to the right than the left of those who go its way. Where
     /// streams meet from all sides, that makes a roundabout.
     static constexpr T lane_bias = T(0.08);
     /// Radians by which it veers to the right of everyone in a passage, so that two lanes form.
     static constexpr T passage_bias = T(0.5);
     /// The weight on keeping up its speed, so that it would rather turn than slow.
-    static constexpr T speed_weight = T(1);
+    static constexpr T speed_weight = T(1.3);
 
     // Right of way.
 
@@ -47,7 +45,7 @@ struct CrowdConstants {
     /// Seconds of rank lost each time that it is handed on, so that a ring cannot keep it alive.
     static constexpr T inheritance_loss = T(0.4);
     /// Share of top speed. A neighbour that changes its velocity by this much is pushing it.
-    static constexpr T push_threshold = T(0.3);
+    static constexpr T push_threshold = T(0.4);
     /// Share of its speed that it may lose without counting that as delay.
     static constexpr T delay_tolerance = T(0.17);
     /// Seconds for which it tries one thing before it tries another, and remembers a delay.

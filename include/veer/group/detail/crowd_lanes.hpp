@@ -69,10 +69,10 @@ struct AgentLanes : BodyLanes<V> {
         journey = back[3];
         unmet = where(L(T(-0.5)) < journey, LV{front[0], front[1], front[2]} - velocity);
         passive = journey < (view.own.shown() ? T(0) : -T(unlimited));
-        // One that will not brake is also given the way that it covers while three ranks react, and
-        // a little of that on every side.
-        const L run_up = (positive(dot(velocity, this->toward) * T(-3)) + speed * T(0.5)) *
-                         Constants::reaction_time;
+        // One that will not brake is also given the way that it covers while three ranks react, or
+        // beside it, while one does.
+        const L run_up =
+            greater(dot(velocity, this->toward) * T(-3), speed) * Constants::reaction_time;
         spacing = this->radius + vehicle.radius + where(passive, run_up) +
                   lesser(this->radius, L(vehicle.radius)) * Constants::personal_space;
     }

@@ -27,8 +27,8 @@ struct CrowdPass {
     using Constants = CrowdConstants<T>;
 
     const CrowdView<V>& view;
-    /// Seconds for which its last velocity holds.
-    T own_time;
+    /// One over the seconds for which its last velocity holds.
+    T own_rate;
     /// Seconds that it foresees.
     T horizon;
     /// Whether those who go its way are a queue, not to be gone round: on a route, or by a wall.
@@ -42,10 +42,9 @@ struct CrowdPass {
     V heading = view.own.heading;
     T standing = view.standing_speed;
     T per_speed = 1 / vehicle.max_speed;
-    T per_near_range = 1 / view.near_range;
     T passage_bias = in_passage ? Constants::passage_bias : T(0);
     T most_urgency = 1 / greater(Constants::reaction_time, dt);
-    T lane_gain = Constants::lane_gain * vehicle.max_speed * remoteness(vehicle, view.own.journey);
+    T lane_gain = Constants::lane_gain * vehicle.max_speed * view.remoteness(view.own.journey);
 
     [[nodiscard]] CrowdPressure<V> run(SafeVelocities<V>& safe) const {
         const Snapshot<V>& snapshot = view.snapshot;
@@ -53,34 +52,36 @@ struct CrowdPass {
         Sums sums;
         L nearest = T(1);
         const auto take = [&](typename Snapshot<V>::Batch batch) VEER_DETAIL_INLINE_LAMBDA {
-            // Most neighbours add nothing to the cost, so the rest are picked out for a second
-            // look.
+            // Most neighbours add nothing, so the rest are picked out for a second look.
             std::size_t picked = 0;
             snapshot.for_each_block(
                 batch, vehicle.position, [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
                     const BodyLanes<V> bodies(view, block);
-                    nearest = lesser(nearest, dot(block.offset, block.offset));
-                    hard_layer.add(bodies.in_range & (L(view.size * T(1e-4)) < bodies.distance),
-                                   bodies.toward, bodies.gap, block.velocity, bodies.acceleration,
-                                   bodies.radius);
-                    const unsigned wanted = may_matter(bodies, block.velocity);
+                    const unsigned wanted =
+                        bodies.in_range.bits() &
+                        (may_matter(bodies, block.velocity) |
+                         hard_layer.may_bind(bodies.gap, block.velocity, bodies.acceleration)
+                             .bits());
                     for (std::size_t lane = 0; lane < L::width; ++lane) {
                         batch.first[picked] = block.slot_by_lane[lane];
                         picked += (wanted >> lane) & 1U;
                     }
                 });
             batch.count = picked;
-            snapshot.for_each_block(batch, vehicle.position,
-                                    [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
-                                        add_cost(sums, AgentLanes<V>(view, block));
-                                    });
+            snapshot.for_each_block(
+                batch, vehicle.position, [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
+                    const AgentLanes<V> others(view, block);
+                    nearest = lesser(nearest, dot(block.offset, block.offset));
+                    add_cost(sums, others);
+                    hard_layer.add(others.in_range & (L(view.size * T(1e-4)) < others.distance),
+                                   others.toward, others.gap, others.velocity, others.acceleration,
+                                   others.radius);
+                });
         };
         snapshot.search(vehicle.position, view.range, view.self, view.layers, take);
 
-        // Unbounded, a crowd at a wall would spread along it without end.
-        const V aside = truncate(sums.lanes.total(), vehicle.max_speed * Constants::lane_limit);
         CrowdPressure<V> pressure{
-            {sums.force.total() + aside}, greatest(sums.pusher_rank), greatest(sums.fixtures) >= 1};
+            {sums.force.total()}, greatest(sums.pusher_rank), greatest(sums.fixtures) >= 1};
         pressure.cost.stiffness[0] = sums.stiffness_x.total();
         pressure.cost.stiffness[1] = sums.stiffness_y.total();
         if constexpr (Vector3<V>) {
@@ -96,7 +97,6 @@ struct CrowdPass {
 private:
     struct Sums {
         LaneVectorSum<V> force;
-        LaneVectorSum<V> lanes;
         LaneVectorSum<V> stiffness_x;
         LaneVectorSum<V> stiffness_y;
         LaneVectorSum<V> stiffness_z;
@@ -147,9 +147,8 @@ private:
         const L collides = (bodies.gap < closing * horizon + touch) &
                            (dot(relative, relative) - along * along < leeway * leeway);
         const L ahead = (L{} < dot(bodies.toward, LV::all(heading))) &
-                        (bodies.distance * per_near_range < T(1));
-        return bodies.in_range.bits() &
-               (collides.bits() | ahead.bits() | (bodies.gap < touch).bits());
+                        (bodies.distance * view.per_near_range < T(1));
+        return collides.bits() | ahead.bits() | (bodies.gap < touch).bits();
     }
 
     VEER_DETAIL_INLINE void add_cost(Sums& sums, const AgentLanes<V>& others) const {
@@ -161,11 +160,10 @@ private:
         const Collision collision = collision_with(others, expected);
         const L weight = collision.urgency * precedence.factor * Constants::collision_weight;
         const L push = weight * positive(collision.depth);
-        sums.force.add(collision.normal * push);
-        sums.lanes.add(lane_push(others));
+        sums.force.add(collision.normal * push + lane_push(others));
 
         const L near_miss =
-            within_unit(collision.depth * (per_speed / Constants::standing_speed) + T(1));
+            within_unit(collision.depth * (per_speed * (1 / Constants::standing_speed)) + T(1));
         const LV stiff = collision.normal * (weight * near_miss);
         sums.stiffness_x.add(stiff * collision.normal.x);
         sums.stiffness_y.add(stiff * collision.normal.y);
@@ -198,7 +196,7 @@ private:
                           where(others.journey < T(0), L(T(unlimited)));
         const L other_rate = (root(dot(expected, expected)) + standing) / journey;
         const L least_rate =
-            greater(L(1 / horizon), lesser(L(lesser(most_urgency, 1 / own_time)), other_rate));
+            greater(L(1 / horizon), lesser(L(lesser(most_urgency, own_rate)), other_rate));
 
         const L near_spacing = lesser(others.spacing, others.distance);
         const L radius = lesser(near_spacing, others.distance * widest_sine);
@@ -225,7 +223,7 @@ private:
         const L alignment = dot(others.heading, onward);
         const L slowness = dot(others.heading, others.heading) -
                            (dot(others.velocity, onward) * per_speed + alignment) * T(0.5);
-        const L nearness = positive(L(T(1)) - others.distance * per_near_range);
+        const L nearness = positive(L(T(1)) - others.distance * view.per_near_range);
         const LV away =
             onward * ahead - others.toward -
             leftward(onward) * ((alignment + T(1)) * Constants::lane_bias + passage_bias);

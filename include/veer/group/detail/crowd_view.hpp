@@ -51,9 +51,15 @@ struct CrowdView {
     const Intent<V>& own;
     T size = body_size(vehicle);
     T near_range = size * CrowdConstants<T>::near_range;
+    T per_near_range = 1 / near_range;
     T standing_speed = vehicle.max_speed * CrowdConstants<T>::standing_speed;
     Slot self = snapshot.slot_of(vehicle, range);
     std::size_t index = self < snapshot.size() ? snapshot.index(self) : snapshot.size();
+
+    /// From 0, within a radius of the goal, to 1, at the near range beyond that.
+    [[nodiscard]] T remoteness(T journey) const {
+        return clamp(lesser(journey - size, near_range) * per_near_range, T(0), T(1));
+    }
 
     /// From 0 to 1, and unlike that of the agents next to it in order.
     [[nodiscard]] T tie_break() const { return static_cast<T>(index * 633 % 1024) / 1024; }

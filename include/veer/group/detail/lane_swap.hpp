@@ -42,7 +42,7 @@ struct LaneSwap {
             }
             const bool goal_in_sight = goal.journey < glm::length(goal.offset) + view.size;
             if (pushing() || (step.gave_way && goal_in_sight)) {
-                deferring_for = 2 * Constants::patience;
+                deferring_for = 4 * Constants::patience;
             }
         }
         stands =

@@ -5,13 +5,6 @@
 
 namespace veer::detail {
 
-/// From 0, within a radius of the goal, to 1, at the near range beyond that.
-template <Vector V>
-[[nodiscard]] Scalar<V> remoteness(const Vehicle<V>& vehicle, Scalar<V> journey) {
-    using T = Scalar<V>;
-    return clamp((journey / body_size(vehicle) - 1) / CrowdConstants<T>::near_range, T(0), T(1));
-}
-
 /// An agent's claim to go first. As in PIBT (Okumura and others, 2022) it grows with delay, is
 /// inherited by whoever is pushed, and is given up when pushing gets nowhere.
 template <Vector V>
@@ -45,8 +38,8 @@ struct RightOfWay {
         const Vehicle<V>& vehicle = view.vehicle;
         const T tie_break = view.tie_break();
         const T own = place_in_line > 0 ? waiting_delay(place_in_line)
-                                        : lesser(delay * (1 + tie_break / 100), scale - 1) *
-                                              remoteness(vehicle, journey);
+                                        : lesser(delay * (1 + tie_break * T(0.01)), scale - 1) *
+                                              view.remoteness(journey);
         const T handed_on = inherited * scale - Constants::inheritance_loss * (1 + tie_break);
         return vehicle.priority + (handed_on > 0 ? greater(own, handed_on) : own) / scale;
     }
@@ -77,7 +70,7 @@ struct RightOfWay {
         // If two gave up together, neither would gain by it.
         if (stalled > Constants::patience * (T(0.5) + view.tie_break())) {
             stalled = delay = 0;
-            yielding = step.near_wall ? 1 : yielding;
+            yielding = step.near_wall && is_opposed(view, step.preferred.direction) ? 1 : yielding;
         }
     }
 
@@ -93,6 +86,15 @@ struct RightOfWay {
     }
 
 private:
+    /// Whether anyone near wants to go the other way.
+    [[nodiscard]] static bool is_opposed(const CrowdView<V>& view, const V& heading) {
+        bool found = false;
+        view.for_each_near(V(0), view.near_range, [&](const auto& body) {
+            found = found || glm::dot(body.intent.heading, heading) < 0;
+        });
+        return found;
+    }
+
     /// Away from the bodies and walls within a radius of it; at most 1 long.
     [[nodiscard]] static V way_to_room(const CrowdView<V>& view, const Surroundings<V>& walls) {
         V way(0);
@@ -110,14 +112,14 @@ private:
     }
 
     /// Rises quickly toward 1 while `on`, and falls back slowly.
-    static void follow(T& value, bool on, T dt) {
+    VEER_DETAIL_INLINE static void follow(T& value, bool on, T dt) {
         fade(value, on ? 1 : 0, on ? Constants::reaction_time : Constants::claim_time, dt);
     }
 
     /// It snaps to 0, short of the slow denormals.
-    static void fade(T& value, T target, T time, T dt) {
+    VEER_DETAIL_INLINE static void fade(T& value, T target, T time, T dt) {
         if (value != target) {
-            value += (target - value) * decay_share(dt, time);
+            value += (target - value) * lesser(T(1), dt * (1 / time));
             value = value < T(1e-4) && value > target ? 0 : value;
         }
     }

@@ -24,6 +24,13 @@ struct SafeAdvance {
     T acceleration_limit = vehicle.max_acceleration();
     T own_braking_time = braking_time(vehicle.speed(), sure_braking(vehicle), dt);
 
+    /// A mask of those that `add` might find a limit for: the quick test.
+    [[nodiscard]] VEER_DETAIL_INLINE L may_bind(const L& gap, const LV& velocity,
+                                                const L& acceleration) const {
+        const L spare = gap - (2 * horizon + skin);
+        return spare * (acceleration * braking_share<T> + least) < dot(velocity, velocity) * T(0.5);
+    }
+
     /// Adds the limits of the neighbours in the mask `wanted`.
     VEER_DETAIL_INLINE void add(const L& wanted, const LV& toward, const L& gap, const LV& velocity,
                                 const L& acceleration, const L& radius) const {
@@ -48,13 +55,14 @@ struct SafeAdvance {
     }
 
 private:
+    static constexpr T least = T(1e-9);
+
     /// Of the gap that would be left once both had braked, each may take half, or all that the
     /// other cannot reach in this step. One that is coming may brake as poorly as it plans to; one
     /// that is going is trusted no further than it must go.
     [[nodiscard]] VEER_DETAIL_INLINE L allowed(const LV& velocity, const L& receding,
                                                const L& acceleration, const LV& toward,
                                                const L& gap) const {
-        constexpr T least = T(1e-9);
         const L own_stop = positive(dot(LV::all(vehicle.velocity), toward)) * own_braking_time;
         const L per_speed = L(T(0.5)) / (acceleration * braking_share<T> + least);
         const L other_time = root(dot(velocity, velocity)) * per_speed;

@@ -23,8 +23,8 @@ struct VelocityCost {
         const V y = stiffness[1] + unit_axis<V>(1);
         // No eigenvalue is below 1, so neither is the determinant, but for rounding.
         if constexpr (Vector2<V>) {
-            return V(y.y * pull.x - x.y * pull.y, x.x * pull.y - y.x * pull.x) /
-                   greater(T(1), x.x * y.y - x.y * y.x);
+            return V(y.y * pull.x - x.y * pull.y, x.x * pull.y - y.x * pull.x) *
+                   (1 / greater(T(1), x.x * y.y - x.y * y.x));
         } else {
             const V z = stiffness[2] + unit_axis<V>(2);
             const V across = glm::cross(y, z);

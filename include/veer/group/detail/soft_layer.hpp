@@ -1,0 +1,159 @@
+#pragma once
+
+#include <veer/group/detail/arrival.hpp>
+#include <veer/group/detail/crowd_pass.hpp>
+#include <veer/group/detail/crowd_walls.hpp>
+#include <veer/group/detail/fixtures.hpp>
+#include <veer/group/detail/lane_swap.hpp>
+
+namespace veer::detail {
+
+/// What an agent in a crowd carries from one step to the next.
+template <Vector V>
+struct CrowdState {
+    /// What it chose at the last step, and the velocity that it preferred.
+    Intent<V> intent{};
+    V preferred = V(0);
+    RightOfWay<V> right_of_way{};
+    Arrival<V> arrival{};
+    LaneSwap<V> swap{};
+    FixtureDetour<V> detour{};
+    bool route_lost = false;
+};
+
+/// One agent's choice of a velocity in one step. docs/architecture.md gives the model.
+template <Vector V>
+struct SoftLayer {
+    using T = Scalar<V>;
+    using Constants = CrowdConstants<T>;
+
+    CrowdState<V>& state;
+    const CrowdView<V>& view;
+    Ref<Obstacles<V>> level;
+    /// The part of the level that is within the near range.
+    const Surroundings<V>& walls;
+    /// It adds the neighbours' limits to this, for the hard layer.
+    SafeVelocities<V>& safe;
+    T look_ahead;
+    T dt;
+
+    const Vehicle<V>& vehicle = view.vehicle;
+    bool near_wall = !walls.pieces().empty();
+    T passage_width = CrowdWalls<V>{vehicle, walls}.passage_width();
+    bool in_passage = passage_width < view.near_range;
+
+    /// Sets the state's intent from what a behaviour wants, and `shown` to what the others see.
+    VEER_DETAIL_INLINE void choose(const Steering<V>& wanted, Intent<V>& shown) const {
+        Plan plan = plan_of(wanted);
+        const T speed = glm::length(state.intent.velocity) + view.standing_speed;
+        const bool queues = near_wall || wanted.route.state != RouteState::none;
+        CrowdPressure<V> pressure = CrowdPass<V>{view,       speed / (plan.holds_for + speed * dt),
+                                                 look_ahead, queues,
+                                                 in_passage, dt}
+                                        .run(safe);
+
+        const bool going = plan.preferred.length > view.standing_speed && !state.arrival.waiting;
+        if (going && (pressure.fixture_near || state.detour.side != 0)) {
+            plan.preferred.direction =
+                state.detour.turn(view, walls, plan.preferred.direction,
+                                  lesser(plan.holds_for, view.range), plan.goal, dt);
+        } else {
+            state.detour = {};
+        }
+        if (state.arrival.parked || plan.journey < view.size) {
+            // Static friction: one who is done walking ignores a slight push.
+            pressure.cost.force -=
+                truncate(pressure.cost.force, vehicle.max_speed * Constants::push_threshold);
+        }
+        const V velocity = descend(plan, pressure.cost);
+
+        state.right_of_way.update(
+            view, {plan.preferred, pressure.pusher_rank > 0, near_wall, in_passage}, dt);
+        const bool in_one_lane = passage_width < view.size * (4 + Constants::personal_space);
+        const bool gave_way = state.right_of_way.yielding > T(1) / 3;
+        state.swap.update(view, plan.goal,
+                          {going ? plan.preferred.direction : V(0), in_one_lane, gave_way}, dt);
+        declare(velocity, plan, pressure.pusher_rank, shown);
+    }
+
+private:
+    /// What it would do if nobody were in its way.
+    struct Plan {
+        Goal<V> goal;
+        Polar<V> preferred;
+        /// The length of the way that is left, and how far `preferred` holds.
+        T journey;
+        T holds_for;
+    };
+
+    [[nodiscard]] VEER_DETAIL_INLINE Plan plan_of(const Steering<V>& wanted) const {
+        // With no opinion it comes to rest, or each nudge would send it coasting off for ever.
+        Goal<V> goal = goal_of(wanted, vehicle);
+        goal = wanted.weight > 0 && is_in_bounds(goal.offset) ? goal : Goal<V>{0};
+        const V wish = wanted.weight > 0 ? vehicle.desired_velocity(wanted) : V(0);
+        const V velocity = state.arrival.steer(view, {level, near_wall}, goal, wish,
+                                               state.right_of_way.held_up, dt);
+        if (state.swap.pushing()) {
+            return {goal, {state.swap.direction, vehicle.max_speed}, unlimited, unlimited};
+        }
+        const auto [direction, speed] = to_polar(state.swap.stands ? V(0) : velocity);
+        return {goal,
+                {direction, lesser(speed, vehicle.max_speed)},
+                goal.journey,
+                clamp(wanted.goal_distance, T(0), T(unlimited))};
+    }
+
+    /// The last velocity, moved toward the least cost. It follows a change of the preferred
+    /// velocity at once, so that an agent alone moves just as its behaviour would.
+    [[nodiscard]] VEER_DETAIL_INLINE V descend(const Plan& plan,
+                                               const VelocityCost<V>& cost) const {
+        const V& last = state.intent.velocity;
+        const Polar<V> wish = state.right_of_way.giving_way(view, walls, plan.preferred);
+        const V preferred = wish.direction * wish.length;
+        const T share = dt / (dt + Constants::relaxation_time);
+        const V pull = preferred - state.preferred +
+                       (state.preferred - last + speed_pull(last, wish) + cost.force) * share;
+        state.preferred = preferred;
+        V velocity = last + cost.response_to(pull);
+        const bool on_ring = plan.goal.radius > 0 && plan.goal.journey < view.size;
+        if (near_wall || on_ring) {
+            velocity = confine(velocity, cost,
+                               on_ring ? normalize_or(-plan.goal.offset, vehicle.forward) : V(0));
+        }
+        // A velocity that decayed for ever would reach the denormals, which are slow.
+        const T squared = length_squared(velocity);
+        const bool sound = squared > tiny<T> && squared < square(T(unlimited));
+        return sound ? velocity * lesser(T(1), vehicle.max_speed / std::sqrt(squared)) : V(0);
+    }
+
+    /// Keeps a velocity off the walls, and from going inside the ring that it means to stop on.
+    [[nodiscard]] V confine(const V& velocity, const VelocityCost<V>& cost,
+                            const V& out_of_ring) const {
+        VelocityBounds<V> bounds;
+        CrowdWalls<V>{vehicle, walls}.bound(bounds, state.intent.velocity, dt);
+        if (out_of_ring != V(0)) {
+            const T least = lesser(T(0), glm::dot(out_of_ring, state.preferred));
+            bounds.add(out_of_ring, least);
+            safe.discourage(-out_of_ring, -least);
+        }
+        return bounds.confine(velocity, cost);
+    }
+
+    VEER_DETAIL_INLINE void declare(const V& velocity, const Plan& plan, T pusher_rank,
+                                    Intent<V>& shown) const {
+        const Arrival<V>& arrival = state.arrival;
+        // Near its goal, the others find that from its heading.
+        const bool homing = plan.journey < view.near_range && arrival.place == V(0) &&
+                            !arrival.waiting && plan.journey <= plan.holds_for * T(1.01);
+        const V heading = homing ? normalize_or(plan.goal.offset) : plan.preferred.direction;
+        const T journey = arrival.waiting ? T(unlimited) : plan.journey;
+        const T rank = state.right_of_way.rank(
+            view, plan.journey, arrival.waiting ? arrival.place_in_line : 0, pusher_rank);
+        // One who is parked stands quite still, and says so.
+        const bool stands = arrival.parked && glm::length(velocity) < view.standing_speed / 2;
+        state.intent = {velocity, rank, journey, heading};
+        shown = {stands ? V(0) : velocity, rank, journey, heading};
+    }
+};
+
+} // namespace veer::detail
