@@ -38,9 +38,11 @@ endforeach()
 
 target_link_libraries(veer_example_tile_level PRIVATE veer_levels)
 
-# Box2D 3 has another API.
-find_package(box2d 2.4 CONFIG QUIET)
-if(box2d_FOUND AND box2d_VERSION VERSION_LESS 3)
+# Box2D 2.4 and 3.1 have different APIs, and a request for either version would reject the other.
+find_package(box2d CONFIG QUIET)
+if(box2d_FOUND AND box2d_VERSION VERSION_GREATER_EQUAL 3.1)
+    veer_add_example(box2d3 box2d::box2d)
+elseif(box2d_FOUND AND box2d_VERSION MATCHES "^2\\.4")
     veer_add_example(box2d box2d::box2d)
 endif()
 

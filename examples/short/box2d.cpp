@@ -1,4 +1,5 @@
 // Box2D 2.4 owns the bodies and the level. Veer supplies a force and a torque.
+// For Box2D 3, see box2d3.cpp.
 #include <veer/veer.hpp>
 
 #include <box2d/box2d.h>
@@ -15,13 +16,13 @@ b2Vec2 to_box2d(V vector) {
     return {vector.x, vector.y};
 }
 
-/// Finds the nearest static body along a ray.
+/// Finds the nearest solid, static fixture along a ray. Box2D reports sensors too.
 struct NearestWall : b2RayCastCallback {
     float fraction = 1;
 
     float ReportFixture(b2Fixture* fixture, const b2Vec2& /*point*/, const b2Vec2& /*normal*/,
                         float at) override {
-        if (fixture->GetBody()->GetType() == b2_staticBody) {
+        if (fixture->GetBody()->GetType() == b2_staticBody && !fixture->IsSensor()) {
             fraction = at;
         }
         return fraction;
@@ -30,7 +31,12 @@ struct NearestWall : b2RayCastCallback {
 
 struct ContactCounter : b2ContactListener {
     int contacts = 0;
-    void BeginContact(b2Contact* /*contact*/) override { ++contacts; }
+
+    void BeginContact(b2Contact* contact) override {
+        if (!contact->GetFixtureA()->IsSensor() && !contact->GetFixtureB()->IsSensor()) {
+            ++contacts;
+        }
+    }
 };
 
 void add_crate(b2World& world, V center, V half_size, float angle) {
@@ -38,6 +44,17 @@ void add_crate(b2World& world, V center, V half_size, float angle) {
     shape.SetAsBox(half_size.x, half_size.y, to_box2d(center), angle);
     const b2BodyDef fixed;
     world.CreateBody(&fixed)->CreateFixture(&shape, 0);
+}
+
+void add_trigger(b2World& world, V center, float radius) {
+    b2CircleShape shape;
+    shape.m_p = to_box2d(center);
+    shape.m_radius = radius;
+    b2FixtureDef sensor;
+    sensor.shape = &shape;
+    sensor.isSensor = true;
+    const b2BodyDef fixed;
+    world.CreateBody(&fixed)->CreateFixture(&sensor);
 }
 
 b2Body* add_robot(b2World& world) {
@@ -52,11 +69,13 @@ b2Body* add_robot(b2World& world) {
 
 int main() {
     const float dt = 1.0F / 60;
+    const V goal(15, 0);
     b2World world({0, 0});
     ContactCounter counter;
     world.SetContactListener(&counter);
     add_crate(world, V(5, 0), V(0.5F, 2.5F), 0);
     add_crate(world, V(10, 2), V(1, 1), 0.6F);
+    add_trigger(world, goal, 1.5F);
     b2Body* robot = add_robot(world);
 
     const auto walls = veer::ray_cast<V>([&world](const veer::Ray<V>& ray) {
@@ -65,7 +84,7 @@ int main() {
                       to_box2d(ray.origin + ray.direction * ray.length));
         return nearest.fraction * ray.length;
     });
-    veer::ContextSteering drive{walls, veer::Arrive{V(15, 0)}};
+    veer::ContextSteering drive{walls, veer::Arrive{goal}};
 
     for (int frame = 0; frame < 900; ++frame) {
         const veer::Vehicle<V> body{.position = to_glm(robot->GetPosition()),
@@ -81,7 +100,7 @@ int main() {
         world.Step(dt, 8, 3);
     }
 
-    const float miss = glm::distance(to_glm(robot->GetPosition()), drive.behavior.target);
+    const float miss = glm::distance(to_glm(robot->GetPosition()), goal);
     std::printf("The robot stopped %.2f from its goal, after %d contacts\n", miss,
                 counter.contacts);
     return miss < 0.05F && counter.contacts == 0 ? 0 : 1;
