@@ -213,6 +213,12 @@ void behaviors_on_paths() {
     veer::FollowPath follow{path};
     CHECK(follow.progress() == 0 && heads(follow, vehicle, xy<V>(0, 1)));
     CHECK(!follow.arrived(vehicle) && follow.state.target.y > 0 && !follow.state.bypassing);
+
+    // A saved game holds only the fields that the release had.
+    run(follow, vehicle, 7);
+    const State saved = follow.state;
+    follow.state = {saved.distance, saved.target, saved.joined, saved.bypassing};
+    CHECK(!silent(follow, vehicle) && std::abs(follow.state.distance - saved.distance) < 1);
     run(follow, vehicle, 30);
     CHECK(follow.arrived(vehicle) && 10 * follow.progress() > 9 && follow.state.distance > 18);
 
