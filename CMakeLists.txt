@@ -16,7 +16,7 @@ if(NOT TARGET glm::glm AND NOT TARGET glm)
     set(GLM_BUILD_INSTALL ${VEER_INSTALL})
     set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
     FetchContent_Declare(glm
-        GIT_REPOSITORY https://github.com/g-truc/glm.git GIT_TAG 1.0.1 GIT_SHALLOW ON)
+        GIT_REPOSITORY https://github.com/g-truc/glm.git GIT_TAG 1.0.3 GIT_SHALLOW ON)
     FetchContent_MakeAvailable(glm)
     # Its warnings are not the game's.
     set_property(TARGET glm-header-only APPEND PROPERTY

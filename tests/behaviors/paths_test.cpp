@@ -282,3 +282,15 @@ TEST_CASE("The side on which a loop closes is taken as fast as the others") {
     CHECK(speed_at(V(0, 20)) == Approx(5).margin(0.1));
     CHECK(speed_at(V(-2, 0)) == Approx(5).margin(0.1));
 }
+
+TEST_CASE("Progress is at most 1 once a loop is replaced by an open path of the same points") {
+    const std::vector points{V(0), V(6, 0), V(6, 6), V(0, 6), V(0)};
+    veer::Path<V> path{points, {.mode = veer::PathMode::loop}};
+    veer::FollowPath follower{path};
+    const Vehicle lapped = simulate(runner, follower, 13).back();
+    REQUIRE(follower.progress() > 1.2F);
+    path = veer::Path<V>{points};
+    CHECK(follower.progress() <= 1);
+    simulate(lapped, follower, 10);
+    CHECK(follower.progress() == Approx(1).margin(0.001));
+}

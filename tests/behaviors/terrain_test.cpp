@@ -90,3 +90,14 @@ TEST_CASE("FollowFlow sees changes to its field") {
     field.fill([](V) { return V(0, 1); });
     CHECK(desired(follow, Vehicle{}) == Near(V(0, 2)));
 }
+
+TEST_CASE("StayWithin keeps a fast wanderer out of the notch of a U") {
+    const veer::Polygon<V> region{
+        {V(0), V(30, 0), V(30), V(20, 30), V(20, 10), V(10), V(10, 30), V(0, 30)}};
+    veer::Priority both{veer::StayWithin{region}, veer::Wander<V>{.seed = GENERATE(range(1U, 9U))}};
+    const auto run = simulate(Vehicle{.position = V(5), .max_speed = 8, .max_force = 8}, both, 200,
+                              GENERATE(1.0 / 60, 0.05));
+    CHECK(peak(run, [&](const Vehicle& each) {
+              return veer::nearest_surface(region, each.position).distance;
+          }) < 0.05F);
+}

@@ -4,7 +4,7 @@ find_library(VEER_DETOUR_LIBRARY Detour)
 find_library(VEER_DETOUR_CROWD_LIBRARY DetourCrowd)
 
 function(veer_add_benchmark name)
-    add_executable(${name} main.cpp flock.cpp single.cpp crowd.cpp)
+    add_executable(${name} main.cpp flock.cpp single.cpp crowd.cpp growth.cpp)
     target_link_libraries(${name} PRIVATE veer_own_settings Threads::Threads)
     target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}/examples")
     target_compile_options(${name} PRIVATE ${ARGN})

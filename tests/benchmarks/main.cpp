@@ -39,8 +39,9 @@ constexpr const char* compiler = "an unknown compiler";
 
 int main(int argc, char** argv) {
     const std::string only = argc > 1 ? argv[1] : "";
-    if (argc > 2 || !(only.empty() || only == "flock" || only == "single" || only == "crowd")) {
-        std::fprintf(stderr, "Usage: veer_bench [flock | single | crowd]\n");
+    if (argc > 2 || !(only.empty() || only == "flock" || only == "single" || only == "crowd" ||
+                      only == "growth")) {
+        std::fprintf(stderr, "Usage: veer_bench [flock | single | crowd | growth]\n");
         return 2;
     }
     std::printf("\n%s, %u threads; %s; %s\n", processor().c_str(),
@@ -53,5 +54,8 @@ int main(int argc, char** argv) {
     }
     if (only.empty() || only == "crowd") {
         bench::crowds();
+    }
+    if (only.empty() || only == "growth") {
+        bench::growth();
     }
 }

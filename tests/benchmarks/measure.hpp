@@ -56,5 +56,6 @@ inline void keep(float value) {
 void flocks();
 void single_vehicles();
 void crowds();
+void growth();
 
 } // namespace bench

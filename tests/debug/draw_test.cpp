@@ -51,7 +51,8 @@ TEST_CASE("explain shows the velocities and each member, and disturbs nothing") 
 
     veer::Wander<V> wander{.seed = 5};
     veer::explain(pen, vehicle, wander, tick);
-    CHECK(wander.seed == 5);
+    CHECK(wander.state.drawn == 0);
+    CHECK(wander.state.heading == V(0));
     CHECK_FALSE(sheet.ends[veer::Ink::guide].empty());
 }
 

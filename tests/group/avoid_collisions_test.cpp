@@ -17,3 +17,14 @@ TEST_CASE("The classic AvoidCollisions gets two past each other") {
     CHECK(pair[0].position == Near(goals[0], 0.05));
     CHECK(veer::AvoidCollisions{neighbors}(pair[0], tick).weight == 0);
 }
+
+TEST_CASE("Two at rest, exactly the gap apart, divide nothing by zero") {
+    for (int degrees = 0; degrees <= 90; ++degrees) {
+        const std::vector<Vehicle> pair{{.forward = bearing(static_cast<float>(degrees) * degree)},
+                                        {.position = V(1.5, 0)}};
+        veer::Neighbors<V> neighbors{5};
+        neighbors.rebuild(pair);
+        const auto steering = veer::AvoidCollisions{neighbors}(pair[0], tick);
+        REQUIRE(glm::length(steering.linear) + steering.weight < 1e3F);
+    }
+}

@@ -193,3 +193,18 @@ TEST_CASE("Those at a closed door stand still") {
     CHECK(crowd.walked - walked < 0.5);
     CHECK(crowd.agents[0].held_up() > 0.99F);
 }
+
+TEST_CASE("A hitch of a second makes no two overlap") {
+    Walkers crowd;
+    const float speed = GENERATE(1.5F, 3.0F);
+    const int period = GENERATE(7, 20, 45);
+    for (const scenes::Trip& trip : scenes::shuffle(10, 3)) {
+        crowd.add({.position = trip.start, .max_speed = speed}, {trip.goal});
+    }
+    for (int step = 1; step < 400; ++step) {
+        crowd.dt = step % period == 0 ? 1 : tick;
+        crowd.step();
+    }
+    CAPTURE(speed, period);
+    CHECK(crowd.overlap <= 0.01);
+}

@@ -137,3 +137,60 @@ TEST_CASE("With close_ranks off, a gap stays open") {
     CHECK(squad.slot_of(1) == 1U);
     CHECK(squad.slot_of(2) == 2U);
 }
+
+TEST_CASE("Each who joins takes the first free slot, whatever came before") {
+    veer::Formation<V> squad{.offsets = veer::formations::grid<V>(30, 5, 2),
+                             .close_ranks = GENERATE(false, true)};
+    veer::Random random{1};
+    for (int round = 0; round < 2000; ++round) {
+        const auto id = static_cast<std::size_t>(random.next() % 40);
+        const auto action = random.next() % 16;
+        const auto holds = [&](auto has) {
+            return std::any_of(squad.members.begin(), squad.members.end(), has);
+        };
+        if (action == 0) {
+            squad.offsets = veer::formations::grid<V>(squad.offsets.size() + 1, 5, 2);
+        } else if (action < 8) {
+            squad.leave(id);
+        } else if (!holds([&](const auto& member) { return member.id == id; })) {
+            std::size_t free = 0;
+            while (holds([&](const auto& member) { return member.slot == free; })) {
+                ++free;
+            }
+            squad.join(id);
+            REQUIRE(squad.slot_of(id).value_or(squad.offsets.size()) ==
+                    std::min(free, squad.offsets.size()));
+        }
+    }
+}
+
+TEST_CASE("A large formation is dealt nearly as well as it can be") {
+    constexpr std::size_t count = 400;
+    const std::size_t slots = GENERATE(400U, 350U);
+    veer::Formation<V> squad{.offsets = GENERATE_COPY(veer::formations::grid<V>(slots, 20, 2),
+                                                      veer::formations::wedge<V>(slots, 0.2F))};
+    veer::Random random{1};
+    std::vector<Vehicle> group(count);
+    for (std::size_t id = 0; id < count; ++id) {
+        group[id].position = random.between(V(-40, -20), V(0, 20));
+        squad.join(id);
+    }
+    squad.assign(group);
+    const auto cost = [&](std::size_t slot, std::size_t id) {
+        return static_cast<double>(veer::length_squared(group[id].position - squad.offsets[slot]));
+    };
+    const auto best_slots = veer::detail::cheapest_assignment(slots, count, cost);
+    double total = 0;
+    double best = 0;
+    std::vector<int> holders(slots);
+    for (std::size_t id = 0; id < count; ++id) {
+        if (const auto slot = squad.slot_of(id)) {
+            total += cost(*slot, id);
+            ++holders[*slot];
+        }
+        best += best_slots[id] < slots ? cost(best_slots[id], id) : 0;
+    }
+    CHECK(holders == std::vector<int>(slots, 1));
+    CAPTURE(slots);
+    CHECK(std::sqrt(total / best) < 1.15);
+}

@@ -13,8 +13,7 @@ bool is_sound(const veer::Vehicle<W>& vehicle) {
 
 } // namespace
 
-TEMPLATE_TEST_CASE("A bad target leaves its vehicle sound, and its behaviour too", "[non-finite]",
-                   V, V3) {
+TEMPLATE_TEST_CASE("A bad target leaves its vehicle sound", "[non-finite]", V, V3) {
     const Traps traps(false);
     Stage<TestType> stage;
     for (const float bad : bad_numbers) {
@@ -28,6 +27,103 @@ TEMPLATE_TEST_CASE("A bad target leaves its vehicle sound, and its behaviour too
             }
         }
     }
+}
+
+TEST_CASE("A behaviour with state recovers from a bad target", "[non-finite]") {
+    const Traps traps(false);
+    const auto level = walls({V(3, -2), V(3, 2)});
+    veer::Neighbors<V> neighbors{5};
+    for (const float bad : bad_numbers) {
+        veer::Navigate<V, veer::AnyBehavior<V>> walk{neighbors, level, veer::Arrive{V(bad)}};
+        const Vehicle after = simulate(Vehicle{.velocity = V(1)}, walk, 1).back();
+        walk.inner() = veer::Arrive{V(8, 0)};
+        CHECK(simulate(after, walk, 12).back().position == Near(V(8, 0), 0.05));
+    }
+}
+
+TEST_CASE("A bad member of a blend is ignored, and the rest are not", "[non-finite]") {
+    const Traps traps(false);
+    const float bad = GENERATE(NAN, INFINITY);
+    const veer::Seek seek{V(9, 0)};
+    const auto spoilt = [bad](const Vehicle&, float) {
+        return veer::Steering<V>{.linear = V(bad), .weight = 1, .turn = bad, .turn_weight = 1};
+    };
+    const std::vector<veer::AnyBehavior<V>> members{
+        spoilt, veer::weight(2, spoilt), veer::Orbit{V(1), 2.0F, 1.0F, V(bad)},
+        veer::StayWithin{veer::Sphere{V(bad), 1.0F}}, veer::StayWithin{veer::Sphere{V(5), bad}}};
+    const auto outcome = [](veer::AnyBehavior<V> behavior) {
+        const Vehicle end = simulate(Vehicle{.forward = V(0, 1)}, behavior, 1).back();
+        return std::array{end.position, end.forward};
+    };
+    const auto alone = outcome(seek);
+    for (const auto& member : members) {
+        CHECK(outcome(veer::Blend{member, seek}) == alone);
+        CHECK(outcome(veer::Priority{member, seek}) == alone);
+        CHECK(outcome(veer::Budget{member, seek})[0] == Near(alone[0], 0.05));
+        CHECK(outcome(veer::DynamicBlend<V>{{{1, member}, {1, seek}}}) == alone);
+    }
+    for (const veer::Zone<V>& zone :
+         {veer::Zone{veer::Sphere{V(bad), 1.0F}}, veer::Zone{veer::Sphere{V(1), bad}},
+          veer::Zone{veer::Segment{V(1, 0), V(bad)}},
+          veer::Zone{veer::Sphere{V(0, 2), 1.0F}, V(bad)}}) {
+        CHECK(outcome(veer::ContextSteering{zone, seek})[0] == Near(alone[0]));
+    }
+}
+
+TEMPLATE_TEST_CASE("An infinite limit is the same as `unlimited`", "[non-finite]", V, V3) {
+    using Body = veer::Vehicle<TestType>;
+    const Traps traps(false);
+    Stage<TestType> stage;
+    const int field = GENERATE(0, 1, 2);
+    for (const auto& role : stage.roles(stage.point(9, 1))) {
+        for (const bool car : {false, true}) {
+            const auto end_with = [&](float limit) {
+                std::vector group{stage.vehicle(0, 0), stage.vehicle(1, 1)};
+                Body& body = group[0];
+                body.forward_only = car;
+                (field == 0   ? body.max_force
+                 : field == 1 ? body.max_turn_rate
+                              : body.max_turn_acceleration) = limit;
+                stage.neighbors.rebuild(group);
+                return simulate(body, veer::AnyBehavior<TestType>(role.behavior), 0.5).back();
+            };
+            CAPTURE(role.name, field, car);
+            const Body end = end_with(INFINITY);
+            REQUIRE(is_sound(end));
+            REQUIRE(end.position == Near(end_with(veer::unlimited).position));
+        }
+    }
+}
+
+TEST_CASE("A world that has been moved from is empty, and can be used again") {
+    // NOLINTBEGIN(bugprone-use-after-move): that is what is tested
+    veer::Obstacles<V> level = walls({V(1, -1), V(1), V(2)});
+    const veer::Obstacles<V> other_level = std::move(level);
+    CHECK(level.size() == 0);
+    CHECK_FALSE(level.nearest(V(0)));
+    level.add(veer::Sphere{V(3, 0), 1.0F});
+    CHECK(level.nearest(V(0)).value_or(veer::Hit<V>{}).distance == 2);
+    CHECK(other_level.size() == 2);
+
+    const std::vector<Vehicle> pair{{}, {.position = V(1)}};
+    veer::Neighbors<V> neighbors{5};
+    neighbors.rebuild(pair);
+    const veer::Neighbors<V> other_neighbors = std::move(neighbors);
+    CHECK(neighbors.order().empty());
+    CHECK(veer::Flock{neighbors}(pair[0], tick).weight == 0);
+    neighbors.rebuild(pair);
+    CHECK(desired(veer::Flock{neighbors}, pair[0]) ==
+          desired(veer::Flock{other_neighbors}, pair[0]));
+
+    veer::Path<V> path{V(0), V(5)};
+    const veer::Path<V> other_path = std::move(path);
+    CHECK(veer::FollowPath{path}(pair[0], tick).weight == 0);
+    CHECK(path.nearest(V(1)).distance == 0);
+
+    veer::FlowField<V> field{V(0), 1, {2, 2}};
+    const veer::FlowField<V> other_field = std::move(field);
+    CHECK(field(V(0)) == V(0));
+    // NOLINTEND(bugprone-use-after-move)
 }
 
 TEMPLATE_TEST_CASE("One bad agent does not infect the others", "[non-finite]", V, V3) {

@@ -101,3 +101,23 @@ TEMPLATE_TEST_CASE("A step of dt 0 changes nothing, now or later", "", V, V3) {
     }
     CHECK(paused.hash() == steady.hash());
 }
+
+TEST_CASE("Exact ties of distance and heading trap nothing") {
+    Stage<V> stage;
+    veer::Random random{5};
+    const auto on_lattice = [&] { return glm::round(random.between(V(-4), V(4))) / 2.0F; };
+    for (int round = 0; round < 150; ++round) {
+        std::vector<Vehicle> group(3);
+        for (Vehicle& vehicle : group) {
+            vehicle.position = on_lattice();
+            vehicle.velocity = round % 2 == 0 ? V(0) : on_lattice() / 2.0F;
+            vehicle.forward = random.direction<V>();
+        }
+        stage.neighbors.rebuild(group);
+        for (auto& role : stage.roles(on_lattice())) {
+            CAPTURE(round, role.name);
+            REQUIRE(glm::length(group[0].next_velocity(role.behavior(group[0], tick), tick)) <
+                    2.01F);
+        }
+    }
+}

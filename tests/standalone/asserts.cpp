@@ -43,6 +43,13 @@ TEST_CASE("Mistakes in a vehicle") {
     expect_of("response_time must be 0 or more", arrive, {.response_time = bad});
     expect_of("max_turn_rate must be 0 or more", arrive, {.max_turn_rate = bad});
     expect_of("max_turn_acceleration must be 0 or more", arrive, {.max_turn_acceleration = bad});
+    for (const Vehicle& beyond :
+         {Vehicle{.position = V(3e17, 0)}, Vehicle{.velocity = V(2e9, 0)}}) {
+        const char* words =
+            beyond.speed() > 0 ? "velocity must be under 1e9" : "position must be within 1e17";
+        expect(words, [&] { simulate(beyond, arrive, 0.1); });
+        expect(words, [&] { veer::Neighbors<V>{5}.rebuild(std::vector{beyond}); });
+    }
     expect("dt must be 0 or more", [&] {
         Vehicle vehicle{.velocity = V(1)};
         vehicle.apply(arrive(vehicle, bad), bad);
@@ -97,6 +104,17 @@ TEST_CASE("Mistakes in the world") {
     expect("radius and half_size", [&] { level.add(veer::Sphere{V(0), -1.0F}); });
     expect("radius and half_size", [&] { level.add(veer::Box{V(0), V(1, -1)}); });
 
+    for (const veer::Shape<V>& shape :
+         std::vector<veer::Shape<V>>{veer::Sphere{V(0), 1.0F}, veer::Plane<V>{}}) {
+        expect("must not add, remove or move", [&] {
+            veer::Obstacles<V> crates;
+            for (int count = 0; count < 20; ++count) {
+                crates.add(shape);
+            }
+            crates.for_each_near(V(0), 5, [&](auto id, const auto&) { crates.remove(id); });
+        });
+    }
+
     expect("range must be above 0", [] { veer::Neighbors<V>{0}.rebuild(std::vector<Vehicle>(3)); });
     expect("from 0 to the Neighbors' range",
            [] { veer::Neighbors<V>{5}.for_each_near(V(0), [](auto&) {}, {.radius = 6.0F}); });
@@ -105,6 +123,9 @@ TEST_CASE("Mistakes in the world") {
     expect("spacing must be above 0",
            [] { CHECK(veer::FlowField<V>(V(0), 0, {2, 2})(V(0)) == V(0)); });
     expect("node must be from 0", [] { veer::FlowField<V>(V(0), 1, {2, 2}).set({2, 0}, V(1)); });
+    expect("node count from 1 to 1e9",
+           [] { CHECK(veer::FlowField<V>(V(0), 1, {40'000, 40'000})(V(0)) == V(0)); });
+    expect("up to 1e15", [] { CHECK(veer::Neighbors<V>{1e16}.range() == 1e15F); });
     expect("columns must be 1 or more",
            [] { CHECK(veer::formations::grid<V>(3, 0, 1).size() == 3); });
     expect("ids must be indices", [] {

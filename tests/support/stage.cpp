@@ -91,10 +91,10 @@ auto Stage<W>::roles(const W& target) const -> std::vector<Role> {
         return level.cast(ray).value_or(Hit<W>{.distance = ray.length}).distance;
     };
     const auto lobe = interest([target](const auto& self, const W& way) {
-        return glm::dot(way, normalize_or(target - self.position));
+        return veer::detail::dot(way, normalize_or(target - self.position));
     });
-    const auto backward =
-        danger<W>([](const auto& self, const W& way) { return -glm::dot(way, self.forward); });
+    const auto backward = danger<W>(
+        [](const auto& self, const W& way) { return -veer::detail::dot(way, self.forward); });
     // In 3D, context steering and wall following are free to leave the plane.
     constexpr bool flat = Vector2<W>;
 

@@ -164,3 +164,56 @@ TEST_CASE("Memory follows the number of agents, not the extent of the world") {
     CHECK(bytes(1e6F) == bytes(0));
     CHECK(bytes(0) <= std::size_t{96} * 5000);
 }
+
+TEST_CASE("A vehicle is told from its neighbours when addresses have changed hands") {
+    std::vector<Vehicle> group{{.velocity = V(2, 0)}, {.position = V(0, 2)}, {.position = V(3, 3)}};
+    veer::Neighbors<V> neighbors{5};
+    if (GENERATE(false, true)) {
+        neighbors.rebuild(std::vector{group.data(), &group[1], &group[2]});
+    } else {
+        neighbors.rebuild(group);
+    }
+    const auto seen_by = [&](const Vehicle& vehicle) {
+        std::vector<std::size_t> seen;
+        neighbors.for_each_near(vehicle, [&](const auto& other) { seen.push_back(other.index); });
+        std::sort(seen.begin(), seen.end());
+        return seen;
+    };
+    using Indices = std::vector<std::size_t>;
+    SECTION("swapped") {
+        std::swap(group[0], group[1]);
+        CHECK(seen_by(group[0]) == Indices{0, 2});
+        CHECK(seen_by(group[1]) == Indices{1, 2});
+    }
+    SECTION("reallocated") {
+        group.reserve(1000);
+        CHECK(seen_by(group[2]) == Indices{0, 1});
+    }
+    SECTION("reused by a stranger") {
+        group[0] = {.position = V(2, 1)};
+        CHECK(seen_by(group[0]) == Indices{0, 1, 2});
+    }
+    SECTION("moved on by a long step") {
+        group[0].apply({}, 1);
+        CHECK(seen_by(group[0]) == Indices{1, 2});
+    }
+}
+
+TEST_CASE("A crowd in double finds the same neighbours far from the origin") {
+    using W = glm::dvec2;
+    const auto count_pairs = [](W origin) {
+        veer::Random random{1};
+        std::vector<veer::Vehicle<W>> group(500);
+        for (auto& vehicle : group) {
+            vehicle.position = origin + glm::round(random.between(W(-200), W(200))) / 8.0;
+        }
+        veer::Neighbors<W> neighbors{5};
+        neighbors.rebuild(group);
+        int pairs = 0;
+        for (const auto& vehicle : group) {
+            neighbors.for_each_near(vehicle, [&](const auto&) { ++pairs; });
+        }
+        return pairs;
+    };
+    CHECK(count_pairs(GENERATE(W(1e12, -1e12), W(1.1e13, 0), W(1e14))) == count_pairs(W(100)));
+}

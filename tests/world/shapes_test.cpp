@@ -174,3 +174,60 @@ TEST_CASE("A query finds what can get near in time") {
     CHECK(found_within(0) == 0);
     CHECK(found_within(2) == 1);
 }
+
+TEST_CASE("A thin ray does not slip through a corner") {
+    const V shift = GENERATE(V(0), V(3000, -700));
+    std::vector corners{V(-7, -3), V(5, -4), V(6, 7), V(-4, 5), V(-7, -3)};
+    for (V& corner : corners) {
+        corner += shift;
+    }
+    const veer::Obstacles<V> room = walls(corners);
+    const veer::Polygon<V> block{{corners.begin(), corners.end() - 1}};
+    veer::Random random{1};
+    for (std::size_t trial = 0; trial < 4000; ++trial) {
+        const V inside = shift + random.between(V(-3), V(3));
+        const V corner = corners[trial % 4];
+        const auto [direction, distance] = veer::to_polar(corner - inside);
+        const auto hit = room.cast({inside, direction, 99, trial % 8 < 4 ? 0 : 1e-7F});
+        REQUIRE(hit.value_or(veer::Hit<V>{}).distance == Approx(distance).margin(0.01));
+        REQUIRE(veer::free_distance(block, veer::Ray<V>{corner + direction * 5.0F, -direction}) <
+                5.01F);
+    }
+}
+
+TEST_CASE("A fast obstacle is foreseen where it can get to, and widens no other search") {
+    veer::Obstacles<V> level;
+    for (int index = 0; index < 400; ++index) {
+        level.add(veer::Sphere{V(glm::ivec2(index % 20, index / 20)) * 10.0F, 1.0F});
+    }
+    const auto found_near = [&](V at) {
+        int count = 0;
+        level.for_each_near(at, 2, [&](auto, const auto&) { ++count; }, 1);
+        return count;
+    };
+    const auto train = level.add(veer::Sphere{V(-70, 0), 1.0F}, V(80, 0));
+    CHECK(found_near(V(0)) == 2);
+    CHECK(found_near(V(100)) == 1);
+    level.advance(1);
+    CHECK(found_near(V(80, 0)) == 2);
+    level.set_velocity(train, V(0));
+    level.advance(1);
+    CHECK(found_near(V(80, 0)) == 1);
+    CHECK(found_near(V(10, 0)) == 2);
+}
+
+TEST_CASE("Each mover advances once, whichever have stopped or gone") {
+    veer::Obstacles<V> level;
+    std::vector<veer::ObstacleId> ids;
+    for (const float y : {0.0F, 10.0F, 20.0F, 30.0F}) {
+        ids.push_back(level.add(veer::Sphere{V(0, y), 1.0F}, V(1, 0)));
+    }
+    level.remove(ids[0]);
+    level.set_velocity(ids[3], V(0));
+    level.set_velocity(ids[1], V(2, 0));
+    level.advance(1);
+    const auto x_of = [&](std::size_t i) {
+        return std::get<veer::Sphere<V>>(level.find(ids[i])->shape).center.x;
+    };
+    CHECK(std::array{x_of(1), x_of(2), x_of(3)} == std::array{2.0F, 1.0F, 0.0F});
+}

@@ -37,7 +37,7 @@ struct AvoidObstacles {
         if (const auto hit =
                 obstacles->cast({vehicle.position, course, reach, vehicle.radius + room})) {
             const V aside = detail::side_of(course, hit->normal, perpendicular(hit->normal));
-            const T squareness = -glm::dot(course, hit->normal);
+            const T squareness = -detail::dot(course, hit->normal);
             const T speed = detail::greater(detail::stopping_speed(hit->distance, braking, lag),
                                             vehicle.max_speed * (1 - squareness * T(0.5)));
             // It fades out as the hit becomes a graze, or it would chatter along every edge. A

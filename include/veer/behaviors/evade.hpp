@@ -25,7 +25,7 @@ struct Evade {
         }
         V away = normalize_or(offset, vehicle.forward);
         const auto [line, threat_speed] = to_polar(velocity);
-        const T ahead = glm::dot(offset, line);
+        const T ahead = detail::dot(offset, line);
         if (ahead > 0 && vehicle.max_speed > 0) {
             // Never predict the threat past the vehicle, which would then run toward it.
             const T time =
@@ -35,7 +35,7 @@ struct Evade {
             // The widest miss is at tan(angle) = sqrt(ratio^2 - 1) to the threat's line. Start a
             // little before the speeds are equal, since the vehicle must first get up to speed.
             const T ratio = threat_speed / vehicle.max_speed;
-            const T dodge = detail::root(ratio * ratio - T(0.75)) * glm::dot(away, line);
+            const T dodge = detail::root(ratio * ratio - T(0.75)) * detail::dot(away, line);
             away = normalize_or(normalize_or(offset - velocity * time, away) + aside * dodge, away);
         }
         return steer_to_velocity(vehicle, away * vehicle.max_speed);

@@ -23,7 +23,7 @@ struct FollowLeader {
         const V line =
             leader.speed() > detail::resting_speed(vehicle) ? leader.course() : leader.forward;
         const V offset = vehicle.position - leader.position;
-        const T ahead = glm::dot(offset, line);
+        const T ahead = detail::dot(offset, line);
         const T behind = distance.value_or(2 * touch);
         if (!(ahead > -touch && touch > 0)) {
             return detail::arrive(vehicle, -line * behind - offset, dt, T(0), leader.velocity);
@@ -33,7 +33,7 @@ struct FollowLeader {
         const V side = detail::side_of(offset, line, perpendicular(line));
         const T lane = touch * T(1.6);
         const T clear =
-            detail::clamp((glm::dot(offset, side) - touch) / (lane - touch), T(0), T(1));
+            detail::clamp((detail::dot(offset, side) - touch) / (lane - touch), T(0), T(1));
         const T merged = detail::greater(T(0), -ahead / touch);
         const V goal = side * (lane * (1 - merged)) +
                        line * (ahead - (ahead + behind) * detail::greater(clear, merged));

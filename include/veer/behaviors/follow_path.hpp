@@ -82,9 +82,9 @@ struct FollowPath {
         if (steering.route.arriving) {
             steering.route.shortcut = state.target - vehicle.position;
         }
-        steering.goal_distance = glm::length(steering.route.shortcut);
+        steering.goal_distance = detail::length(steering.route.shortcut);
         if (!path->endless()) {
-            steering.goal = {glm::distance(state.target, vehicle.position) +
+            steering.goal = {detail::distance(state.target, vehicle.position) +
                                  detail::greater(T(0), left - reach),
                              end() - vehicle.position};
         }
@@ -119,7 +119,7 @@ private:
                 vehicle.speed() > detail::resting_speed(vehicle) ||
                 std::abs(path->length() - place()) <= static_cast<double>(6 * size);
             restart_at(detail::joining_place(*path, vehicle, state.joined != 0 && carries_on));
-        } else if (glm::distance(vehicle.position, state.position) >
+        } else if (detail::distance(vehicle.position, state.position) >
                    size + 2 * vehicle.max_speed * dt) {
             const double moved = detail::place_after_move(*path, vehicle, place());
             if (moved != place()) {
@@ -146,7 +146,7 @@ private:
         };
         state.bypassing =
             state.bypassing &&
-            glm::distance(vehicle.position, path->at(place()).position) > size * T(1.5);
+            detail::distance(vehicle.position, path->at(place()).position) > size * T(1.5);
         double beyond = place() + static_cast<double>(state.bypassing ? T(0) : lead + size);
         if (!barred(beyond, size * T(0.9))) {
             // On a straight it looks as far as avoidance does, so that the two agree on the way.
@@ -178,7 +178,7 @@ private:
                                    T radii) const {
         const T size = detail::body_size(vehicle);
         return state.bypassing || (state.distance < static_cast<double>(size) &&
-                                   glm::distance(vehicle.position, here.position) >
+                                   detail::distance(vehicle.position, here.position) >
                                        size * radii + detail::slack_of(*path, vehicle));
     }
 
@@ -189,10 +189,10 @@ private:
             return 0;
         }
         const T size = detail::body_size(vehicle);
-        const T off = glm::distance(vehicle.position, here.position);
+        const T off = detail::distance(vehicle.position, here.position);
         // Jostled off the last short straight, it makes for the end, where the others will be.
         if (left < 16 * size && off > size / 2 + detail::slack_of(*path, vehicle) &&
-            glm::distance(here.position, end()) >= left * T(0.98)) {
+            detail::distance(here.position, end()) >= left * T(0.98)) {
             state.target = end();
             return left;
         }
@@ -250,7 +250,7 @@ private:
         route.line[3] = offset_to(bend);
         route.line[4] = route.shortcut = offset_to(onward);
 
-        if (const T off = glm::length(alongside); off > size / 2) {
+        if (const T off = detail::length(alongside); off > size / 2) {
             // The further off the line it is, the further back the last part that it can see may
             // be.
             const auto back_from = [&](double behind) {

@@ -31,7 +31,7 @@ struct FollowWall {
         const auto agility = detail::linear_agility(vehicle);
         const V closing =
             agility.close(wall->normal * (standoff - wall->distance),
-                          wall->normal * glm::dot(vehicle.velocity, wall->normal), dt);
+                          wall->normal * detail::dot(vehicle.velocity, wall->normal), dt);
         V onward = along(wall->normal, vehicle.course());
         T speed = detail::root(detail::square(vehicle.max_speed) - length_squared(closing));
 

@@ -29,7 +29,7 @@ struct Hide {
         }
         const T standoff = vehicle.radius + gap.value_or(detail::body_size(vehicle));
         const T reach = range.value_or(10 * vehicle.max_speed);
-        const T own_distance = glm::distance(vehicle.position, threat);
+        const T own_distance = detail::distance(vehicle.position, threat);
         T least = unlimited;
         obstacles->for_each_near(
             vehicle.position, reach, [&](ObstacleId, const Obstacle<V>& cover) {
@@ -38,9 +38,9 @@ struct Hide {
                     return;
                 }
                 // A way that leads past the threat is dear.
-                const T way = glm::distance(vehicle.position, *place);
+                const T way = detail::distance(vehicle.position, *place);
                 const V closest = detail::nearest_on_line(vehicle.position, *place, threat);
-                const T cost = way + 2 * (own_distance - glm::distance(closest, threat));
+                const T cost = way + 2 * (own_distance - detail::distance(closest, threat));
                 if (way > reach || cost >= least) {
                     return;
                 }

@@ -22,7 +22,7 @@ struct KeepDistance {
         const Scalar<V> excess = present - distance;
         const Scalar<V> error = excess - detail::limited(excess, tolerance);
         const Scalar<V> receding =
-            std::abs(excess) >= tolerance ? glm::dot(target_velocity, toward) : 0;
+            std::abs(excess) >= tolerance ? detail::dot(target_velocity, toward) : 0;
         return detail::arrive(vehicle, toward * error, dt, Scalar<V>(0), toward * receding);
     }
 };

@@ -21,8 +21,8 @@ struct MatchOrientation {
             if (sets_roll) {
                 // The roll that would be left once `forward` had swung round.
                 const V carried = veer::rotate(vehicle.up, rotation);
-                const V roll = rotation_between(carried, wanted_up, glm::cross(axis, carried));
-                rotation += vehicle.forward * glm::dot(roll, axis);
+                const V roll = rotation_between(carried, wanted_up, detail::cross(axis, carried));
+                rotation += vehicle.forward * detail::dot(roll, axis);
             }
         }
         Steering<V> steering = steer_to_rotate(vehicle, rotation, dt);

@@ -24,7 +24,7 @@ template <Vector V>
     if constexpr (Vector2<V>) {
         velocity += perpendicular(station - leader.position) * leader.angular_velocity;
     } else {
-        velocity += glm::cross(leader.angular_velocity, station - leader.position);
+        velocity += detail::cross(leader.angular_velocity, station - leader.position);
     }
     return arrive(vehicle, station - vehicle.position, dt, Scalar<V>(0), velocity);
 }

@@ -22,6 +22,9 @@ struct Orbit {
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) const {
         VEER_ASSERT(radius >= 0, "Orbit::radius must be 0 or more");
         const V offset = vehicle.position - target;
+        if (!detail::is_in_bounds(target_velocity)) {
+            return {};
+        }
         V outward(0);
         V onward(0);
         if constexpr (Vector2<V>) {
@@ -30,7 +33,7 @@ struct Orbit {
         } else {
             const V normal = normalize_or(axis, detail::unit_axis<V>(1));
             outward = detail::side_of(offset, normal, perpendicular(normal));
-            onward = glm::cross(normal, outward);
+            onward = detail::cross(normal, outward);
         }
         const auto agility = detail::linear_agility(vehicle);
         const V closing = agility.close(outward * radius - offset,

@@ -18,7 +18,7 @@ template <Vector V>
     }
     // Match the quarry's speed across the line of sight; what is left closes the gap.
     const T spare = speed * speed - length_squared(reject(velocity, direction));
-    const T closing = detail::root(spare) - glm::dot(velocity, direction);
+    const T closing = detail::root(spare) - detail::dot(velocity, direction);
     if (spare >= 0 && closing * T(unlimited) > distance) {
         return distance / closing;
     }

@@ -44,6 +44,10 @@ private:
     void pick(const V& from) {
         constexpr int tries = 32;
         V& target = state.target;
+        if (!detail::is_sound(region)) {
+            target = from;
+            return;
+        }
         Random random{seed + state.drawn};
         const std::optional<detail::Bounds<V>> box = detail::bounds(region);
         for (int attempt = 0; attempt < tries; ++attempt) {

@@ -28,7 +28,7 @@ struct StayOnPath {
             const auto [outward, distance] = to_polar(point - path->nearest(point).position);
             return Surface<V>{outward, distance - play};
         };
-        return detail::keep_inside(vehicle, edge_at, T(0), look_ahead, dt);
+        return detail::keep_inside(vehicle, edge_at, T(0), false, look_ahead, dt);
     }
 };
 

@@ -6,11 +6,32 @@
 namespace veer {
 namespace detail {
 
+/// `stop`, moved back behind the edge by which the way there first leaves a region. Beyond a notch
+/// the nearest edge is the far one, which would draw the vehicle across.
+template <Vector V>
+[[nodiscard]] V before_first_exit(const Vehicle<V>& vehicle, const V& stop,
+                                  std::invocable<V> auto edge_at, Scalar<V> inset) {
+    using T = Scalar<V>;
+    const auto [course, length] = to_polar(stop - vehicle.position);
+    const T least_stride = greater(body_size(vehicle), length / 12);
+    for (T along = 0; along < length;) {
+        const Surface<V> edge = edge_at(vehicle.position + course * along);
+        const T depth = edge.distance + inset;
+        const T outward = detail::dot(course, edge.normal);
+        if (depth > 0 && outward > 0) {
+            return stop - edge.normal * (depth + outward * (length - along));
+        }
+        along += greater(least_stride, -depth);
+    }
+    return stop;
+}
+
 /// Turns a vehicle back if it is bound out of a region, the harder the further. `edge_at(point)`
 /// gives the region's Surface.
 template <Vector V>
 [[nodiscard]] Steering<V> keep_inside(const Vehicle<V>& vehicle, std::invocable<V> auto edge_at,
-                                      Scalar<V> inset, Scalar<V> look_ahead, Scalar<V> dt) {
+                                      Scalar<V> inset, bool convex, Scalar<V> look_ahead,
+                                      Scalar<V> dt) {
     using T = Scalar<V>;
     const T size = body_size(vehicle);
     const T lag = look_ahead + response_lag(vehicle, dt);
@@ -18,7 +39,7 @@ template <Vector V>
         vehicle.position +
         vehicle.course() * stopping_distance(vehicle.speed(), sure_braking(vehicle), lag);
     // At a corner, stepping in from one edge can leave it over another.
-    V inside = stop;
+    V inside = convex ? stop : before_first_exit(vehicle, stop, edge_at, inset);
     for (glm::length_t step = 0; step < dimensions<V>; ++step) {
         const Surface<V> edge = edge_at(inside);
         if (edge.distance + inset <= size / 100) {
@@ -50,9 +71,17 @@ struct StayWithin {
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
         VEER_ASSERT(look_ahead >= 0, "StayWithin::look_ahead must be 0 or more");
+        if (!detail::is_sound(region)) {
+            return {};
+        }
         const auto edge_at = [&](const V& point) { return nearest_surface(region, point); };
+        bool convex = true;
+        if constexpr (Vector2<V>) {
+            convex = !std::holds_alternative<Polygon<V>>(region);
+        }
         return detail::keep_inside(vehicle, edge_at,
-                                   vehicle.radius + detail::body_size(vehicle) / 2, look_ahead, dt);
+                                   vehicle.radius + detail::body_size(vehicle) / 2, convex,
+                                   look_ahead, dt);
     }
 };
 

@@ -13,8 +13,8 @@ template <Vector V>
     if constexpr (Vector2<V>) {
         return ahead + (ahead * point.x + perpendicular(ahead) * point.y) * strength;
     } else {
-        const V left = normalize_or(glm::cross(vehicle.up, ahead), perpendicular(ahead));
-        const V up = glm::cross(ahead, left);
+        const V left = normalize_or(detail::cross(vehicle.up, ahead), perpendicular(ahead));
+        const V up = detail::cross(ahead, left);
         return ahead + (ahead * point.x + left * point.y + up * point.z) * strength;
     }
 }

@@ -132,7 +132,8 @@ private:
             if constexpr (detail::is_custom_interest<Member>) {
                 wishes[index] = detail::wish_of(member, vehicle, map, state.detour.wish);
             } else {
-                wishes[index] = Wish::from(detail::consult(member, vehicle, dt), vehicle);
+                wishes[index] =
+                    Wish::from(detail::finite_part(detail::consult(member, vehicle, dt)), vehicle);
             }
         });
         return wishes;
@@ -291,7 +292,7 @@ private:
                 } else if (method == ContextMethod::best_slot) {
                     interest = wish.lobe(slot.direction);
                 } else {
-                    interest = wish.steering.weight * glm::dot(wish.direction, slot.direction);
+                    interest = wish.steering.weight * detail::dot(wish.direction, slot.direction);
                 }
                 slot.interest = detail::greater(slot.interest, interest);
             }
@@ -315,7 +316,7 @@ private:
         if (direct < needed) {
             T best = -2;
             for (const ContextSlot<V>& slot : map) {
-                const T cos = glm::dot(slot.direction, wish.direction);
+                const T cos = detail::dot(slot.direction, wish.direction);
                 if (slot.clearance >= needed && cos > best) {
                     best = cos;
                     best_slot = {slot.direction, slot.clearance};
@@ -337,8 +338,9 @@ private:
     [[nodiscard]] T clearance_onward(const Senses& senses, const V& wish) const {
         T best = 0;
         for (const ContextSlot<V>& slot : map) {
-            best = glm::dot(slot.direction, wish) > T(0.3) ? detail::greater(best, slot.clearance)
-                                                           : best;
+            best = detail::dot(slot.direction, wish) > T(0.3)
+                       ? detail::greater(best, slot.clearance)
+                       : best;
         }
         return detail::greater(best * T(0.8), 5 * detail::body_size(senses.vehicle));
     }
@@ -347,7 +349,7 @@ private:
     /// It does so once: going back and forth between two barred ways would reach neither.
     bool defect(const Senses& senses, const Wishes& wishes, T to_beat, T needed) {
         const std::size_t barred = state.allegiance.leader;
-        if (state.allegiance.passed_over < wishes.size()) {
+        if (state.allegiance.passed_over < wishes.size() || wishes.size() == 1) {
             return false;
         }
         for (std::size_t index = 0; index < wishes.size(); ++index) {
@@ -396,7 +398,7 @@ private:
         const T urgency = detail::lesser(T(1), 2 * depth / detail::body_size(vehicle));
         const V velocity =
             course.direction * (speed * (1 - urgency)) + out * (vehicle.max_speed * urgency);
-        const bool goal_ahead = glm::distance(course.direction, wish.direction) * goal_distance <
+        const bool goal_ahead = detail::distance(course.direction, wish.direction) * goal_distance <
                                 2 * detail::body_size(vehicle);
         const T weight = wish.steering.weight > 0 ? wish.steering.weight : T(1);
         return {(velocity - vehicle.velocity) * weight, weight,
@@ -425,7 +427,7 @@ private:
         const auto [direction, speed] = to_polar(vehicle.next_velocity(steering, dt));
         const T stop = detail::stopping_distance(speed, detail::sure_braking(vehicle), dt);
         const T radius = vehicle.radius + (senses.radius - vehicle.radius) / 8;
-        const bool inside = glm::length(nearby_.way_out(0)) > 0;
+        const bool inside = detail::length(nearby_.way_out(0)) > 0;
         if (speed == 0 || inside ||
             senses.hard_clearance({vehicle.position, direction, stop, radius}) >= stop) {
             return;

@@ -155,7 +155,7 @@ void gather(const Neighbors<V>& neighbors, const Vehicle<V>& vehicle, Surroundin
     nearby.expect(usual_most);
     neighbors.for_each_near(vehicle, [&](const Neighbor<V>& other) {
         // One that has all but stopped is as good as a wall, and gets a wall's guarantee.
-        const bool resting = glm::length(other.velocity) <= resting_speed(vehicle);
+        const bool resting = detail::length(other.velocity) <= resting_speed(vehicle);
         const Sphere<V> body{other.position, other.radius};
         nearby.add_body(body, resting ? V(0) : other.velocity);
         if (!resting) {
@@ -167,7 +167,9 @@ void gather(const Neighbors<V>& neighbors, const Vehicle<V>& vehicle, Surroundin
 
 template <Vector V>
 void gather(const Zone<V>& zone, const Vehicle<V>& /*vehicle*/, Surroundings<V>& nearby) {
-    nearby.add(zone.shape, zone.velocity);
+    if (is_sound(zone.shape)) {
+        nearby.add(zone.shape, to_polar(zone.velocity).length > 0 ? zone.velocity : V(0));
+    }
 }
 
 /// Each hit becomes a ball that half fills the gap to the next ray, to cover unseen corners.

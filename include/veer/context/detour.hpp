@@ -35,18 +35,18 @@ struct Detour {
 
     /// Carries the memory over to this step's wish. One that jumps is a new journey.
     void track(const V& new_wish, const Vehicle<V>& vehicle, T dt) {
-        const T cos = glm::dot(wish, new_wish);
+        const T cos = detail::dot(wish, new_wish);
         if (!troubled() || cos < T(0.7)) {
             *this = {.wish = new_wish};
             return;
         }
-        const T sin = glm::dot(side, new_wish);
+        const T sin = detail::dot(side, new_wish);
         const T turned = arctangent(sin, cos);
         angle = angle > 0 ? greater(T(0), angle - turned) : T(0);
         orbit += turned;
         side = normalize_or(reject(side - wish * (sin / (1 + cos)), new_wish));
         wish = new_wish;
-        debt = glm::dot(barrier - vehicle.position, wish);
+        debt = detail::dot(barrier - vehicle.position, wish);
         walked += vehicle.speed() * dt;
         rest = greater(T(0), rest - dt);
     }
@@ -120,7 +120,7 @@ private:
                 ++steps;
             }
             return sweep_step * static_cast<T>(steps) -
-                   glm::dot(senses.vehicle.velocity, toward) / (4 * senses.speed);
+                   detail::dot(senses.vehicle.velocity, toward) / (4 * senses.speed);
         };
         side =
             cost(first) <= cost(-first) + (troubled() ? T(1.2) : sweep_step / 4) ? first : -first;
@@ -130,11 +130,11 @@ private:
     /// a wall seen from afar is alike on a whole ring of sides, it moves round that ring more
     /// readily.
     void take_shortcut(const Course<V>& slot, T size, bool may_cross) {
-        const T cos = glm::dot(slot.direction, wish);
+        const T cos = detail::dot(slot.direction, wish);
         if (slot.clearance * cos > debt + size) {
             const T slot_angle = arctangent(root(1 - cos * cos), cos);
             const V slot_side = side_of(slot.direction, wish, side);
-            const bool across = glm::dot(slot_side, side) < T(-0.5);
+            const bool across = detail::dot(slot_side, side) < T(-0.5);
             if (across ? may_cross && slot_angle < T(0.8) && slot_angle + T(0.8) < angle
                        : Vector3<V> && slot_angle + T(0.3) < angle) {
                 side = slot_side;

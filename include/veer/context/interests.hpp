@@ -56,7 +56,7 @@ struct Wish {
 
     /// Its interest in a direction: a dot-product lobe, widened so that it ranks backward ones too.
     [[nodiscard]] Scalar<V> lobe(const V& toward) const {
-        return steering.weight * (1 + glm::dot(direction, toward)) / 2;
+        return steering.weight * (1 + detail::dot(direction, toward)) / 2;
     }
 };
 
@@ -109,7 +109,7 @@ template <Vector V, Member F>
     V peak(0);
     T best = 0;
     for (const ContextSlot<V>& slot : map) {
-        const bool familiar = glm::dot(slot.direction, last_wish) > T(0.85);
+        const bool familiar = detail::dot(slot.direction, last_wish) > T(0.85);
         const T value = height(slot.direction) * (familiar ? loyalty : T(1)) /
                         (slot.danger > 0 ? square(loyalty) : T(1));
         if (value > best) {
@@ -123,7 +123,7 @@ template <Vector V, Member F>
     for (const T step : {map.spacing(), map.spacing(), map.spacing() / 4}) {
         peak = climb(height, peak, perpendicular(peak), step);
         if constexpr (Vector3<V>) {
-            peak = climb(height, peak, glm::cross(peak, perpendicular(peak)), step);
+            peak = climb(height, peak, detail::cross(peak, perpendicular(peak)), step);
         }
     }
     return Wish<V>::from(steer_to_velocity(vehicle, peak * vehicle.max_speed) * height(peak),

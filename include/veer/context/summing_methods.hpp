@@ -46,7 +46,7 @@ template <Vector V>
         T shortening = 0;
         T lengthening = 0;
         for (const ContextSlot<V>& other : map) {
-            const T cos = glm::dot(slot.direction, other.direction);
+            const T cos = detail::dot(slot.direction, other.direction);
             shortening = greater(shortening, other.danger * (cos - spread) / (1 - spread));
             lengthening = greater(lengthening, other.danger * (-cos - spread) / (1 - spread));
         }

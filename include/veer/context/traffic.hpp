@@ -65,8 +65,8 @@ private:
     [[nodiscard]] T departure(const V& velocity, const V& from) const {
         const Vehicle<V>& vehicle = senses.vehicle;
         const V change = velocity - from;
-        return glm::length(vehicle.forward_only ? change + reject(change, vehicle.forward)
-                                                : change) /
+        return detail::length(vehicle.forward_only ? change + reject(change, vehicle.forward)
+                                                   : change) /
                vehicle.max_speed;
     }
 

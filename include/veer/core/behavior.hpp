@@ -49,13 +49,29 @@ template <Vector V, class B>
     }
 }
 
+/// `steering`, with no opinion in place of a half that is not finite, which would spoil a sum.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> finite_part(Steering<V> steering) {
+    if (!is_finite(steering.linear)) [[unlikely]] {
+        steering.linear = V(0);
+        steering.weight = steering.other_weight = 0;
+        steering.goal_distance = steering.goal.journey = unlimited;
+        steering.route.state = RouteState::none;
+    }
+    if (steering.turn_weight != 0 && !is_finite(steering.turn)) [[unlikely]] {
+        steering.turn = Rotation<V>(0);
+        steering.turn_weight = 0;
+    }
+    return steering;
+}
+
 /// A unit vector to the vehicle's left of `direction`: in 3D, about its up.
 template <Vector V>
 [[nodiscard]] V left_of([[maybe_unused]] const Vehicle<V>& vehicle, const V& direction) {
     if constexpr (Vector2<V>) {
         return perpendicular(direction);
     } else {
-        return normalize_or(glm::cross(vehicle.up, direction), perpendicular(direction));
+        return normalize_or(detail::cross(vehicle.up, direction), perpendicular(direction));
     }
 }
 
@@ -97,7 +113,7 @@ template <Vector V>
     if (!vehicle.forward_only) [[likely]] {
         return speed;
     }
-    const bool behind = glm::dot(goal.direction, vehicle.forward) < 0;
+    const bool behind = detail::dot(goal.direction, vehicle.forward) < 0;
     const T sin = behind ? T(1) : magnitude(detail::cross(goal.direction, vehicle.forward));
     // The arc to the goal has radius length / (2 sin); aim to turn a third tighter than that.
     const T radius = goal.length / (3 * greater(sin, T(1e-3)));
@@ -159,7 +175,7 @@ template <Vector V>
 /// Whether it is within a tenth of its radius of being `stop_radius` from `target`, and at rest.
 template <Vector V>
 [[nodiscard]] bool has_arrived(const Vehicle<V>& vehicle, const V& target, Scalar<V> stop_radius) {
-    return glm::distance(vehicle.position, target) <= stop_radius + body_size(vehicle) / 10 &&
+    return detail::distance(vehicle.position, target) <= stop_radius + body_size(vehicle) / 10 &&
            vehicle.speed() <= 5 * resting_speed(vehicle);
 }
 

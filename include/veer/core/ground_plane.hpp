@@ -31,18 +31,18 @@ struct GroundPlane {
     [[nodiscard]] static GroundPlane through(const V& point, const V& normal) {
         const V unit = normalize_or(normal, V(0, 1, 0));
         const V x = perpendicular(unit);
-        return {point, x, glm::cross(unit, x), unit};
+        return {point, x, detail::cross(unit, x), unit};
     }
 
     [[nodiscard]] Flat flatten_vector(const V& vector) const {
-        return Flat(glm::dot(vector, x_axis), glm::dot(vector, y_axis));
+        return Flat(detail::dot(vector, x_axis), detail::dot(vector, y_axis));
     }
 
     [[nodiscard]] Flat flatten_point(const V& point) const {
         return flatten_vector(point - origin);
     }
 
-    [[nodiscard]] Scalar<V> height(const V& point) const { return glm::dot(point - origin, up); }
+    [[nodiscard]] Scalar<V> height(const V& point) const { return detail::dot(point - origin, up); }
 
     [[nodiscard]] V lift_vector(const Flat& vector) const {
         return x_axis * vector.x + y_axis * vector.y;
@@ -62,7 +62,7 @@ struct GroundPlane {
                 .max_force = vehicle.max_force,
                 .radius = vehicle.radius,
                 .response_time = vehicle.response_time,
-                .angular_velocity = glm::dot(vehicle.angular_velocity, turn_axis()),
+                .angular_velocity = detail::dot(vehicle.angular_velocity, turn_axis()),
                 .max_turn_rate = vehicle.max_turn_rate,
                 .max_turn_acceleration = vehicle.max_turn_acceleration,
                 .auto_face = vehicle.auto_face,
@@ -109,7 +109,7 @@ private:
                 route.state};
     }
 
-    [[nodiscard]] V turn_axis() const { return glm::cross(x_axis, y_axis); }
+    [[nodiscard]] V turn_axis() const { return detail::cross(x_axis, y_axis); }
 };
 
 /// A 2D behaviour that steers a 3D vehicle along a plane, so that it neither sinks nor takes off.

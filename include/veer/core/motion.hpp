@@ -13,6 +13,17 @@ struct Vehicle;
 
 namespace detail {
 
+/// Beyond `unlimited` a number is bad data, which is put up with. Short of that it is a mistake.
+template <Vector V>
+void check_limits([[maybe_unused]] const Vehicle<V>& vehicle) {
+    VEER_ASSERT(is_in_bounds(vehicle.position) ||
+                    !is_in_bounds(vehicle.position, Scalar<V>(unlimited)),
+                "Vehicle::position must be within 1e17 of the origin");
+    VEER_ASSERT(is_in_bounds(vehicle.velocity, Scalar<V>(1e9)) ||
+                    !is_in_bounds(vehicle.velocity, Scalar<V>(unlimited)),
+                "Vehicle::velocity must be under 1e9");
+}
+
 template <Vector V>
 [[nodiscard]] inline bool can_step(const Vehicle<V>& vehicle, Scalar<V> dt) {
     VEER_ASSERT(dt >= 0, "dt must be 0 or more");
@@ -24,6 +35,7 @@ template <Vector V>
     VEER_ASSERT(vehicle.max_turn_rate >= 0, "Vehicle::max_turn_rate must be 0 or more");
     VEER_ASSERT(vehicle.max_turn_acceleration >= 0,
                 "Vehicle::max_turn_acceleration must be 0 or more");
+    check_limits(vehicle);
     return dt > 0 && is_finite(dt) && vehicle.mass > 0;
 }
 
@@ -40,7 +52,8 @@ template <Vector V>
 
 template <Vector V>
 [[nodiscard]] inline Agility<Scalar<V>> angular_agility(const Vehicle<V>& vehicle) {
-    return {vehicle.max_turn_rate, vehicle.max_turn_acceleration, vehicle.response_time};
+    return {at_most_unlimited(vehicle.max_turn_rate),
+            at_most_unlimited(vehicle.max_turn_acceleration), vehicle.response_time};
 }
 
 /// The length that tolerances follow: the radius, or for a point, a short time's travel.
@@ -69,8 +82,8 @@ template <Vector V>
 [[nodiscard]] Scalar<V> turn_rate_limit(const Vehicle<V>& vehicle) {
     const Scalar<V> grip = vehicle.max_acceleration() * braking_share<Scalar<V>>;
     const Scalar<V> speed = vehicle.speed();
-    return vehicle.forward_only && speed * vehicle.max_turn_rate > grip ? grip / speed
-                                                                        : vehicle.max_turn_rate;
+    const Scalar<V> rate = at_most_unlimited(vehicle.max_turn_rate);
+    return vehicle.forward_only && speed * rate > grip ? grip / speed : rate;
 }
 
 /// The angular velocity after a steered step.
@@ -88,7 +101,8 @@ template <Vector V>
     Rotation<V> error = steering.turn;
     Scalar<V> weight = steering.turn_weight;
     const V wish = vehicle.desired_velocity(steering);
-    if (vehicle.forward_only && steering.weight > 0 && glm::length(wish) > resting_speed(vehicle)) {
+    if (vehicle.forward_only && steering.weight > 0 &&
+        detail::length(wish) > resting_speed(vehicle)) {
         // The wheel takes little lag of its own, since the behaviour's comes on top of it.
         agility.response_time /= 4;
         error += error_to_face(wish) * steering.weight;
@@ -109,8 +123,8 @@ template <Vector V>
     using T = Scalar<V>;
     const auto [wish, wished_speed] = to_polar(vehicle.desired_velocity(steering), forward);
     // Half speed for a U-turn, full speed dead ahead.
-    const T target_speed = wished_speed * (3 + glm::dot(wish, forward)) / 4;
-    const T speed = glm::dot(vehicle.velocity, forward);
+    const T target_speed = wished_speed * (3 + detail::dot(wish, forward)) / 4;
+    const T speed = detail::dot(vehicle.velocity, forward);
 
     // Cornering has first call on the force; the throttle and the brake get the rest.
     const T budget = vehicle.max_acceleration() * dt;
@@ -177,9 +191,9 @@ VEER_DETAIL_INLINE void roll_upright(Vehicle<V>& vehicle, const V& change, Scala
         upright = truncate(upright, T(1));
     }
     // The sine of the roll that is wanted, and more when upside down, where the sine fades.
-    const V left = glm::cross(vehicle.up, vehicle.forward);
-    const T lean = glm::dot(left, upright);
-    const T cos = glm::dot(vehicle.up, upright);
+    const V left = detail::cross(vehicle.up, vehicle.forward);
+    const T lean = detail::dot(left, upright);
+    const T cos = detail::dot(vehicle.up, upright);
     const T roll = lean + std::copysign((std::abs(cos) - cos) / 2, lean);
     vehicle.up += left * (roll * lesser(dt * roll_rate, T(0.5)));
 }
@@ -188,7 +202,7 @@ VEER_DETAIL_INLINE void roll_upright(Vehicle<V>& vehicle, const V& change, Scala
 template <Vector3 V>
 VEER_DETAIL_INLINE void square_up(Vehicle<V>& vehicle) {
     using T = Scalar<V>;
-    const T along = glm::dot(vehicle.up, vehicle.forward);
+    const T along = detail::dot(vehicle.up, vehicle.forward);
     const V up = vehicle.up - vehicle.forward * along;
     const T excess = (length_squared(vehicle.up) - 1) - along * along;
     if (std::abs(excess) < T(0.07)) [[likely]] {
@@ -207,12 +221,12 @@ VEER_DETAIL_RARE void swing_wide(Vehicle<V>& vehicle, const V course, Scalar<V> 
     const Scalar<V> most = lesser(vehicle.max_turn_rate * dt, pi<Scalar<V>>);
     const auto [cos, sin] = cos_sin(most);
     const V across = reject(course, forward);
-    if (glm::dot(course, forward) < cos && length_squared(across) > Scalar<V>(0.01)) {
+    if (detail::dot(course, forward) < cos && length_squared(across) > Scalar<V>(0.01)) {
         const V side = normalize_or(across);
         vehicle.angular_velocity = detail::cross(forward, side) * vehicle.max_turn_rate;
         vehicle.forward = forward * cos + side * sin;
         if constexpr (Vector3<V>) {
-            vehicle.up += (side * (cos - 1) - forward * sin) * glm::dot(vehicle.up, side);
+            vehicle.up += (side * (cos - 1) - forward * sin) * detail::dot(vehicle.up, side);
         }
     } else {
         const auto rotation = rotation_between(forward, course, vehicle.left());

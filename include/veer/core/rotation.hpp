@@ -18,33 +18,25 @@ template <Vector V>
     } else {
         const auto [axis, angle] = to_polar(rotation);
         const auto [cos, sin] = detail::cos_sin(angle);
-        return vector * cos + glm::cross(axis, vector) * sin +
-               axis * (glm::dot(axis, vector) * (1 - cos));
+        return vector * cos + detail::cross(axis, vector) * sin +
+               axis * (detail::dot(axis, vector) * (1 - cos));
     }
 }
 
 namespace detail {
 
-template <Vector V>
-[[nodiscard]] inline Rotation<V> cross(const V& a, const V& b) {
-    if constexpr (Vector2<V>) {
-        return a.x * b.y - a.y * b.x;
-    } else {
-        return glm::cross(a, b);
-    }
-}
-
 template <class R>
 concept Magnitude = Vector<R> || std::floating_point<R>;
 
 // These let one formula serve a 2D angle, a 3D rotation and a position.
-template <Magnitude R>
-[[nodiscard]] auto magnitude(const R& value) -> decltype(glm::dot(value, value)) {
-    if constexpr (Vector<R>) {
-        return glm::length(value);
-    } else {
-        return std::abs(value);
-    }
+template <Vector V>
+[[nodiscard]] Scalar<V> magnitude(const V& vector) {
+    return detail::length(vector);
+}
+
+template <std::floating_point T>
+[[nodiscard]] T magnitude(T angle) {
+    return std::abs(angle);
 }
 
 template <Magnitude R, std::floating_point T>
@@ -69,14 +61,14 @@ template <Vector V>
 /// `side`, a unit vector at right angles to `from`.
 template <Vector V>
 [[nodiscard]] Rotation<V> rotation_between(const V& from, const V& to, const V& side) {
-    const Scalar<V> cos = glm::dot(from, to);
+    const Scalar<V> cos = detail::dot(from, to);
     const V across = cos < 0 ? detail::side_of(to, from, side) : normalize_or(reject(to, from));
     const Scalar<V> sin = detail::magnitude(detail::cross(from, to));
     const Scalar<V> angle = detail::arctangent(sin, cos);
     if constexpr (Vector2<V>) {
         return detail::cross(from, across) < 0 ? -angle : angle;
     } else {
-        return normalize_or(glm::cross(from, across)) * angle;
+        return normalize_or(detail::cross(from, across)) * angle;
     }
 }
 

@@ -31,9 +31,46 @@ concept Vector3 = Vector<V> && dimensions<V> == 3;
 /// under -ffast-math and with floating-point traps on.
 inline constexpr float unlimited = 1e18F;
 
+namespace detail {
+
+// glm's own functions add their terms in an order that depends on its version and on the
+// instruction set.
+
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Scalar<V> dot(const V& a, const V& b) {
+    if constexpr (Vector2<V>) {
+        return a.x * b.x + a.y * b.y;
+    } else {
+        return a.x * b.x + a.y * b.y + a.z * b.z;
+    }
+}
+
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Scalar<V> length(const V& vector) {
+    return std::sqrt(detail::dot(vector, vector));
+}
+
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Scalar<V> distance(const V& a, const V& b) {
+    return detail::length(b - a);
+}
+
+/// In 2D, the z of the cross product.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE std::conditional_t<Vector2<V>, Scalar<V>, V> cross(const V& a,
+                                                                                    const V& b) {
+    if constexpr (Vector2<V>) {
+        return a.x * b.y - a.y * b.x;
+    } else {
+        return V(a.y * b.z - b.y * a.z, a.z * b.x - b.z * a.x, a.x * b.y - b.x * a.y);
+    }
+}
+
+} // namespace detail
+
 template <Vector V>
 [[nodiscard]] Scalar<V> length_squared(const V& vector) {
-    return glm::dot(vector, vector);
+    return detail::dot(vector, vector);
 }
 
 /// A vector taken apart.
@@ -71,7 +108,7 @@ template <Vector V>
 /// The part of `vector` at right angles to the unit vector `axis`.
 template <Vector V>
 [[nodiscard]] inline V reject(const V& vector, const V& axis) {
-    return vector - axis * glm::dot(vector, axis);
+    return vector - axis * detail::dot(vector, axis);
 }
 
 /// A unit vector at right angles to the unit vector `direction`. In 2D it is a quarter turn from
@@ -86,6 +123,12 @@ template <Vector V>
 }
 
 namespace detail {
+
+/// A limit that is infinite, as `unlimited`.
+template <std::floating_point T>
+[[nodiscard]] VEER_DETAIL_INLINE T at_most_unlimited(T limit) {
+    return lesser(limit, T(unlimited));
+}
 
 template <Vector V>
 [[nodiscard]] V unit_axis(glm::length_t index) {

@@ -59,10 +59,11 @@ struct Vehicle {
     /// calls `apply` nor copies it here, the Neighbors carries it, and must be saved for rollback.
     detail::Intent<V> intent{};
 
-    [[nodiscard]] Scalar<V> speed() const { return glm::length(velocity); }
+    [[nodiscard]] Scalar<V> speed() const { return detail::length(velocity); }
 
     [[nodiscard]] Scalar<V> max_acceleration() const {
-        return mass > 0 ? detail::greater(Scalar<V>(0), max_force / mass) : Scalar<V>(0);
+        return mass > 0 ? detail::clamp(max_force / mass, Scalar<V>(0), Scalar<V>(unlimited))
+                        : Scalar<V>(0);
     }
 
     /// The unit vector that a positive turn swings `forward` toward. In 3D, up x forward.
@@ -70,7 +71,7 @@ struct Vehicle {
         if constexpr (Vector2<V>) {
             return perpendicular(forward);
         } else {
-            return normalize_or(glm::cross(up, forward), perpendicular(forward));
+            return normalize_or(detail::cross(up, forward), perpendicular(forward));
         }
     }
 
@@ -118,7 +119,7 @@ struct Vehicle {
         }
         const Scalar<V> top_speed = detail::greater(max_speed, speed());
         const V change = detail::velocity_after(*this, steering, top_speed, dt) - velocity;
-        return truncate(change * (mass / dt), max_force);
+        return truncate(change * (mass / dt), detail::at_most_unlimited(max_force));
     }
 
     /// For a physics engine: the turn, within both turn limits. Times inertia, it is a torque.

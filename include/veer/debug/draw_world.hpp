@@ -65,7 +65,7 @@ void draw(P& pen, const Capsule<V>& capsule, Ink ink = Ink::obstacle) {
     };
     outline(perpendicular(axis));
     if constexpr (Vector3<V>) {
-        outline(glm::cross(axis, perpendicular(axis)));
+        outline(detail::cross(axis, perpendicular(axis)));
     }
 }
 
@@ -95,7 +95,8 @@ void draw(P& pen, const Plane<V>& plane, Ink ink = Ink::obstacle) {
     const V arm = perpendicular(normal) * pen.plane_extent;
     pen.line(plane.point - arm, plane.point + arm, ink);
     if constexpr (Vector3<V>) {
-        pen.line(plane.point - glm::cross(normal, arm), plane.point + glm::cross(normal, arm), ink);
+        pen.line(plane.point - detail::cross(normal, arm), plane.point + detail::cross(normal, arm),
+                 ink);
     }
 }
 

@@ -5,6 +5,7 @@
 #include <veer/detail/lanes_x86.hpp>
 
 namespace veer::detail {
+inline namespace VEER_DETAIL_LANES {
 
 #if defined(VEER_DETAIL_AVX2)
 using FloatLanes = AvxLanes;
@@ -126,4 +127,5 @@ private:
     LaneSum<L> z_;
 };
 
+} // namespace VEER_DETAIL_LANES
 } // namespace veer::detail

@@ -14,6 +14,18 @@
 #include <arm_neon.h>
 #endif
 
+// The inline namespace of each type that holds or takes lanes. Their size depends on the flags, so
+// source files that differ in those must not share such a type's symbols.
+#if defined(VEER_DETAIL_AVX2)
+#define VEER_DETAIL_LANES avx2_lanes
+#elif defined(VEER_DETAIL_SSE2)
+#define VEER_DETAIL_LANES sse2_lanes
+#elif defined(VEER_DETAIL_NEON)
+#define VEER_DETAIL_LANES neon_lanes
+#else
+#define VEER_DETAIL_LANES plain_lanes
+#endif
+
 #include <veer/detail/inline.hpp>
 
 namespace veer::detail {

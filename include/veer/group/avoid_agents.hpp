@@ -51,7 +51,7 @@ public:
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
         VEER_ASSERT(look_ahead > 0, "AvoidAgents::look_ahead must be above 0");
-        Steering<V> steering = detail::consult(behavior, vehicle, dt);
+        Steering<V> steering = detail::finite_part(detail::consult(behavior, vehicle, dt));
         if (!(dt > 0 && vehicle.max_speed > 0 && look_ahead > 0 && detail::is_sound(vehicle))) {
             return steering;
         }
@@ -99,7 +99,14 @@ private:
         snapshot.prefetch_peer(*this, view.self);
         const bool passed_on = vehicle.intent.shown() || !state.intent.shown();
         detail::SoftLayer<V>{state, view, obstacles, walls_, safe_, look_ahead, dt}.choose(
-            steering, steering.intent);
+            steering);
+        steering.intent = state.intent;
+        // In a hitch, it must not get half way to one who is out of range.
+        const T unseen = range / 2 - vehicle.radius;
+        if (const T horizon = safe_.horizon(vehicle);
+            horizon > unseen && horizon - vehicle.max_speed * dt < unseen) {
+            safe_.add(normalize_or(steering.intent.velocity), unseen, 0);
+        }
         if (!passed_on) {
             snapshot.mailbox().post(view.index, steering.intent);
         }
@@ -109,7 +116,7 @@ private:
     /// step would leave too little room to stop.
     void keep_safe(const Vehicle<V>& vehicle, Steering<V>& steering, T dt) {
         V velocity = steering.intent.velocity;
-        if (!safe_.empty() && !(state.arrival.parked && velocity == V(0))) {
+        if (!safe_.empty()) {
             velocity = truncate(safe_.slide(velocity), vehicle.max_speed);
         }
         steering.linear = velocity - vehicle.velocity;

@@ -29,9 +29,10 @@ struct AvoidCollisions {
                 to_polar(vehicle.velocity - other.velocity, vehicle.forward);
             const T clear =
                 vehicle.radius + other.radius + gap.value_or(detail::body_size(vehicle));
-            const T ahead = glm::dot(offset, line);
-            const T miss = glm::length(reject(offset, line));
-            const T distance = ahead - detail::root(clear * clear - miss * miss);
+            const T ahead = detail::dot(offset, line);
+            const T miss = detail::length(reject(offset, line));
+            const T distance =
+                detail::greater(T(0), ahead - detail::root(clear * clear - miss * miss));
             const bool crowded = other.distance < clear;
             if (!crowded && !(miss < clear && ahead > 0 && distance < closing * soonest)) {
                 return;

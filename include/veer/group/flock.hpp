@@ -41,6 +41,7 @@ struct FlockRule {
 };
 
 namespace detail {
+inline namespace VEER_DETAIL_LANES {
 
 /// One vehicle's pass over its neighbours. Each array holds separation, alignment, cohesion.
 template <Vector V>
@@ -98,13 +99,14 @@ struct FlockPass {
         const V along = velocity.total();
         const T along_squared = length_squared(along);
         const T aligning = std::sqrt(along_squared) * (weights[1] / (along_squared + tiny<T>));
-        const T weight = glm::length(spacing) + aligning * std::sqrt(along_squared);
+        const T weight = detail::length(spacing) + aligning * std::sqrt(along_squared);
         return {.linear =
                     (spacing + along * aligning) * vehicle.max_speed - vehicle.velocity * weight,
                 .weight = weight};
     }
 };
 
+} // namespace VEER_DETAIL_LANES
 } // namespace detail
 
 /// Separation, alignment and cohesion in one pass. It keeps no state, so one serves every vehicle.

@@ -2,7 +2,7 @@
 
 #include <veer/behaviors/offset_pursuit.hpp>
 #include <veer/core/ref.hpp>
-#include <veer/detail/assignment.hpp>
+#include <veer/group/detail/matching.hpp>
 #include <veer/group/detail/trail.hpp>
 #include <veer/group/formations.hpp>
 
@@ -17,6 +17,13 @@ namespace detail {
 template <class R, class V>
 concept Roster = std::is_invocable_r_v<V, const R&, std::size_t> || requires(const R& all) {
     { all[std::size(all)] } -> std::convertible_to<const Vehicle<V>&>;
+};
+
+/// Holds while a Formation has had nothing but joins since it had `members` members.
+struct JoinRun {
+    std::size_t members = 0;
+    /// The slots before this are held, and the rest are free.
+    std::size_t next_slot = 0;
 };
 
 } // namespace detail
@@ -52,20 +59,19 @@ struct Formation {
     std::vector<Member> members{};
     /// State: where the anchor has been. Plain data; what is inside is Veer's own.
     detail::Trail<V> trail{};
+    /// What makes a run of joins quick. It need not be saved.
+    detail::JoinRun join_run{};
 
     /// Takes the first free slot. Nobody else moves.
     void join(std::size_t id) {
         const auto place = find(id);
-        if (place == members.end() || place->id != id) {
-            std::size_t slot = 0;
-            while (slot < offsets.size() &&
-                   std::any_of(
-                       members.begin(), members.end(),
-                       [&](const Member& each) { return each.slot == slot; })) {
-                ++slot;
-            }
-            members.insert(place, {id, slot < offsets.size() ? slot : no_slot});
+        if (place != members.end() && place->id == id) {
+            return;
         }
+        const std::size_t slot = first_free_slot();
+        members.insert(place, {id, slot < offsets.size() ? slot : no_slot});
+        const bool in_order = slot + 1 == members.size() || slot >= offsets.size();
+        join_run = {in_order ? members.size() : 0, detail::lesser(slot + 1, offsets.size())};
     }
 
     /// Nobody moves further than to a neighbouring slot, but for one who had none.
@@ -74,6 +80,7 @@ struct Formation {
         if (place == members.end() || place->id != id) {
             return;
         }
+        join_run = {};
         std::size_t gap = place->slot;
         members.erase(place);
         while (Member* heir = gap < offsets.size() ? heir_to(gap) : nullptr) {
@@ -82,22 +89,22 @@ struct Formation {
     }
 
     /// Deals the first slots out afresh, for the least sum of squared travel, which also keeps
-    /// paths from crossing. It takes cubic time and allocates, so it is not for every frame.
+    /// paths from crossing. Above 128 members it only comes close to that. It allocates.
     void assign(const detail::Roster<V> auto& roster) {
-        const std::size_t count = detail::lesser(members.size(), offsets.size());
-        std::vector<V> stations;
-        stations.reserve(count);
-        for (std::size_t slot = 0; slot < count; ++slot) {
-            stations.push_back(detail::point_beside(anchor, offsets[slot]));
+        join_run = {};
+        std::vector<V> stations(detail::lesser(members.size(), offsets.size()), V(0));
+        for (std::size_t slot = 0; slot < stations.size(); ++slot) {
+            stations[slot] = detail::point_beside(anchor, offsets[slot]) - anchor.position;
         }
-        const auto holders = detail::cheapest_assignment(
-            count, members.size(), [&](std::size_t slot, std::size_t member) {
-                const V offset = position_of(roster, members[member].id).value_or(stations[slot]) -
-                                 stations[slot];
-                return detail::square(static_cast<double>(to_polar(offset).length));
-            });
+        std::vector<V> places(members.size(), V(0));
         for (std::size_t member = 0; member < members.size(); ++member) {
-            members[member].slot = holders[member] < count ? holders[member] : no_slot;
+            places[member] =
+                position_of(roster, members[member].id).value_or(anchor.position) - anchor.position;
+            members[member].slot = no_slot;
+        }
+        const std::vector<std::size_t> holders = detail::Matching<V>(stations, places).solve();
+        for (std::size_t slot = 0; slot < holders.size(); ++slot) {
+            members[holders[slot]].slot = slot;
         }
     }
 
@@ -105,6 +112,7 @@ struct Formation {
     /// outermost slot can be followed.
     void advance(const Steering<V>& steering, const detail::Roster<V> auto& roster, T dt) {
         VEER_ASSERT(half_speed_lag.value_or(1) > 0, "Formation::half_speed_lag must be above 0");
+        join_run = {};
         T lag = 0;
         T extent = detail::body_size(anchor);
         for (const Member& member : members) {
@@ -113,7 +121,7 @@ struct Formation {
                 lag = detail::greater(
                     lag, to_polar(*position - detail::point_beside(anchor, offsets[member.slot]))
                              .length);
-                extent = detail::greater(extent, glm::length(offsets[member.slot]));
+                extent = detail::greater(extent, detail::length(offsets[member.slot]));
             }
         }
         const T half = half_speed_lag.value_or(8 * detail::body_size(anchor));
@@ -152,6 +160,27 @@ private:
                                     [&](const Member& each) { return each.id < id; });
     }
 
+    [[nodiscard]] std::size_t first_free_slot() const {
+        if (join_run.members == members.size() && !members.empty() &&
+            join_run.next_slot <= offsets.size()) {
+            return join_run.next_slot;
+        }
+        // Slots are held once each, so all before `slot` are held if that many members have one.
+        const auto all_held_before = [&](std::size_t slot) {
+            const auto held = std::count_if(members.begin(), members.end(),
+                                            [&](const Member& each) { return each.slot < slot; });
+            return static_cast<std::size_t>(held) >= slot;
+        };
+        std::size_t low = 0;
+        std::size_t high = detail::lesser(members.size(), offsets.size());
+        for (std::size_t middle = high; low < high; middle = (low + high + 1) / 2) {
+            const bool held = all_held_before(middle);
+            low = held ? middle : low;
+            high = held ? high : middle - 1;
+        }
+        return low;
+    }
+
     template <detail::Roster<V> R>
     [[nodiscard]] static std::optional<V> position_of(const R& roster, std::size_t id) {
         if constexpr (std::invocable<const R&, std::size_t>) {
@@ -170,7 +199,7 @@ private:
         for (std::size_t slot = 0; slot < offsets.size(); ++slot) {
             spacing = slot == gap
                           ? spacing
-                          : detail::lesser(spacing, glm::distance(offsets[slot], offsets[gap]));
+                          : detail::lesser(spacing, detail::distance(offsets[slot], offsets[gap]));
         }
         Member* heir = nullptr;
         Member* waiting = nullptr;
@@ -179,7 +208,7 @@ private:
             if (member.slot >= offsets.size()) {
                 waiting = waiting != nullptr ? waiting : &member;
             } else if (close_ranks && member.slot > gap) {
-                const T distance = glm::distance(offsets[member.slot], offsets[gap]);
+                const T distance = detail::distance(offsets[member.slot], offsets[gap]);
                 const bool tied = heir != nullptr && std::abs(distance - least) <= spacing / 100;
                 if (tied ? member.slot > heir->slot : distance < least) {
                     heir = &member;
@@ -215,7 +244,7 @@ struct KeepFormation {
                           .velocity = vehicle.desired_velocity(steering),
                           .arriving = true,
                           .state = detail::RouteState::unchecked};
-        if (glm::distance(vehicle.position, detail::point_beside(anchor, offset)) <
+        if (detail::distance(vehicle.position, detail::point_beside(anchor, offset)) <
             detail::body_size(vehicle)) {
             steering += steer_to_rotate(
                 vehicle, detail::rotation_to_face(vehicle, anchor.forward, Scalar<V>(0)), dt);

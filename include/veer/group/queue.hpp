@@ -33,7 +33,7 @@ struct Queue {
     /// Joins once `position` is within a place and a half of the back. Returns whether it is in
     /// line.
     bool join_if_near(std::size_t id, const V& position) {
-        if (glm::distance(position, spot(members.size())) <= spacing * Scalar<V>(1.5)) {
+        if (detail::distance(position, spot(members.size())) <= spacing * Scalar<V>(1.5)) {
             join(id);
         }
         return place_of(id).has_value();
@@ -72,6 +72,8 @@ template <Vector V>
 struct WaitInLine {
     Ref<Queue<V>> queue{};
     std::size_t id = 0;
+    /// Where it was in line at the last step, to spare it a search. It need not be saved.
+    mutable std::size_t last_place = 0;
 
     /// Whether it is its turn, and it stands at the front.
     [[nodiscard]] bool ready(const Vehicle<V>& vehicle) const {
@@ -83,10 +85,14 @@ struct WaitInLine {
         if (!queue || queue->line.empty()) {
             return {};
         }
-        const std::size_t place = queue->place_of(id).value_or(queue->members.size());
+        const std::vector<std::size_t>& members = queue->members;
+        if (last_place >= members.size() || members[last_place] != id) {
+            last_place = queue->place_of(id).value_or(members.size());
+        }
+        const std::size_t place = last_place;
         const V spot = queue->spot(place);
         Steering<V> steering = detail::arrive(vehicle, spot - vehicle.position, dt);
-        if (glm::distance(spot, vehicle.position) < queue->spacing) {
+        if (detail::distance(spot, vehicle.position) < queue->spacing) {
             const V ahead =
                 queue->spot(place > 0 ? place - 1 : 0) - queue->spot(place > 0 ? place : 1);
             steering += steer_to_rotate(vehicle,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/detail/reset_on_move.hpp>
 #include <veer/world/shape.hpp>
 
 #include <algorithm>
@@ -18,9 +19,10 @@ public:
     static constexpr Index none = ~Index{0};
 
     /// Returns the item's leaf, which stays valid until it is removed.
-    Index insert(const Bounds<V>& box, Index item) {
+    Index insert(const Bounds<V>& box, Index item, Scalar<V> speed = 0) {
+        ++changes_;
         const Index leaf = allocate();
-        nodes_[leaf] = {box, {none, item}};
+        nodes_[leaf] = {box, speed, {none, item}};
         links_[leaf] = {none, 1, 1};
         if (root_ == none) {
             root_ = leaf;
@@ -39,6 +41,7 @@ public:
     }
 
     void remove(Index leaf) {
+        ++changes_;
         const Index branch = links_[leaf].parent;
         spare_.push_back(leaf);
         if (branch == none) {
@@ -54,32 +57,81 @@ public:
 
     [[nodiscard]] const Bounds<V>& box_of(Index leaf) const { return nodes_[leaf].box; }
 
-    /// Calls `visit(item)` for each item whose box, and every box above it, passes `wanted`.
-    void query(std::predicate<const Bounds<V>&> auto wanted,
-               std::invocable<Index> auto visit) const {
-        // No child holds over 3/4 of a large branch, so 2^32 items are under 96 levels deep.
-        std::array<Index, 96> pending; // NOLINT(*-member-init): clearing it costs more than a query
+    /// It leaves the tree's shape alone, so it may be called during a query.
+    void set_speed(Index leaf, Scalar<V> speed) {
+        nodes_[leaf].speed = speed;
+        for (Index node = links_[leaf].parent; node != none; node = links_[node].parent) {
+            refit(node);
+        }
+    }
+
+    /// Calls `visit(item)` for each item whose box is within `range` of `point` along every axis,
+    /// or can be in `time`. If a visit inserts or removes an item, it stops and returns false.
+    bool query_near(const V& point, Scalar<V> range, Scalar<V> time,
+                    std::invocable<Index> auto visit) const {
+        const auto wanted = [&](Index node) {
+            return nodes_[node].box.gap_to({point, point}) <= range + nodes_[node].speed * time;
+        };
+        std::array<Index, most_levels>
+            pending; // NOLINT(*-member-init): clearing it costs more than a query
         std::size_t count = 0;
-        if (root_ != none && wanted(nodes_[root_].box)) {
+        if (root_ != none && wanted(root_)) {
             pending[count++] = root_;
         }
-        while (count > 0) {
+        for (const std::uint32_t changes = changes_; count > 0;) {
             const auto [first, second] = nodes_[pending[--count]].children;
             if (first == none) {
                 visit(second);
+                if (changes_ != changes) {
+                    return false;
+                }
                 continue;
             }
             pending[count] = second;
-            count += wanted(nodes_[second].box) ? 1U : 0U;
+            count += wanted(second) ? 1U : 0U;
             pending[count] = first;
-            count += wanted(nodes_[first].box) ? 1U : 0U;
+            count += wanted(first) ? 1U : 0U;
+        }
+        return true;
+    }
+
+    /// Finds the best item, the more promising branch first. `least_cost(box)` bounds the cost of
+    /// what is in a box. It visits each item whose bound is not above `limit`, which visits lower.
+    void query_best(std::invocable<const Bounds<V>&> auto least_cost, const Scalar<V>& limit,
+                    std::invocable<Index> auto visit) const {
+        struct Branch {
+            Index node;
+            Scalar<V> cost;
+        };
+        std::array<Branch, most_levels> pending; // NOLINT(*-member-init): as above
+        std::size_t count = 0;
+        if (root_ != none) {
+            pending[count++] = {root_, least_cost(nodes_[root_].box)};
+        }
+        while (count > 0) {
+            for (Branch branch = pending[--count]; branch.cost <= limit;) {
+                const auto [first, second] = nodes_[branch.node].children;
+                if (first == none) {
+                    visit(second);
+                    break;
+                }
+                const Branch one{first, least_cost(nodes_[first].box)};
+                const Branch other{second, least_cost(nodes_[second].box)};
+                branch = other.cost < one.cost ? other : one;
+                pending[count] = other.cost < one.cost ? one : other;
+                count += pending[count].cost <= limit ? 1U : 0U;
+            }
         }
     }
 
 private:
+    /// No child holds over 3/4 of a large branch, so 2^32 items are not this deep.
+    static constexpr std::size_t most_levels = 96;
+
     /// What queries read. A leaf's children are `none` and its item.
     struct Node {
         Bounds<V> box{};
+        Scalar<V> speed = 0; ///< Of the fastest item in it.
         std::array<Index, 2> children{none, none};
     };
 
@@ -111,10 +163,17 @@ private:
         return node;
     }
 
+    void refit(Index branch) {
+        const auto [first, second] = nodes_[branch].children;
+        nodes_[branch].box = nodes_[first].box.joined(nodes_[second].box);
+        nodes_[branch].speed = greater(nodes_[first].speed, nodes_[second].speed);
+    }
+
     Index join(Index first, Index second) {
         const Index branch = allocate();
         const Index leaves = links_[first].leaves + links_[second].leaves;
-        nodes_[branch] = {nodes_[first].box.joined(nodes_[second].box), {first, second}};
+        nodes_[branch].children = {first, second};
+        refit(branch);
         links_[branch] = {none, leaves, leaves};
         links_[first].parent = links_[second].parent = branch;
         return branch;
@@ -134,7 +193,7 @@ private:
         Index highest_stale = none;
         for (; node != none; node = links_[node].parent) {
             const auto [first, second] = nodes_[node].children;
-            nodes_[node].box = nodes_[first].box.joined(nodes_[second].box);
+            refit(node);
             const Index leaves = links_[node].leaves = links_[first].leaves + links_[second].leaves;
             const Index heavier = greater(links_[first].leaves, links_[second].leaves);
             if (heavier > leaves - leaves / 4 || leaves / 2 > links_[node].leaves_when_built) {
@@ -189,7 +248,8 @@ private:
     std::vector<Link> links_;
     std::vector<Index> spare_;
     std::vector<Index> gathered_;
-    Index root_ = none;
+    ResetOnMove<Index, none> root_;
+    std::uint32_t changes_ = 0;
 };
 
 } // namespace veer::detail

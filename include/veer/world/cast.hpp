@@ -13,13 +13,21 @@ struct Ray {
     Scalar<V> radius = 0;
 };
 
+namespace detail {
+
+/// How far to the side rounding can put a ray, as a share of the distance along it.
+template <std::floating_point T>
+inline constexpr T ray_rounding = sizeof(T) == 4 ? T(2e-6) : T(4e-15);
+
+} // namespace detail
+
 // Each `free_distance` is how far the ray gets before it touches the shape, or its whole length.
 // A ray that starts in contact is stopped at 0 if it heads further in, and is free to leave.
 
 template <Vector V>
 [[nodiscard]] inline Scalar<V> free_distance(const Sphere<V>& sphere, const Ray<V>& ray) {
     const V offset = sphere.center - ray.origin;
-    const Scalar<V> ahead = glm::dot(offset, ray.direction);
+    const Scalar<V> ahead = detail::dot(offset, ray.direction);
     const Scalar<V> half_chord_squared =
         detail::square(sphere.radius + ray.radius) - length_squared(offset - ray.direction * ahead);
     if (!(ahead > 0 && half_chord_squared > 0)) {
@@ -38,7 +46,7 @@ template <Vector V>
     // Seen along its axis the capsule is a disc. Find where the ray enters that endless tube.
     const V across = reject(start, axis);
     const auto [inward, slant] = to_polar(reject(ray.direction, axis));
-    const T ahead = -glm::dot(across, inward);
+    const T ahead = -detail::dot(across, inward);
     const bool starts_in_tube = length_squared(across) < radius * radius;
     T entry = 0;
     if (!starts_in_tube) {
@@ -50,12 +58,15 @@ template <Vector V>
         }
         entry = (ahead - std::sqrt(radius * radius - miss_squared)) / slant;
     }
-    const T along = glm::dot(start, axis) + glm::dot(ray.direction, axis) * entry;
+    const T along = detail::dot(start, axis) + detail::dot(ray.direction, axis) * entry;
     if (along >= 0 && along <= length) {
         return ahead * slant > T(1e-6) * radius ? detail::clamp(entry, T(0), ray.length)
                                                 : ray.length;
     }
-    return free_distance(Sphere<V>{along < 0 ? capsule.a : capsule.b, capsule.radius}, ray);
+    // A thin ray must not slip through the point where two thin walls meet.
+    const V& end = along < 0 ? capsule.a : capsule.b;
+    const T least = detail::ray_rounding<T> * (detail::length(start) + length);
+    return free_distance(Sphere<V>{end, detail::greater(capsule.radius, least - ray.radius)}, ray);
 }
 
 template <Vector V>
@@ -75,7 +86,7 @@ template <Vector V>
     for (int step = 0; step < most_steps; ++step) {
         const Surface<V> surface = nearest_surface(convex, ray.origin + ray.direction * travelled);
         const T gap = surface.distance - ray.radius;
-        const T approach = -glm::dot(surface.normal, ray.direction);
+        const T approach = -detail::dot(surface.normal, ray.direction);
         if (step > 0 && gap <= T(1e-5) * (travelled + ray.radius)) {
             break;
         }
@@ -103,7 +114,7 @@ template <Vector2 V>
 [[nodiscard]] Scalar<V> free_distance(const Polygon<V>& polygon, const Ray<V>& ray) {
     const Surface<V> start = nearest_surface(polygon, ray.origin);
     if (start.distance < 0) {
-        return glm::dot(start.normal, ray.direction) < 0 ? 0 : ray.length;
+        return detail::dot(start.normal, ray.direction) < 0 ? 0 : ray.length;
     }
     Ray<V> rest = ray;
     for (std::size_t index = 0; index < polygon.points.size(); ++index) {

@@ -145,12 +145,13 @@ private:
     static constexpr double units_in_range = 126;
 
     [[nodiscard]] VEER_DETAIL_INLINE Units quantize(const V& point) const {
-        // The offset makes coordinates positive, so that truncation rounds down.
-        constexpr double offset = 0x1p44;
+        // Beyond this the product's rounding could hide a neighbour, so all share the last cell.
+        constexpr double furthest = 0x1p48;
         const auto along = [&](T coordinate) {
             const double units =
-                clamp(static_cast<double>(coordinate) * scale_ + offset, 1024.0, 2 * offset);
-            return static_cast<std::uint64_t>(static_cast<std::int64_t>(units));
+                clamp(static_cast<double>(coordinate) * scale_, -furthest, furthest);
+            return static_cast<std::uint64_t>(static_cast<std::int64_t>(units) +
+                                              (std::int64_t{1} << 49U));
         };
         if constexpr (Vector2<V>) {
             return {along(point.x), along(point.y)};
@@ -178,12 +179,12 @@ private:
         set_axis(0);
         set_axis(1);
         set_axis(axes - 1);
-        // Rounding down each coordinate moves a difference by under 1 unit along each axis.
+        // Rounding each coordinate lengthens a difference by under 1.07 units along each axis.
         const double reach = clamp(static_cast<double>(radius) * scale_, 0.0, units_in_range);
         const auto whole_reach = static_cast<Slot>(reach + 1.1);
         const std::uint64_t last_cell = (units[0] + whole_reach) >> cell_shift;
         units[0] -= whole_reach;
-        probe.limit = static_cast<std::uint16_t>(square(reach + 1.8));
+        probe.limit = static_cast<std::uint16_t>(square(reach + 1.9));
         probe.entry = entry_of(units);
         probe.cells = static_cast<Slot>(last_cell + 1 - (units[0] >> cell_shift));
         probe.skip = skip;

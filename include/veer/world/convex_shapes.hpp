@@ -66,7 +66,7 @@ namespace detail {
 template <Vector V>
 [[nodiscard]] V nearest_on_line(const V& a, const V& b, const V& point) {
     const V along = b - a;
-    const Scalar<V> reach = glm::dot(point - a, along);
+    const Scalar<V> reach = detail::dot(point - a, along);
     const Scalar<V> whole = length_squared(along);
     if (!(reach > 0)) {
         return a;
@@ -91,9 +91,10 @@ struct Frame {
 
     [[nodiscard]] V to_local(const V& vector) const {
         if constexpr (Vector2<V>) {
-            return V(glm::dot(vector, x), glm::dot(vector, y));
+            return V(detail::dot(vector, x), detail::dot(vector, y));
         } else {
-            return V(glm::dot(vector, x), glm::dot(vector, y), glm::dot(vector, glm::cross(x, y)));
+            return V(detail::dot(vector, x), detail::dot(vector, y),
+                     detail::dot(vector, detail::cross(x, y)));
         }
     }
 
@@ -101,7 +102,7 @@ struct Frame {
         if constexpr (Vector2<V>) {
             return x * local.x + y * local.y;
         } else {
-            return x * local.x + y * local.y + glm::cross(x, y) * local.z;
+            return x * local.x + y * local.y + detail::cross(x, y) * local.z;
         }
     }
 };
@@ -151,7 +152,7 @@ template <Vector V>
 template <Vector V>
 [[nodiscard]] Surface<V> nearest_surface(const Plane<V>& plane, const V& point) {
     const V normal = normalize_or(plane.normal, detail::unit_axis<V>(1));
-    return {normal, glm::dot(point - plane.point, normal)};
+    return {normal, detail::dot(point - plane.point, normal)};
 }
 
 } // namespace veer

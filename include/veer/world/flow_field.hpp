@@ -99,7 +99,7 @@ public:
 
 private:
     [[nodiscard]] bool is_valid(const Node& node) const {
-        bool on_grid = true;
+        bool on_grid = !values_.empty();
         for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
             on_grid = on_grid && node[axis] >= 0 && node[axis] < counts_[axis];
         }

@@ -46,6 +46,7 @@ public:
         if (vacant_.empty()) {
             vacant_.push_back(static_cast<Index>(entries_.size()));
             entries_.emplace_back();
+            movers_.reserve(entries_.capacity());
         }
         const Index index = vacant_.back();
         vacant_.pop_back();
@@ -83,8 +84,8 @@ public:
     /// Shifts an obstacle by `offset`.
     void move_by(ObstacleId id, const V& offset) {
         if (is_valid(id)) {
-            detail::for_each_anchor<V>(entries_[id.index].obstacle.shape,
-                                       [&](V& anchor) { anchor += offset; });
+            detail::for_each_anchor(entries_[id.index].obstacle.shape,
+                                    [&](V& anchor) { anchor += offset; });
             relist(id.index);
         }
     }
@@ -92,28 +93,24 @@ public:
     /// Tells behaviours how it moves. To move it as well, call `advance`, `move_by` or `set_shape`.
     void set_velocity(ObstacleId id, const V& velocity) {
         if (is_valid(id)) {
-            V& stored = entries_[id.index].obstacle.velocity;
+            Entry& entry = entries_[id.index];
             const Scalar<V> speed = to_polar(velocity).length;
-            movers_ -= length_squared(stored) > 0 ? 1U : 0U;
-            movers_ += speed > 0 ? 1U : 0U;
-            stored = speed > 0 ? velocity : V(0);
-            speed_bound_ = movers_ > 0 ? detail::greater(speed_bound_, speed) : 0;
+            entry.obstacle.velocity = speed > 0 ? velocity : V(0);
+            set_moving(id.index, speed > 0);
+            if (entry.leaf != Tree::none) {
+                tree_.set_speed(entry.leaf, speed);
+            }
         }
     }
 
     /// Moves every obstacle by its velocity.
     void advance(Scalar<V> dt) {
         VEER_ASSERT(dt >= 0, "dt must be 0 or more");
-        if (movers_ == 0 || !(dt > 0)) {
-            return;
-        }
-        speed_bound_ = 0;
-        for_each([&](ObstacleId id, const Obstacle<V>& obstacle) {
-            if (length_squared(obstacle.velocity) > 0) {
-                speed_bound_ = detail::greater(speed_bound_, glm::length(obstacle.velocity));
-                move_by(id, obstacle.velocity * dt);
+        if (dt > 0) {
+            for (const Index index : movers_) {
+                move_by(id_of(index), entries_[index].obstacle.velocity * dt);
             }
-        });
+        }
     }
 
     [[nodiscard]] std::size_t size() const { return entries_.size() - vacant_.size(); }
@@ -134,32 +131,48 @@ public:
     }
 
     /// Visits every obstacle that is within `range` of `point`, or can be in `time` seconds, and
-    /// perhaps some that are a little further.
+    /// perhaps some that are a little further. `visit` must not add, remove or move any.
     void for_each_near(const V& point, Scalar<V> range,
                        std::invocable<ObstacleId, const Obstacle<V>&> auto visit,
                        Scalar<V> time = 0) const {
         VEER_ASSERT(!(range < 0), "the range of a query must be 0 or more");
-        if (detail::is_in_bounds(point)) {
-            const auto area = Bounds::around(point, range + speed_bound_ * time);
-            query([&](const Bounds& box) { return box.gap_to(area) <= 0; }, visit);
+        if (!detail::is_in_bounds(point)) {
+            return;
         }
+        const auto visit_index = [&](Index index) {
+            visit(id_of(index), entries_[index].obstacle);
+        };
+        const std::size_t planes = planes_.size();
+        for (std::size_t place = 0; place < planes && planes_.size() == planes; ++place) {
+            visit_index(planes_[place]);
+        }
+        [[maybe_unused]] const bool whole = tree_.query_near(point, range, time, visit_index);
+        VEER_ASSERT(whole && planes_.size() == planes,
+                    "for_each_near's visit must not add, remove or move obstacles; collect their "
+                    "ids first");
     }
 
     /// The surface nearest to `point`, if one is within `range`. Inside, its distance is negative.
     [[nodiscard]] std::optional<Hit<V>> nearest(const V& point, Scalar<V> range = unlimited) const {
         std::optional<Hit<V>> best;
-        const auto could_win = [&](const Bounds& box) {
-            return box.gap_to({point, point}) <= detail::greater(Scalar<V>(0), range);
-        };
-        if (detail::is_in_bounds(point)) {
-            query(could_win, [&](ObstacleId id, const Obstacle<V>& obstacle) {
-                const auto [normal, distance] = nearest_surface(obstacle.shape, point);
-                if (distance < range) {
-                    range = distance;
-                    best = {id, distance, point - normal * distance, normal};
-                }
-            });
+        if (!detail::is_in_bounds(point)) {
+            return best;
         }
+        // Inside one obstacle, it may be deeper inside another.
+        const auto squared = [](Scalar<V> distance) {
+            return detail::square(detail::clamp(distance, Scalar<V>(0), Scalar<V>(unlimited)));
+        };
+        Scalar<V> limit = squared(range);
+        find_best([&](const Bounds& box) { return box.squared_distance_to(point); }, limit,
+                  [&](Index index) {
+                      const auto [normal, distance] =
+                          nearest_surface(entries_[index].obstacle.shape, point);
+                      if (distance < range) {
+                          range = distance;
+                          limit = squared(range);
+                          best = {id_of(index), distance, point - normal * distance, normal};
+                      }
+                  });
         return best;
     }
 
@@ -174,19 +187,22 @@ public:
         if (std::abs(length_squared(ray.direction) - 1) > Scalar<V>(1e-4)) {
             ray.direction = normalize_or(ray.direction);
         }
-        query([&](const Bounds& box) { return crosses(ray, box.grown(ray.radius)); },
-              [&](ObstacleId id, const Obstacle<V>& obstacle) {
-                  const Scalar<V> distance = free_distance(obstacle.shape, ray);
-                  if (distance < ray.length) {
-                      ray.length = distance;
-                      const V center = ray.origin + ray.direction * distance;
-                      // A thin ray ends on the surface, where a thin wall has no side: step back.
-                      const V before = center - ray.direction * (distance / 1024);
-                      const V normal =
-                          nearest_surface(obstacle.shape, ray.radius > 0 ? center : before).normal;
-                      first = {id, distance, center - normal * ray.radius, normal};
-                  }
-              });
+        ray.length = detail::at_most_unlimited(ray.length);
+        find_best(
+            [&](const Bounds& box) { return entry_into(box, ray); }, ray.length,
+            [&](Index index) {
+                const Obstacle<V>& obstacle = entries_[index].obstacle;
+                const Scalar<V> distance = free_distance(obstacle.shape, ray);
+                if (distance < ray.length) {
+                    ray.length = distance;
+                    const V center = ray.origin + ray.direction * distance;
+                    // A thin ray ends on the surface, where a thin wall has no side: step back.
+                    const V before = center - ray.direction * (distance / 1024);
+                    const V normal =
+                        nearest_surface(obstacle.shape, ray.radius > 0 ? center : before).normal;
+                    first = {id_of(index), distance, center - normal * ray.radius, normal};
+                }
+            });
         return first;
     }
 
@@ -198,6 +214,7 @@ private:
     struct Entry {
         Obstacle<V> obstacle{};
         Index leaf = Tree::none;
+        Index place_in_movers = Tree::none;
         std::uint32_t generation = 0;
         bool in_use = false;
     };
@@ -215,21 +232,27 @@ private:
         return std::visit(valid, shape);
     }
 
-    [[nodiscard]] static bool crosses(const Ray<V>& ray, const Bounds& box) {
-        Scalar<V> enter = 0;
-        Scalar<V> leave = ray.length;
+    /// How far along the ray it enters the box; beyond `unlimited` if it never does.
+    [[nodiscard]] static Scalar<V> entry_into(const Bounds& box, const Ray<V>& ray) {
+        using T = Scalar<V>;
+        constexpr T never = 2 * T(unlimited);
+        const Bounds seen{box.low - ray.origin, box.high - ray.origin};
+        const T extent = seen.joined({}).girth();
+        const Bounds target = seen.grown(ray.radius + extent * detail::ray_rounding<T>);
+        T enter = 0;
+        T leave = ray.length;
         for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
-            const Scalar<V> low = box.low[axis] - ray.origin[axis];
-            const Scalar<V> high = box.high[axis] - ray.origin[axis];
-            const Scalar<V> rate = ray.direction[axis];
-            if (std::abs(rate) > Scalar<V>(1e-12)) {
+            const T low = target.low[axis];
+            const T high = target.high[axis];
+            const T rate = ray.direction[axis];
+            if (std::abs(rate) > T(1e-12)) {
                 enter = detail::greater(enter, (rate > 0 ? low : high) / rate);
                 leave = detail::lesser(leave, (rate > 0 ? high : low) / rate);
             } else if (low > 0 || high < 0) {
-                return false;
+                return never;
             }
         }
-        return enter <= leave;
+        return enter <= leave ? enter : never;
     }
 
     [[nodiscard]] ObstacleId id_of(Index index) const {
@@ -242,15 +265,26 @@ private:
         return live;
     }
 
-    void query(std::predicate<const Bounds&> auto wanted,
-               std::invocable<ObstacleId, const Obstacle<V>&> auto visit) const {
-        const auto visit_index = [&](Index index) {
-            visit(id_of(index), entries_[index].obstacle);
-        };
+    /// BoundsTree::query_best, and the planes, which have no bounds.
+    void find_best(std::invocable<const Bounds&> auto least_cost, const Scalar<V>& limit,
+                   std::invocable<Index> auto visit) const {
         for (const Index index : planes_) {
-            visit_index(index);
+            visit(index);
         }
-        tree_.query(wanted, visit_index);
+        tree_.query_best(least_cost, limit, visit);
+    }
+
+    void set_moving(Index index, bool moving) {
+        Index& place = entries_[index].place_in_movers;
+        if (moving && place == Tree::none) {
+            place = static_cast<Index>(movers_.size());
+            movers_.push_back(index);
+        } else if (!moving && place != Tree::none) {
+            entries_[movers_.back()].place_in_movers = place;
+            movers_[place] = movers_.back();
+            movers_.pop_back();
+            place = Tree::none;
+        }
     }
 
     void unlist(Index index) {
@@ -264,12 +298,8 @@ private:
     /// A shape that is not finite is listed nowhere, so no query meets it.
     void relist(Index index) {
         Entry& entry = entries_[index];
-        bool finite = true;
-        detail::for_each_anchor<V>(entry.obstacle.shape, [&](const V& anchor) {
-            finite = finite && detail::is_in_bounds(anchor);
-        });
+        const bool finite = detail::is_sound(entry.obstacle.shape);
         const std::optional<Bounds> box = detail::bounds(entry.obstacle.shape);
-        finite = finite && (!box || Bounds::around(V(0), unlimited).contains(*box));
         const bool moved = entry.leaf != Tree::none;
         if (finite && box && moved && tree_.box_of(entry.leaf).contains(*box)) {
             return;
@@ -277,7 +307,8 @@ private:
         unlist(index);
         if (finite && box) {
             // What has moved once will move again: leave it room.
-            entry.leaf = tree_.insert(box->grown(moved ? box->girth() / 16 : 0), index);
+            entry.leaf = tree_.insert(box->grown(moved ? box->girth() / 16 : 0), index,
+                                      detail::length(entry.obstacle.velocity));
         } else if (finite && std::holds_alternative<Plane<V>>(entry.obstacle.shape)) {
             planes_.push_back(index);
         }
@@ -286,9 +317,8 @@ private:
     std::vector<Entry> entries_;
     std::vector<Index> vacant_;
     std::vector<Index> planes_;
+    std::vector<Index> movers_;
     Tree tree_;
-    std::size_t movers_ = 0;
-    Scalar<V> speed_bound_ = 0; ///< No obstacle is faster.
 };
 
 template <Vector V>

@@ -121,21 +121,19 @@ public:
             return at(0);
         }
         PathPoint<V> best = at(0);
-        T least = glm::distance(best.position, point);
-        const auto consider = [&](std::size_t segment) {
-            const PathPoint<V> place = nearest_on(segment, point);
-            const T gap = glm::distance(place.position, point);
-            if (gap < least || (gap == least && place.distance < best.distance)) {
-                least = gap;
-                best = place;
-            }
-        };
-        // A rough answer first, so that the index can rule out most of the path.
-        for (std::size_t segment = 0; segment + 1 < nodes_.size();
-             segment += 1 + nodes_.size() / 16) {
-            consider(segment);
-        }
-        tree_.query([&](const auto& box) { return box.gap_to({point, point}) <= least; }, consider);
+        T least = length_squared(best.position - point);
+        // A box's distance rounds differently from that of the segment in it.
+        T limit = least * T(1.001);
+        tree_.query_best([&](const auto& box) { return box.squared_distance_to(point); }, limit,
+                         [&](std::size_t segment) {
+                             const PathPoint<V> place = nearest_on(segment, point);
+                             const T gap = length_squared(place.position - point);
+                             if (gap < least || (gap == least && place.distance < best.distance)) {
+                                 least = gap;
+                                 limit = least * T(1.001);
+                                 best = place;
+                             }
+                         });
         return best;
     }
 
@@ -214,8 +212,8 @@ private:
                 const auto incoming = static_cast<T>(node.distance - before.distance);
                 const auto outgoing =
                     static_cast<T>(nodes_[onward + 1].distance - nodes_[onward].distance);
-                node.turn_cos = glm::dot(before.direction, nodes_[onward].direction);
-                const T turn = glm::distance(before.direction, nodes_[onward].direction);
+                node.turn_cos = detail::dot(before.direction, nodes_[onward].direction);
+                const T turn = detail::distance(before.direction, nodes_[onward].direction);
                 if (node.turn_cos < sharp_cos) {
                     corner = index;
                 } else if (turn > T(1e-6)) {
@@ -235,7 +233,7 @@ private:
         std::uint32_t from = 0;
         for (std::uint32_t to = 1; to < count; ++to) {
             if (to + 1 == count ||
-                glm::distance(nodes_[from].direction, nodes_[to].direction) > T(1e-3)) {
+                detail::distance(nodes_[from].direction, nodes_[to].direction) > T(1e-3)) {
                 for (std::uint32_t index = from; index < to; ++index) {
                     nodes_[index].straight_from = from;
                     nodes_[index].straight_to = to;
@@ -266,8 +264,8 @@ private:
     [[nodiscard]] PathPoint<V> nearest_on(std::size_t segment, const V& point) const {
         const Node& node = nodes_[segment];
         const double along =
-            detail::clamp(static_cast<double>(glm::dot(point - node.position, node.direction)), 0.0,
-                          nodes_[segment + 1].distance - node.distance);
+            detail::clamp(static_cast<double>(detail::dot(point - node.position, node.direction)),
+                          0.0, nodes_[segment + 1].distance - node.distance);
         return {node.position + node.direction * static_cast<T>(along), node.direction,
                 node.distance + along};
     }
@@ -302,6 +300,13 @@ struct PathAccess {
     [[nodiscard]] static PathPoint<V> nearest_on(const Path<V>& path, std::size_t segment,
                                                  const V& point) {
         return path.nearest_on(segment, point);
+    }
+
+    /// Visits each segment within `range` of `point`, and some that are a little further.
+    template <Vector V>
+    static void for_each_segment_near(const Path<V>& path, const V& point, Scalar<V> range,
+                                      std::invocable<std::size_t> auto visit) {
+        path.tree_.query_near(point, range, 0, visit);
     }
 
     template <Vector V>

@@ -66,11 +66,21 @@ struct Bounds {
         return gap;
     }
 
+    /// From `point` to the nearest point of the box.
+    [[nodiscard]] Scalar<V> squared_distance_to(const V& point) const {
+        V gap(0);
+        for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
+            gap[axis] =
+                greater(Scalar<V>(0), greater(low[axis] - point[axis], point[axis] - high[axis]));
+        }
+        return length_squared(gap);
+    }
+
     [[nodiscard]] bool contains(const Bounds& other) const {
         return gap_to({other.low, other.low}) <= 0 && gap_to({other.high, other.high}) <= 0;
     }
 
-    [[nodiscard]] Scalar<V> girth() const { return glm::dot(high - low, V(1)); }
+    [[nodiscard]] Scalar<V> girth() const { return detail::dot(high - low, V(1)); }
 };
 
 template <Vector V>
@@ -121,16 +131,16 @@ template <Vector V, std::copyable... Rest>
     return std::visit([](const auto& held) { return bounds(held); }, shape);
 }
 
-/// Calls `visit` on each point that places the shape.
-template <Vector V>
-void for_each_anchor(Shape<V>& shape, std::invocable<V&> auto visit) {
+/// Calls `visit` on each point that places a Shape, which may be const.
+template <std::destructible S>
+void for_each_anchor(S& shape, std::copy_constructible auto visit) {
     const auto visit_anchors = [&](auto& held) {
         if constexpr (requires { held.center; }) {
             visit(held.center);
         } else if constexpr (requires { held.point; }) {
             visit(held.point);
         } else if constexpr (requires { held.points; }) {
-            for (V& point : held.points) {
+            for (auto& point : held.points) {
                 visit(point);
             }
         } else {
@@ -139,6 +149,16 @@ void for_each_anchor(Shape<V>& shape, std::invocable<V&> auto visit) {
         }
     };
     std::visit(visit_anchors, shape);
+}
+
+/// Whether its place and its size are fit to compute with.
+template <Vector V, std::copyable... Rest>
+[[nodiscard]] bool is_sound(const std::variant<Sphere<V>, Rest...>& shape) {
+    bool placed = true;
+    for_each_anchor(shape, [&](const V& anchor) { placed = placed && is_in_bounds(anchor); });
+    const std::optional<Bounds<V>> box = placed ? bounds(shape) : std::nullopt;
+    return placed && (!box || (is_in_bounds(box->low, Scalar<V>(unlimited)) &&
+                               is_in_bounds(box->high, Scalar<V>(unlimited))));
 }
 
 } // namespace detail

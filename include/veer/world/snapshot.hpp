@@ -1,11 +1,24 @@
 #pragma once
 
 #include <veer/core/vehicle.hpp>
+#include <veer/detail/reset_on_move.hpp>
 #include <veer/world/cell_grid.hpp>
 #include <veer/world/detail/mailbox.hpp>
 #include <veer/world/update_order.hpp>
 
 namespace veer::detail {
+
+inline namespace VEER_DETAIL_LANES {
+
+/// One neighbour in each lane. Spare lanes hold one that is beyond any range.
+template <Vector V>
+struct NeighborBlock {
+    const std::uint32_t* slot_by_lane;
+    LaneVector<Lanes<Scalar<V>>, int{dimensions<V>}> offset;
+    LaneVector<Lanes<Scalar<V>>, int{dimensions<V>}> velocity;
+};
+
+} // namespace VEER_DETAIL_LANES
 
 /// What Neighbors stores, by slot, and how group behaviours read it in lanes.
 template <Vector V>
@@ -33,12 +46,7 @@ public:
         }
     };
 
-    /// One neighbour in each lane. Spare lanes hold one that is beyond any range.
-    struct Block {
-        const Slot* slot_by_lane;
-        LV offset;
-        LV velocity;
-    };
+    using Block = NeighborBlock<V>;
 
     /// `agents` is passed over twice. `view(agent)` returns a Vehicle, or a reference to one.
     template <class Agents, std::copy_constructible View>
@@ -98,11 +106,13 @@ public:
         return {{indices_.data(), source_, lookup}, count_};
     }
 
-    /// The vehicle's own slot, or `no_slot`: by its address if that is known, else by its position.
+    /// The vehicle's own slot, or `no_slot`. An address may have changed hands since the rebuild,
+    /// so it is trusted only as far as the position bears it out.
     [[nodiscard]] VEER_DETAIL_INLINE Slot slot_of(const Vehicle<V>& vehicle, T range) const {
-        const std::size_t index = (identity(vehicle) - source_.base) / sizeof(Vehicle<V>);
-        return index < count_ && identities_.empty() ? grid_.slot_by_index()[index]
-                                                     : look_for(vehicle, range);
+        const Slot slot = slot_by_address(vehicle);
+        return slot != Grid::no_slot && position(slot) == vehicle.position
+                   ? slot
+                   : look_for(vehicle, range);
     }
 
     /// Games mostly keep each agent's behaviour in an array, in step with the agents. Given that
@@ -180,7 +190,7 @@ public:
     [[nodiscard]] VEER_DETAIL_RARE V way_off_spot(const V& point, Slot self,
                                                   std::uint32_t layers) const {
         const auto own_way = [&](Slot slot) {
-            return Random{slot < count_ ? index(slot) : count_}.template direction<V>();
+            return Random{slot < count_ ? index(slot) : size()}.template direction<V>();
         };
         const V mine = own_way(self);
         V sum(0);
@@ -240,6 +250,22 @@ private:
                                                                          : &vehicle);
     }
 
+    /// In a plain array of Vehicles only.
+    [[nodiscard]] VEER_DETAIL_INLINE Slot slot_by_address(const Vehicle<V>& vehicle) const {
+        const std::size_t index = (identity(vehicle) - source_.base) / sizeof(Vehicle<V>);
+        return index < count_ && identities_.empty() ? grid_.slot_by_index()[index] : Grid::no_slot;
+    }
+
+    /// Whether the vehicle can be the one in `slot`, after a step or after being put elsewhere.
+    [[nodiscard]] bool came_from(const Vehicle<V>& vehicle, Slot slot) const {
+        const V moved = vehicle.position - position(slot);
+        const V course = normalize_or(vehicle.velocity);
+        const V aside = moved - course * greater(T(0), detail::dot(moved, course));
+        return !(detail::length(aside) > 2 * body_size(vehicle)) ||
+               (velocity(slot) == vehicle.velocity &&
+                traits(slot).numbers == Traits::of(vehicle).numbers);
+    }
+
     [[nodiscard]] bool is_same(const Vehicle<V>& vehicle, Slot slot) const {
         return !identities_.empty() && identities_[index(slot)] == identity(vehicle);
     }
@@ -269,6 +295,7 @@ private:
         for (const auto& agent : agents) {
             const Vehicle<V>& vehicle = view(agent);
             const bool sound = is_sound(vehicle);
+            check_limits(vehicle);
             *motion++ = motion_of(vehicle.position, V(sound ? 0 : 1));
             alike = alike && vehicle.radius == first.radius && vehicle.priority == first.priority &&
                     vehicle.max_force == first.max_force && vehicle.mass == first.mass &&
@@ -279,7 +306,7 @@ private:
             expected += sizeof(Vehicle<V>);
         }
         shared_layers_ = layers;
-        identities_.resize(in_place ? 0 : count_);
+        identities_.resize(in_place ? 0 : size());
         intents_mask_ = any_intent ? Grid::no_slot : 0;
         intents_.resize(any_intent ? count_ + 1 : 1);
         intents_.back() = row_of({});
@@ -334,15 +361,19 @@ private:
                 best_likeness = greater(best_likeness, likeness);
             }
         }
-        if (best == Grid::no_slot && !identities_.empty()) {
-            // It may have moved since the rebuild.
+        if (best != Grid::no_slot) {
+            return best;
+        }
+        // It may have moved since the rebuild.
+        best = slot_by_address(vehicle);
+        if (!identities_.empty()) {
             grid_.search(vehicle.position, range, best, [&](const Batch& batch) {
                 for (const Slot slot : batch) {
                     best = is_same(vehicle, slot) ? slot : best;
                 }
             });
         }
-        return best;
+        return best != Grid::no_slot && came_from(vehicle, best) ? best : Grid::no_slot;
     }
 
     [[nodiscard]] std::size_t keep_layers(const Batch& batch, std::uint32_t layers) const {
@@ -363,7 +394,7 @@ private:
     std::vector<IntentRow> intents_; ///< One for all, if nobody shows one.
     Mailbox<V> mailbox_;
     PrefetchSource source_;
-    std::size_t count_ = 0;
+    ResetOnMove<std::size_t> count_;
     Slot traits_mask_ = 0;
     Slot intents_mask_ = 0;
     std::uint32_t shared_layers_ = 0; ///< The layers that every agent is on.

@@ -13,7 +13,7 @@ template <Vector V>
     using T = Scalar<V>;
     constexpr int pieces = 16;
     const std::size_t count = points.size();
-    const auto knot_gap = [](const V& a, const V& b) { return std::sqrt(glm::distance(a, b)); };
+    const auto knot_gap = [](const V& a, const V& b) { return std::sqrt(detail::distance(a, b)); };
     const auto tangent_at = [&](std::size_t index) {
         const V& here = points[index];
         const V& previous = points[(index + count - 1) % count];

@@ -117,8 +117,9 @@ public:
         for (const Piece& piece : pieces_) {
             const V& normal = piece.surface.normal;
             const T gap =
-                piece.surface.distance + glm::dot(normal, ray.origin - origin_) - ray.radius;
-            if (!piece.wall || gap > greater(T(0), -glm::dot(normal, ray.direction) * ray.length)) {
+                piece.surface.distance + detail::dot(normal, ray.origin - origin_) - ray.radius;
+            if (!piece.wall ||
+                gap > greater(T(0), -detail::dot(normal, ray.direction) * ray.length)) {
                 continue;
             }
             const T distance = cast_exactly(piece, ray);
@@ -201,7 +202,7 @@ public:
     [[nodiscard]] bool any_beside(const V& point, const V& side, T radius) const {
         return std::any_of(pieces_.begin(), pieces_.end(), [&](const Piece& piece) {
             const Surface<V> surface = piece.surface_from(point);
-            return surface.distance < radius && glm::dot(surface.normal, side) < 0;
+            return surface.distance < radius && detail::dot(surface.normal, side) < 0;
         });
     }
 
@@ -238,7 +239,7 @@ private:
     /// `ray` starts at the vehicle.
     [[nodiscard]] static T cast(const Piece& piece, const Ray<V>& ray) {
         // Most rays never reach even the tangent plane at the piece's nearest point.
-        const T approach = -glm::dot(piece.surface.normal, ray.direction);
+        const T approach = -detail::dot(piece.surface.normal, ray.direction);
         if (approach * ray.length <= greater(T(0), piece.surface.distance - ray.radius)) {
             return ray.length;
         }

@@ -94,8 +94,8 @@ template <Vector V>
     const PathNode<V>& next = nodes[segment + 1];
     T least = greater(turning(0), next.pace + braking(next.distance - place.distance));
     // Rejoining the path is a corner too.
-    const auto astray = static_cast<double>(glm::distance(vehicle.position, place.position));
-    least = lesser(least, turning(glm::dot(heading, place.direction)) + braking(astray));
+    const auto astray = static_cast<double>(detail::distance(vehicle.position, place.position));
+    least = lesser(least, turning(detail::dot(heading, place.direction)) + braking(astray));
     Corner<V> corner = corner_after(path, segment, place.distance);
     const T top = square(vehicle.max_speed) / acceleration;
     for (int count = 0; count < most_corners && braking(corner.ahead) < lesser(least, top);

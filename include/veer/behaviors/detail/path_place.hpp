@@ -23,7 +23,7 @@ template <Vector V>
     constexpr T merge_ratio = 4; // Length gained along the path for each length back toward it.
     const T size = body_size(vehicle);
     const T off =
-        glm::distance(vehicle.position, place.position) - size / 2 - slack_of(path, vehicle);
+        detail::distance(vehicle.position, place.position) - size / 2 - slack_of(path, vehicle);
     if (!(off > 0)) {
         return lead;
     }
@@ -31,6 +31,24 @@ template <Vector V>
     // It cuts a corner only once it is more beside it than before it.
     const auto corner = static_cast<T>(corner_after(path, place).ahead);
     return corner > off ? clamp(corner, lead, longer) : longer;
+}
+
+/// Where on an open path a vehicle that is not on it joins: at the beginning, or as far on as the
+/// path keeps coming nearer to it. It goes no further than `last`.
+template <Vector V>
+[[nodiscard]] double place_to_approach(const Path<V>& path, const V& position, double last) {
+    double joined = 0;
+    Scalar<V> last_gap = unlimited;
+    for (std::size_t segment = 0; segment + 1 < PathAccess::nodes(path).size(); ++segment) {
+        const PathPoint<V> place = PathAccess::nearest_on(path, segment, position);
+        const Scalar<V> gap = detail::distance(place.position, position);
+        if (!(gap < last_gap) || (segment > 0 && place.distance >= last)) {
+            break;
+        }
+        last_gap = gap;
+        joined = place.distance;
+    }
+    return joined;
 }
 
 /// Where a vehicle joins a path: on the stretch that it is on, and of several, the one that runs
@@ -42,27 +60,28 @@ template <Vector V>
     using T = Scalar<V>;
     const T size = body_size(vehicle);
     const T close = path.settings().width / 2 + 3 * size;
-    double joined = path.endless() ? path.nearest(vehicle.position).distance : 0;
-    T to_beat = unlimited;
-    T last_gap = unlimited;
-    bool approaching = !path.endless();
-    for (std::size_t segment = 0; segment + 1 < PathAccess::nodes(path).size(); ++segment) {
-        const PathPoint<V> place = PathAccess::nearest_on(path, segment, vehicle.position);
-        const T gap = glm::distance(place.position, vehicle.position);
-        approaching = approaching && gap < last_gap;
-        last_gap = gap;
-        if (!may_finish && segment > 0 &&
-            path.length() - place.distance <= static_cast<double>(close)) {
-            continue;
-        }
-        const T misfit =
-            gap - size * glm::dot(place.direction, vehicle.velocity) / vehicle.max_speed;
-        if (gap <= close ? misfit < to_beat : approaching) {
-            joined = place.distance;
-            // A later stretch must be clearly the better one.
-            to_beat = gap <= close ? misfit - size / 2 : to_beat;
-        }
+    const double last = may_finish ? double{unlimited} : path.length() - static_cast<double>(close);
+    const auto for_each_fit = [&](std::invocable<double, T> auto visit) {
+        PathAccess::for_each_segment_near(path, vehicle.position, close, [&](std::size_t segment) {
+            const PathPoint<V> place = PathAccess::nearest_on(path, segment, vehicle.position);
+            const T gap = detail::distance(place.position, vehicle.position);
+            if (gap <= close && (segment == 0 || place.distance < last)) {
+                visit(place.distance, gap - size * detail::dot(place.direction, vehicle.velocity) /
+                                                vehicle.max_speed);
+            }
+        });
+    };
+    T least_misfit = unlimited;
+    for_each_fit([&](double, T misfit) { least_misfit = lesser(least_misfit, misfit); });
+    if (!(least_misfit < T(unlimited))) {
+        return path.endless() ? path.nearest(vehicle.position).distance
+                              : place_to_approach(path, vehicle.position, last);
     }
+    // A later stretch must be clearly the better one.
+    double joined = unlimited;
+    for_each_fit([&](double distance, T misfit) {
+        joined = misfit <= least_misfit + size / 2 ? lesser(joined, distance) : joined;
+    });
     return joined;
 }
 
@@ -76,8 +95,8 @@ template <Vector V>
     const T on_it = slack_of(path, vehicle) + size * T(1.5);
     const PathPoint<V> old = path.at(distance);
     const PathPoint<V> nearest = path.nearest(vehicle.position);
-    const T old_gap = glm::distance(old.position, vehicle.position);
-    const T new_gap = glm::distance(nearest.position, vehicle.position);
+    const T old_gap = detail::distance(old.position, vehicle.position);
+    const T new_gap = detail::distance(nearest.position, vehicle.position);
     const bool changes =
         old_gap > on_it && (new_gap <= on_it || old_gap > new_gap + size * route_horizon<T>);
     return changes ? distance + (nearest.distance - old.distance) : distance;
@@ -96,7 +115,7 @@ template <Vector V>
     const double nudge = static_cast<double>(size) * 1e-6;
     PathPoint<V> here = path.at(distance);
     const auto gap = [&](const PathPoint<V>& place) {
-        return glm::distance(place.position, position);
+        return detail::distance(place.position, position);
     };
     const auto move_if_nearer = [&](double by, T bonus) {
         const PathPoint<V> there = path.at(distance + by);
@@ -113,7 +132,7 @@ template <Vector V>
     for (int hop = 0; hop < most_hops; ++hop) {
         const double corner = corner_after(path, here).ahead + nudge;
         const auto ahead = static_cast<double>(lesser(
-            lead + vehicle.speed() * dt, glm::dot(position - here.position, here.direction)));
+            lead + vehicle.speed() * dt, detail::dot(position - here.position, here.direction)));
         // Near enough to a corner counts as reaching it.
         const bool reached =
             corner < static_cast<double>(lead) && gap(path.at(distance + corner)) < size / 2;
@@ -127,7 +146,7 @@ template <Vector V>
     const T reach = aim_distance(path, here, shortcut_lead(path, here, vehicle, lead));
     if (const double corner = corner_after(path, here).ahead; corner < static_cast<double>(reach)) {
         const PathPoint<V> aim = path.at(distance + static_cast<double>(reach));
-        const T short_by = greater(T(0), glm::dot(aim.position - position, aim.direction));
+        const T short_by = greater(T(0), detail::dot(aim.position - position, aim.direction));
         move_if_nearer(greater(corner + nudge, static_cast<double>(reach - short_by)), 0);
     }
     return path.endless() ? distance : lesser(distance, path.length());

@@ -106,7 +106,7 @@ private:
             (taken || (waiting && free_for < Constants::claim_time +
                                                  2 * goal.journey / view.vehicle.max_speed)) &&
             goal_age > Constants::claim_time &&
-            glm::length(goal.velocity) <= resting_speed(view.vehicle);
+            detail::length(goal.velocity) <= resting_speed(view.vehicle);
     }
 
     /// Goes round outside those who are on the ring, and turns in at its place.
@@ -116,7 +116,7 @@ private:
         const T lane = goal.radius + width;
         const auto [out, distance] = to_polar(-goal.offset, place);
         const V side = side_of(place, out, perpendicular(out));
-        const T angle = arctangent(glm::dot(place, side), glm::dot(place, out));
+        const T angle = arctangent(detail::dot(place, side), detail::dot(place, out));
         if (angle * goal.radius < width / 4) {
             return preferred;
         }
@@ -124,7 +124,7 @@ private:
         const T radius = goal.radius + lesser(width, 2 * angle * goal.radius);
         const V aim =
             goal.offset + swung(out, side, lesser(angle, to_tangent + width / lane)) * radius;
-        return goal.velocity + normalize_or(aim) * glm::length(preferred - goal.velocity);
+        return goal.velocity + normalize_or(aim) * detail::length(preferred - goal.velocity);
     }
 };
 

@@ -4,6 +4,7 @@
 
 // A block of neighbours as one agent sees them, one in each SIMD lane.
 namespace veer::detail {
+inline namespace VEER_DETAIL_LANES {
 
 /// Where they are.
 template <Vector V>
@@ -88,4 +89,5 @@ template <std::semiregular L>
     return greater(lanes, L{} - lanes);
 }
 
+} // namespace VEER_DETAIL_LANES
 } // namespace veer::detail

@@ -16,6 +16,8 @@ struct CrowdPressure {
     bool fixture_near = false;
 };
 
+inline namespace VEER_DETAIL_LANES {
+
 /// One agent's pass over its neighbours, a block at a time: what each adds to the cost of a
 /// velocity, and what is safe among them.
 template <Vector V>
@@ -128,7 +130,7 @@ private:
         if constexpr (Vector2<V>) {
             return {L{} - vector.y, vector.x, {}};
         } else {
-            const bool level = std::abs(glm::dot(heading, vehicle.up)) < T(0.9);
+            const bool level = std::abs(detail::dot(heading, vehicle.up)) < T(0.9);
             const LV up = LV::all(level ? vehicle.up : vehicle.forward);
             return {up.y * vector.z - up.z * vector.y, up.z * vector.x - up.x * vector.z,
                     up.x * vector.y - up.y * vector.x};
@@ -233,4 +235,5 @@ private:
     }
 };
 
+} // namespace VEER_DETAIL_LANES
 } // namespace veer::detail

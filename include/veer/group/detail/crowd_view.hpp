@@ -76,7 +76,7 @@ struct CrowdView {
                     const T priority = snapshot.traits(slot).numbers[1];
                     const T space =
                         lesser(other_radius, vehicle.radius) * Constants::personal_space;
-                    const bool standing = glm::length(snapshot.velocity(slot)) < standing_speed;
+                    const bool standing = detail::length(snapshot.velocity(slot)) < standing_speed;
                     visit(Body{place, vehicle.radius + other_radius + space, priority, standing,
                                snapshot.index(slot) < index, snapshot.intent(slot)});
                 }

@@ -24,7 +24,7 @@ struct CrowdWalls {
         for (std::size_t index = 1; index < pieces.size(); ++index) {
             const Surface<V>& one = pieces[index].surface;
             for (const Piece& other : pieces.first(index)) {
-                const bool facing = glm::dot(one.normal, other.surface.normal) < T(-0.5);
+                const bool facing = detail::dot(one.normal, other.surface.normal) < T(-0.5);
                 width = facing ? lesser(width, one.distance + other.surface.distance) : width;
             }
         }
@@ -37,7 +37,7 @@ struct CrowdWalls {
         const T radius = vehicle.radius * (1 + Constants::personal_space / 4);
         for_each_plane(velocity, vehicle.max_speed * time,
                        [&](const Piece& piece, const Surface<V>& plane) {
-                           bounds.add(plane.normal, glm::dot(piece.velocity, plane.normal) +
+                           bounds.add(plane.normal, detail::dot(piece.velocity, plane.normal) +
                                                         (radius - plane.distance) / time);
                        });
     }
@@ -47,7 +47,7 @@ struct CrowdWalls {
         for_each_plane(vehicle.velocity, safe.horizon(vehicle),
                        [&](const Piece& piece, const Surface<V>& plane) {
                            safe.add(-plane.normal, plane.distance - vehicle.radius,
-                                    glm::dot(piece.velocity, plane.normal));
+                                    detail::dot(piece.velocity, plane.normal));
                        });
     }
 
@@ -63,11 +63,11 @@ private:
             if (plane.distance - vehicle.radius > reach) {
                 continue;
             }
-            const T ahead = lesser(reach, -glm::dot(plane.normal, course) * plane.distance);
+            const T ahead = lesser(reach, -detail::dot(plane.normal, course) * plane.distance);
             if (ahead > 0) {
                 Surface<V> later = piece.surface_from(vehicle.position + course * ahead);
                 const bool outside = later.distance > vehicle.radius / 2;
-                later.distance -= glm::dot(later.normal, course) * ahead;
+                later.distance -= detail::dot(later.normal, course) * ahead;
                 plane = outside && later.distance >= vehicle.radius ? later : plane;
             }
             visit(piece, plane);

@@ -44,7 +44,7 @@ struct FixtureDetour {
         if (!on_left || !on_right) {
             side = on_left ? 1 : -1;
         } else if (side == 0) {
-            side = glm::dot(*on_left - *on_right, direction) > T(0.01) ? 1 : -1;
+            side = detail::dot(*on_left - *on_right, direction) > T(0.01) ? 1 : -1;
         }
         return side > 0 ? on_left.value_or(direction) : on_right.value_or(direction);
     }
@@ -62,7 +62,7 @@ private:
             const bool immovable =
                 !body.intent.shown() || body.priority >= view.vehicle.priority + 1;
             const bool is_goal = goal.journey < T(unlimited) &&
-                                 glm::distance(body.offset, goal.offset) < body.spacing;
+                                 detail::distance(body.offset, goal.offset) < body.spacing;
             if (!body.standing || !immovable || is_goal) {
                 return;
             }
@@ -95,8 +95,8 @@ private:
                     return std::nullopt;
                 }
                 // The ball's bearing and half its width, in the plane of the turn.
-                const T x = glm::dot(ball.center, way);
-                const T y = glm::dot(ball.center, side);
+                const T x = detail::dot(ball.center, way);
+                const T y = detail::dot(ball.center, side);
                 const T edge = ball.radius * T(1.02);
                 const T angle = arctangent(y, x) +
                                 arctangent(edge, root(length_squared(ball.center) - edge * edge));

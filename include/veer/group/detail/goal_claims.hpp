@@ -34,12 +34,12 @@ struct GoalClaims {
     /// other.
     [[nodiscard]] Room room_at(const V& place, bool heed_movers) {
         const T step = size * CrowdConstants<T>::personal_space;
-        const T distance = glm::length(place);
+        const T distance = detail::length(place);
         Room room{size, true};
         view.for_each_near(place, view.range, [&](const auto& body) {
             const Intent<V>& intent = body.intent;
             V held = body.offset;
-            const bool nearer = glm::distance(held, place) < distance;
+            const bool nearer = detail::distance(held, place) < distance;
             bool claims = false;
             if (!intent.shown()) {
                 claims = body.standing;
@@ -52,7 +52,7 @@ struct GoalClaims {
                 claims = body.waiting() && (resigned || (parked && nearer));
             }
             // Two who can keep most of their personal space do not clash.
-            const T spare = glm::distance(held, place) - body.spacing + step / 4;
+            const T spare = detail::distance(held, place) - body.spacing + step / 4;
             if (claims) {
                 room = {lesser(room.spare, spare), room.yields && (spare >= 0 || intent.shown())};
             }
@@ -69,17 +69,17 @@ struct GoalClaims {
         bool found = false;
         crowd.for_each_near(V(0), crowd.range, [&](const auto& body) {
             found = found || (body.intent.journey < crowd.size &&
-                              glm::length(body.offset) < 3 * body.spacing);
+                              detail::length(body.offset) < 3 * body.spacing);
         });
         return found;
     }
 
     /// Whether one who waits stands between the vehicle and `place`.
     [[nodiscard]] bool queues_for(const V& place) {
-        const Ray<V> way{V(0), normalize_or(place), glm::length(place)};
+        const Ray<V> way{V(0), normalize_or(place), detail::length(place)};
         bool queues = false;
         view.for_each_near(V(0), view.range, [&](const auto& body) {
-            if (body.waiting() && glm::distance(body.offset, place) < way.length &&
+            if (body.waiting() && detail::distance(body.offset, place) < way.length &&
                 free_distance(Sphere<V>{body.offset, body.spacing}, way) < way.length) {
                 queues = true;
                 first_in_line = lesser(first_in_line, body.place_in_line());

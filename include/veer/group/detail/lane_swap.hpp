@@ -34,13 +34,13 @@ struct LaneSwap {
         pushing_for = step.gave_way ? 0 : greater(T(0), pushing_for - dt);
         deferring_for = greater(T(0), deferring_for - dt);
         if (step.in_one_lane) {
-            const T journey = pushing() ? glm::dot(goal.offset, direction) : goal.journey;
+            const T journey = pushing() ? detail::dot(goal.offset, direction) : goal.journey;
             if (!step.gave_way && journey < view.near_range &&
                 meets_one_to_pass(view, step.heading, journey)) {
                 direction = step.heading;
                 pushing_for = Constants::claim_time;
             }
-            const bool goal_in_sight = goal.journey < glm::length(goal.offset) + view.size;
+            const bool goal_in_sight = goal.journey < detail::length(goal.offset) + view.size;
             if (pushing() || (step.gave_way && goal_in_sight)) {
                 deferring_for = 4 * Constants::patience;
             }
@@ -55,9 +55,9 @@ private:
                                                 T journey) {
         bool found = false;
         view.for_each_near(V(0), view.range, [&](const auto& body) {
-            const T ahead = glm::dot(body.offset, heading);
-            const bool oncoming = ahead > 0 && glm::length(body.offset) < 2 * body.spacing &&
-                                  glm::dot(body.intent.heading, heading) < T(-0.5) &&
+            const T ahead = detail::dot(body.offset, heading);
+            const bool oncoming = ahead > 0 && detail::length(body.offset) < 2 * body.spacing &&
+                                  detail::dot(body.intent.heading, heading) < T(-0.5) &&
                                   body.intent.journey > view.size;
             found = found || (oncoming && ahead - body.intent.journey < journey);
         });
@@ -68,8 +68,8 @@ private:
     [[nodiscard]] static bool has_one_to_let_in(const CrowdView<V>& view, const Goal<V>& goal) {
         bool found = false;
         view.for_each_near(V(0), view.range, [&](const auto& body) {
-            const T to_goal = glm::distance(body.offset, goal.offset);
-            found = found || (to_goal > glm::length(goal.offset) - 2 * body.spacing &&
+            const T to_goal = detail::distance(body.offset, goal.offset);
+            found = found || (to_goal > detail::length(goal.offset) - 2 * body.spacing &&
                               body.intent.journey > to_goal + body.spacing);
         });
         return found;

@@ -46,7 +46,7 @@ struct RightOfWay {
 
     void update(const CrowdView<V>& view, const Step& step, T dt) {
         const bool going = step.preferred.length > view.standing_speed;
-        const T progress = glm::dot(view.vehicle.velocity, step.preferred.direction);
+        const T progress = detail::dot(view.vehicle.velocity, step.preferred.direction);
         const T lost = going ? clamp(1 - progress / step.preferred.length, T(0), T(1)) : T(0);
         fade(held_up, lost, Constants::reaction_time, dt);
 
@@ -90,7 +90,7 @@ private:
     [[nodiscard]] static bool is_opposed(const CrowdView<V>& view, const V& heading) {
         bool found = false;
         view.for_each_near(V(0), view.near_range, [&](const auto& body) {
-            found = found || glm::dot(body.intent.heading, heading) < 0;
+            found = found || detail::dot(body.intent.heading, heading) < 0;
         });
         return found;
     }

@@ -7,6 +7,7 @@
 #include <bit>
 
 namespace veer::detail {
+inline namespace VEER_DETAIL_LANES {
 
 /// How far a vehicle may advance toward each of its neighbours, so that no two ever touch.
 template <Vector V>
@@ -67,8 +68,9 @@ private:
         const L per_speed = L(T(0.5)) / (acceleration * braking_share<T> + least);
         const L other_time = root(dot(velocity, velocity)) * per_speed;
         // One that cannot brake at all, such as a scripted body, is left to the soft layer.
-        const L comes = lesser(positive(L(T(0)) - receding) * positive(other_time - dt / 4),
-                               positive(gap) + own_stop);
+        const L comes =
+            lesser(positive(L(T(0)) - receding) * positive(other_time - braking_head_start(dt)),
+                   positive(gap) + own_stop);
         const L hardest = greater(acceleration, L(acceleration_limit + least));
         const L goes = positive(receding) * positive(receding / (hardest * T(2)) - dt / 2);
         const L can_come = positive(hardest * dt - receding) * (other_time + dt * T(1.6));
@@ -76,4 +78,5 @@ private:
     }
 };
 
+} // namespace VEER_DETAIL_LANES
 } // namespace veer::detail

@@ -6,11 +6,19 @@
 
 namespace veer::detail {
 
-/// Velocity times this bounds the way to a stop. A step slows before it moves, so that is a little
-/// less than in smooth time.
+/// Seconds by which a stop is sooner than in smooth time, as a step slows before it moves. The next
+/// steps may be shorter than this one, so a long one earns no more.
+template <std::floating_point T>
+[[nodiscard]] T braking_head_start(T dt) {
+    return lesser(dt, T(1) / 15) / 4;
+}
+
+/// Velocity times this bounds the way to a stop.
 template <std::floating_point T>
 [[nodiscard]] T braking_time(T speed, T deceleration, T dt) {
-    return speed < deceleration * T(1e9) ? greater(T(0), speed / (2 * deceleration) - dt / 4) : 0;
+    return speed < deceleration * T(1e9)
+               ? greater(T(0), speed / (2 * deceleration) - braking_head_start(dt))
+               : 0;
 }
 
 /// The velocities from which a vehicle can still brake to rest without touching anything.
@@ -62,7 +70,7 @@ public:
 
     [[nodiscard]] bool allows(const V& velocity) const {
         for (const Limit& limit : limits_) {
-            if (glm::dot(velocity, limit.toward) > limit.speed + fastest_ * T(1e-4)) {
+            if (detail::dot(velocity, limit.toward) > limit.speed + fastest_ * T(1e-4)) {
                 return false;
             }
         }
@@ -80,9 +88,9 @@ public:
         const V brake = velocity - truncate(velocity, budget_);
         T share = 1;
         for (const Limit& limit : limits_) {
-            const T braking = glm::dot(brake, limit.toward);
+            const T braking = detail::dot(brake, limit.toward);
             const T room = greater(T(0), limit.speed - braking) + fastest_ * T(1e-4);
-            const T used = glm::dot(step, limit.toward) - braking;
+            const T used = detail::dot(step, limit.toward) - braking;
             share = used * share > room ? room / used : share;
         }
         return brake + (step - brake) * share;
@@ -102,7 +110,8 @@ private:
     bool relax(V& velocity, T Limit::* bound) {
         bool changed = false;
         for (Limit& limit : limits_) {
-            const T take = greater(-limit.taken, glm::dot(velocity, limit.toward) - limit.*bound);
+            const T take =
+                greater(-limit.taken, detail::dot(velocity, limit.toward) - limit.*bound);
             velocity -= limit.toward * take;
             limit.taken += take;
             changed = changed || std::abs(take) > fastest_ * T(1e-4);

@@ -42,10 +42,10 @@ struct SoftLayer {
     T passage_width = CrowdWalls<V>{vehicle, walls}.passage_width();
     bool in_passage = passage_width < view.near_range;
 
-    /// Sets the state's intent from what a behaviour wants, and `shown` to what the others see.
-    VEER_DETAIL_INLINE void choose(const Steering<V>& wanted, Intent<V>& shown) const {
+    /// Sets the state's intent from what a behaviour wants.
+    VEER_DETAIL_INLINE void choose(const Steering<V>& wanted) const {
         Plan plan = plan_of(wanted);
-        const T speed = glm::length(state.intent.velocity) + view.standing_speed;
+        const T speed = detail::length(state.intent.velocity) + view.standing_speed;
         const bool queues = near_wall || wanted.route.state != RouteState::none;
         CrowdPressure<V> pressure = CrowdPass<V>{view,       speed / (plan.holds_for + speed * dt),
                                                  look_ahead, queues,
@@ -73,7 +73,7 @@ struct SoftLayer {
         const bool gave_way = state.right_of_way.yielding > T(1) / 3;
         state.swap.update(view, plan.goal,
                           {going ? plan.preferred.direction : V(0), in_one_lane, gave_way}, dt);
-        declare(velocity, plan, pressure.pusher_rank, shown);
+        declare(velocity, plan, pressure.pusher_rank);
     }
 
 private:
@@ -132,15 +132,14 @@ private:
         VelocityBounds<V> bounds;
         CrowdWalls<V>{vehicle, walls}.bound(bounds, state.intent.velocity, dt);
         if (out_of_ring != V(0)) {
-            const T least = lesser(T(0), glm::dot(out_of_ring, state.preferred));
+            const T least = lesser(T(0), detail::dot(out_of_ring, state.preferred));
             bounds.add(out_of_ring, least);
             safe.discourage(-out_of_ring, -least);
         }
         return bounds.confine(velocity, cost);
     }
 
-    VEER_DETAIL_INLINE void declare(const V& velocity, const Plan& plan, T pusher_rank,
-                                    Intent<V>& shown) const {
+    VEER_DETAIL_INLINE void declare(const V& velocity, const Plan& plan, T pusher_rank) const {
         const Arrival<V>& arrival = state.arrival;
         // Near its goal, the others find that from its heading.
         const bool homing = plan.journey < view.near_range && arrival.place == V(0) &&
@@ -149,10 +148,7 @@ private:
         const T journey = arrival.waiting ? T(unlimited) : plan.journey;
         const T rank = state.right_of_way.rank(
             view, plan.journey, arrival.waiting ? arrival.place_in_line : 0, pusher_rank);
-        // One who is parked stands quite still, and says so.
-        const bool stands = arrival.parked && glm::length(velocity) < view.standing_speed / 2;
         state.intent = {velocity, rank, journey, heading};
-        shown = {stands ? V(0) : velocity, rank, journey, heading};
     }
 };
 

@@ -20,7 +20,7 @@ struct Trail {
     /// Call it before each step of the anchor.
     void record(const Vehicle<V>& anchor, T dt) {
         const T stride = 2 * body_size(anchor);
-        const T moved = count > 0 ? glm::distance(points[0], anchor.position) : T(unlimited);
+        const T moved = count > 0 ? detail::distance(points[0], anchor.position) : T(unlimited);
         if (moved < stride) {
             return;
         }
@@ -39,7 +39,7 @@ struct Trail {
         if (!(stride > 0)) {
             return Waypoints<V>{}.line;
         }
-        T here = -clamp(glm::dot(position - anchor.position, anchor.forward), T(0),
+        T here = -clamp(detail::dot(position - anchor.position, anchor.forward), T(0),
                         greater(T(0), ahead)) /
                  stride;
         T least = length_squared(at(anchor, here) - position);

@@ -27,9 +27,9 @@ struct VelocityCost {
                    (1 / greater(T(1), x.x * y.y - x.y * y.x));
         } else {
             const V z = stiffness[2] + unit_axis<V>(2);
-            const V across = glm::cross(y, z);
-            return (across * pull.x + glm::cross(z, x) * pull.y + glm::cross(x, y) * pull.z) /
-                   greater(T(1), glm::dot(x, across));
+            const V across = detail::cross(y, z);
+            return (across * pull.x + detail::cross(z, x) * pull.y + detail::cross(x, y) * pull.z) /
+                   greater(T(1), detail::dot(x, across));
         }
     }
 };
@@ -38,8 +38,8 @@ struct VelocityCost {
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE V speed_pull(const V& velocity, const Polar<V>& preferred) {
     using T = Scalar<V>;
-    const T onward = glm::dot(velocity, preferred.direction);
-    const T speed = glm::length(velocity);
+    const T onward = detail::dot(velocity, preferred.direction);
+    const T speed = detail::length(velocity);
     if (!(onward > 0 && speed > 0 && speed < preferred.length)) {
         return V(0);
     }
@@ -75,11 +75,11 @@ public:
         for (int pass = 0; pass < passes && count_ > 0; ++pass) {
             for (std::size_t index = 0; index < count_; ++index) {
                 Bound& bound = bounds_[index];
-                const T shortfall = bound.least - glm::dot(bound.normal, velocity);
+                const T shortfall = bound.least - detail::dot(bound.normal, velocity);
                 if (shortfall > 0 || bound.given > 0) {
                     const V way = cost.response_to(bound.normal);
                     const T give = greater(
-                        -bound.given, shortfall / greater(T(1e-6), glm::dot(bound.normal, way)));
+                        -bound.given, shortfall / greater(T(1e-6), detail::dot(bound.normal, way)));
                     velocity += way * give;
                     bound.given += give;
                 }

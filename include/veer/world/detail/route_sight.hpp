@@ -40,19 +40,19 @@ struct RouteSight {
     /// it heads for where the route should go on, for avoidance to find a way round.
     void guide(Steering<V>& steering) const {
         Waypoints<V>& route = steering.route;
-        const bool goal_moves = glm::length(steering.goal.velocity) > resting_speed(vehicle);
+        const bool goal_moves = detail::length(steering.goal.velocity) > resting_speed(vehicle);
         const std::optional<Way> way = furthest_way(route, route.arriving && !goal_moves);
         route.state = way ? RouteState::open : RouteState::lost;
         if (route.arriving && (!way || way->direction == normalize_or(route.shortcut))) {
             return;
         }
         const V& onward = route.line.back();
-        const Way taken = way.value_or(Way{normalize_or(onward), glm::length(onward)});
-        T speed = glm::length(route.velocity);
+        const Way taken = way.value_or(Way{normalize_or(onward), detail::length(onward)});
+        T speed = detail::length(route.velocity);
         if (route.arriving && way->point == onward && onward != route.shortcut) {
             // It stands in for the goal, so it is a place to stop.
-            speed = lesser(speed, glm::length(steering.goal.velocity) +
-                                      stopping_speed(glm::length(onward), sure_braking(vehicle),
+            speed = lesser(speed, detail::length(steering.goal.velocity) +
+                                      stopping_speed(detail::length(onward), sure_braking(vehicle),
                                                      2 * vehicle.response_time));
         }
         const V velocity = taken.direction * speed_to_reach(vehicle, to_polar(taken.point), speed);
@@ -100,7 +100,7 @@ private:
                 way = further ? further : way;
             }
             // If it can get no further than where it stands, the way is too narrow.
-            const bool onward = last || glm::length(seen) > body_size(vehicle) / 2;
+            const bool onward = last || detail::length(seen) > body_size(vehicle) / 2;
             return onward ? way : std::nullopt;
         }
         return std::nullopt;
@@ -120,7 +120,7 @@ private:
         };
         std::array<V, 2> axes{left, left};
         if constexpr (Vector3<V>) {
-            axes[1] = glm::cross(direction, left);
+            axes[1] = detail::cross(direction, left);
         }
         for (std::size_t axis = 0; axis + 1 < dimensions<V>; ++axis) {
             const bool one = clear_on(axes[axis]);
@@ -146,7 +146,7 @@ private:
         if (!clear_line) {
             return std::nullopt;
         }
-        if (glm::distance(*corner, point) < radius * T(1.5) &&
+        if (detail::distance(*corner, point) < radius * T(1.5) &&
             (distance > 6 * radius || !first_contact(way, vehicle.radius))) {
             return way; // The point itself is by a wall, which is no matter yet, or leaves it room.
         }
@@ -164,9 +164,9 @@ private:
             if (!next) {
                 break;
             }
-            if (glm::dot(side_of_corner(*next), side_of_corner(*corner)) < 0) {
+            if (detail::dot(side_of_corner(*next), side_of_corner(*corner)) < 0) {
                 // Between two corners it gives up its gap, if that lets it through.
-                width = lesser(width, glm::distance(*next, *corner) * T(0.49));
+                width = lesser(width, detail::distance(*next, *corner) * T(0.49));
                 if (width < vehicle.radius * T(0.98)) {
                     return std::nullopt;
                 }
@@ -194,7 +194,7 @@ private:
         const V across = normalize_or(
             reject(side, toward) + reject(normalize_or(point), toward) * T(0.5), -toward);
         return {normalize_or(toward * cos + across * sin),
-                lesser(distance * greater(T(0), cos) + width, glm::length(point)), point};
+                lesser(distance * greater(T(0), cos) + width, detail::length(point)), point};
     }
 };
 
