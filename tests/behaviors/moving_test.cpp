@@ -175,3 +175,13 @@ TEST_CASE("Wander and Roam replay once their state is reset") {
     check_replays(veer::Wander<V>{.seed = 7});
     check_replays(veer::Roam{veer::Sphere{V(0), 5.0F}, 1.0F, 7U});
 }
+
+TEST_CASE("Evade predicts no further than it is told to") {
+    const auto away = [](float seconds) {
+        return desired(
+            veer::Evade<V>{.position = V(-20, -5), .velocity = V(1, 0), .max_prediction = seconds},
+            Vehicle{});
+    };
+    CHECK(away(0) == Near(glm::normalize(V(20, 5)) * 2.0F));
+    CHECK(away(3) == Near(glm::normalize(V(17, 5)) * 2.0F));
+}

@@ -294,3 +294,13 @@ TEST_CASE("Progress is at most 1 once a loop is replaced by an open path of the 
     simulate(lapped, follower, 10);
     CHECK(follower.progress() == Approx(1).margin(0.001));
 }
+
+TEST_CASE("Of places that are as near, a path gives the earliest") {
+    CHECK(veer::Path<V>{V(0), V(8, 0), V(8, 2), V(0, 2)}.nearest(V(4, 1)).distance == 4);
+}
+
+TEST_CASE("FollowPath travels at its pace") {
+    const veer::Path<V> path{V(0), V(50, 0)};
+    CHECK(simulate(runner, veer::FollowPath<V>{.path = path, .pace = 0.5F}, 3).back().speed() ==
+          Approx(1.5).margin(0.01));
+}

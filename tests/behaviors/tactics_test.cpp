@@ -106,3 +106,14 @@ TEST_CASE("Hide prefers cover in the room to the far side of its walls") {
     const Vehicle vehicle{.position = V(600, 100), .max_speed = 160, .radius = 12};
     CHECK(veer::Hide{level, V(650, 400)}.spot(vehicle).value_or(V(0)) == Near(V(924, 400), 0.1));
 }
+
+TEST_CASE("Hide takes no place that is beyond its range") {
+    veer::Obstacles<V> level;
+    level.add(veer::Sphere{V(4, 0), 2.0F});
+    const auto spot = [&](float range) {
+        return veer::Hide<V>{.obstacles = level, .threat = V(-9, 0), .range = range}.spot(
+            Vehicle{});
+    };
+    CHECK(spot(8).value_or(V(0)) == Near(V(7, 0), 0.01));
+    CHECK_FALSE(spot(5));
+}

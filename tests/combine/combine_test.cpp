@@ -105,3 +105,11 @@ TEST_CASE("DynamicBlend moves exactly as Blend does") {
     CHECK(simulate(Vehicle{}, dynamic, 2).back().position ==
           Near(simulate(Vehicle{}, fixed, 2).back().position, 1e-5));
 }
+
+TEST_CASE("A Priority turns as the first member that has a turn says, and as no other") {
+    const veer::Face left{V(0, 9)};
+    const auto steering =
+        veer::Priority{left, veer::Face{V(0, -9)}, veer::Seek{V(9, 0)}}(Vehicle{}, tick);
+    CHECK(steering.turn == left(Vehicle{}, tick).turn);
+    CHECK(steering.turn_weight == 1);
+}

@@ -246,3 +246,15 @@ TEST_CASE("A detour keeps its way in the world while the wish turns") {
     detour.track(bearing(0.3F), Vehicle{}, tick);
     CHECK(veer::detail::swung(detour.wish, detour.side, detour.angle) == Near(bearing(1)));
 }
+
+TEST_CASE("It does not tailgate a neighbour, who may brake") {
+    std::vector<Vehicle> pair{{.velocity = V(2, 0)}, {.position = V(1.15, 0), .velocity = V(2, 0)}};
+    veer::Neighbors<V> neighbors{5};
+    veer::ContextSteering follow{neighbors, veer::Seek{V(99, 0)}};
+    for (int step = 0; step < 180; ++step) {
+        step_group(pair, neighbors, tick, [&](auto i, const Vehicle& each) {
+            return i == 0 ? follow(each, tick) : veer::Steering<V>{};
+        });
+    }
+    CHECK(least_gap(pair) > 0.3);
+}

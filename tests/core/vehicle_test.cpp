@@ -185,3 +185,20 @@ TEST_CASE("A flattened vehicle keeps what a crowd reads") {
     CHECK(flat.priority == 5);
     CHECK(flat.goal_distance == 7);
 }
+
+TEST_CASE("A flattened vehicle keeps its limits") {
+    const veer::Vehicle<V3> tank{.mass = 2,
+                                 .max_speed = 3,
+                                 .max_force = 4,
+                                 .radius = 5,
+                                 .response_time = 6,
+                                 .max_turn_rate = 7,
+                                 .max_turn_acceleration = 8,
+                                 .auto_face = false,
+                                 .forward_only = true};
+    const Vehicle flat = veer::GroundPlane<V3>::xz().flatten(tank);
+    CHECK(std::array{flat.mass, flat.max_speed, flat.max_force, flat.radius, flat.response_time,
+                     flat.max_turn_rate,
+                     flat.max_turn_acceleration} == std::array<float, 7>{2, 3, 4, 5, 6, 7, 8});
+    CHECK((flat.forward_only && !flat.auto_face));
+}

@@ -152,3 +152,33 @@ TEST_CASE("A crowd that is sent into a rock settles beside it") {
     CHECK(peak(crowd.vehicles,
                [&](const Vehicle& each) { return glm::distance(each.position, goal); }) < 9);
 }
+
+TEST_CASE("Two who only wait for each other find that out") {
+    Walkers crowd;
+    crowd.add({}, {V(1.5, 0)});
+    crowd.add({.position = V(1.5, 0)}, {V(0)});
+    // It takes a rare run of jostling to get them into this state.
+    for (auto& agent : crowd.agents) {
+        agent.state.arrival = {
+            .goal_position = agent.behavior.target, .goal_age = 9, .waiting = true, .parked = true};
+    }
+    crowd.check_home_in(12);
+}
+
+TEST_CASE("The Neighbors forgets the intent of an agent that is no longer steered") {
+    std::vector<Vehicle> group(1);
+    veer::Neighbors<V> neighbors{5};
+    veer::AvoidAgents walk{neighbors, veer::Seek{V(9, 0)}};
+    const auto shown = [&] {
+        return veer::detail::NeighborAccess::snapshot(neighbors).intent(0).shown();
+    };
+    for (int step = 0; step < 5; ++step) {
+        neighbors.rebuild(group);
+        group[0].velocity = group[0].next_velocity(walk(group[0], tick), tick);
+    }
+    CHECK(shown());
+    for (int step = 0; step < 20; ++step) {
+        neighbors.rebuild(group);
+    }
+    CHECK_FALSE(shown());
+}
