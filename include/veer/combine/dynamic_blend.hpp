@@ -26,7 +26,7 @@ struct DynamicBlend {
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
         Steering<V> total;
         for (auto& member : members) {
-            total += detail::finite_part(member(vehicle, dt));
+            total += detail::consult_finite(member, vehicle, dt);
         }
         return total;
     }

@@ -55,9 +55,9 @@ private:
         // Adding to -0 is exactly nothing, so the compiler drops it; adding to +0 it must keep.
         Steering<V> total{.linear = V(-Scalar<V>(0)), .weight = -Scalar<V>(0)};
         [[maybe_unused]] Rule rule;
-        static_cast<void>((
-            rule.add(total, finite_part(consult(std::get<Index>(all), vehicle, dt)), vehicle, dt) &&
-            ...));
+        static_cast<void>(
+            (rule.add(total, consult_finite(std::get<Index>(all), vehicle, dt), vehicle, dt) &&
+             ...));
         return total;
     }
 };

@@ -132,8 +132,7 @@ private:
             if constexpr (detail::is_custom_interest<Member>) {
                 wishes[index] = detail::wish_of(member, vehicle, map, state.detour.wish);
             } else {
-                wishes[index] =
-                    Wish::from(detail::finite_part(detail::consult(member, vehicle, dt)), vehicle);
+                wishes[index] = Wish::from(detail::consult_finite(member, vehicle, dt), vehicle);
             }
         });
         return wishes;

@@ -49,9 +49,12 @@ template <Vector V, class B>
     }
 }
 
-/// `steering`, with no opinion in place of a half that is not finite, which would spoil a sum.
-template <Vector V>
-[[nodiscard]] VEER_DETAIL_INLINE Steering<V> finite_part(Steering<V> steering) {
+/// Calls a member. Where its answer is not finite, and so would spoil the rest, it has no opinion.
+template <Vector V, class B>
+    requires std::is_object_v<B>
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> consult_finite(B& behavior, const Vehicle<V>& vehicle,
+                                                            Scalar<V> dt) {
+    Steering<V> steering = consult(behavior, vehicle, dt);
     if (!is_finite(steering.linear)) [[unlikely]] {
         steering.linear = V(0);
         steering.weight = steering.other_weight = 0;
