@@ -179,7 +179,6 @@ TEST_CASE("A vehicle is told from its neighbours when addresses have changed han
         std::sort(seen.begin(), seen.end());
         return seen;
     };
-    using Indices = std::vector<std::size_t>;
     SECTION("swapped") {
         std::swap(group[0], group[1]);
         CHECK(seen_by(group[0]) == Indices{0, 2});

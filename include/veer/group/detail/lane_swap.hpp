@@ -33,7 +33,8 @@ struct LaneSwap {
     void update(const CrowdView<V>& view, const Goal<V>& goal, const Step& step, T dt) {
         pushing_for = step.gave_way ? 0 : greater(T(0), pushing_for - dt);
         deferring_for = greater(T(0), deferring_for - dt);
-        if (step.in_one_lane) {
+        // A goal that moves will leave the lane by itself.
+        if (step.in_one_lane && detail::length(goal.velocity) <= resting_speed(view.vehicle)) {
             const T journey = pushing() ? detail::dot(goal.offset, direction) : goal.journey;
             if (!step.gave_way && journey < view.near_range &&
                 meets_one_to_pass(view, step.heading, journey)) {
