@@ -153,8 +153,9 @@ TEST_CASE("A crowd that is sent into a rock settles beside it") {
                [&](const Vehicle& each) { return glm::distance(each.position, goal); }) < 9);
 }
 
-TEST_CASE("Two who only wait for each other find that out") {
+TEST_CASE("Two by a wall who only wait for each other find that out") {
     Walkers crowd;
+    crowd.level = walls({V(-9, 2), V(9, 2)});
     crowd.add({}, {V(1.5, 0)});
     crowd.add({.position = V(1.5, 0)}, {V(0)});
     // It takes a rare run of jostling to get them into this state.

@@ -93,13 +93,15 @@ private:
             taken = spare < 0 || (parked && claims.queues_for(goal.offset));
         }
         if (taken) {
-            // Those who only wait for each other count ever higher, and so find that out. In the
-            // open, one who has tried and failed to get in lets it be.
+            // Those who only wait for each other count ever higher, and so find that out. By a wall
+            // they may be shutting a door. In the open they stay, so that a crowd comes to rest.
             const T ahead = claims.first_in_line < T(unlimited) ? claims.first_in_line : 0;
             place_in_line = lesser(ahead + 1, T(1024));
-            taken = place_in_line < Constants::near_range + goal.journey / view.size ||
-                    (claims.resigned && !walls.any_near);
+            taken =
+                place_in_line < Constants::near_range + goal.journey / view.size || !walls.any_near;
         }
+        // One who stopped for a passing hold-up closes up again.
+        parked = parked && !(goal.journey > view.near_range && claims.has_clear_run(goal.offset));
         // A holder that is jostled for a moment has not left, and nobody holds a goal that moves.
         free_for = taken ? 0 : free_for + Constants::reaction_time;
         waiting =

@@ -88,6 +88,16 @@ struct GoalClaims {
         return queues;
     }
 
+    /// Whether nobody is in its way toward `place`, for the near range.
+    [[nodiscard]] bool has_clear_run(const V& place) const {
+        const Ray<V> way{V(0), normalize_or(place), view.near_range};
+        bool clear = true;
+        view.for_each_near(V(0), view.range, [&](const auto& body) {
+            clear = clear && free_distance(Sphere<V>{body.offset, body.spacing}, way) >= way.length;
+        });
+        return clear;
+    }
+
     /// The free place on the ring round a goal that is nearest to `out`; both are directions from
     /// its centre. If only the gaps together would hold the vehicle, it is the widest, and the
     /// others must shift.

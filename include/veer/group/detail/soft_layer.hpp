@@ -46,7 +46,8 @@ struct SoftLayer {
     VEER_DETAIL_INLINE void choose(const Steering<V>& wanted) const {
         Plan plan = plan_of(wanted);
         const T speed = detail::length(state.intent.velocity) + view.standing_speed;
-        const bool queues = near_wall || wanted.route.state != RouteState::none;
+        const bool queues =
+            near_wall || (wanted.route.state != RouteState::none && !state.arrival.waiting);
         CrowdPressure<V> pressure = CrowdPass<V>{view,       speed / (plan.holds_for + speed * dt),
                                                  look_ahead, queues,
                                                  in_passage, dt}
