@@ -183,8 +183,8 @@ void crowds_and_groups() {
 
     const std::array<std::size_t, 2> sizes{200, 2'000};
     const auto squad_of = [](std::size_t count) {
-        veer::Formation<V> squad{.offsets = veer::formations::grid<V>(
-                                     count, static_cast<std::size_t>(std::sqrt(count)), 2)};
+        const auto columns = static_cast<std::size_t>(std::sqrt(count));
+        veer::Formation<V> squad{.offsets = veer::formations::grid<V>(count, columns, 2.0F)};
         for (std::size_t id = 0; id < count; ++id) {
             squad.join(id);
         }

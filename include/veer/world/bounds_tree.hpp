@@ -72,8 +72,8 @@ public:
         const auto wanted = [&](Index node) {
             return nodes_[node].box.gap_to({point, point}) <= range + nodes_[node].speed * time;
         };
-        std::array<Index, most_levels>
-            pending; // NOLINT(*-member-init): clearing it costs more than a query
+        // NOLINTNEXTLINE(*-member-init): clearing it costs more than a query
+        std::array<Index, most_levels> pending;
         std::size_t count = 0;
         if (root_ != none && wanted(root_)) {
             pending[count++] = root_;
