@@ -156,7 +156,8 @@ TEST_CASE("Two blocks pass through each other in lanes") {
     CHECK(arena.walked / arena.variant.scale <= 1.25 * 200 * 23.5);
 }
 
-TEST_CASE("A crowd whose goals overlap at random comes to rest") {
+// In a rare run one who waits finds its goal free late on, so other rounding can fail this.
+TEST_CASE("A crowd whose goals overlap at random comes to rest", "[exact-rounding]") {
     Arena arena{any_variant()};
     veer::Random random{arena.variant.seed};
     scenes::Layout layout = scenes::shuffle(10, arena.variant.seed);

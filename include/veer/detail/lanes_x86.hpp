@@ -93,18 +93,17 @@ struct AvxLanes {
                 _mm256_shuffle_ps(ab_high, cd_high, 0xEE)};
     }
 
-    friend AvxLanes operator+(AvxLanes a, AvxLanes b) { return _mm256_add_ps(a.all, b.all); }
-    friend AvxLanes operator-(AvxLanes a, AvxLanes b) { return _mm256_sub_ps(a.all, b.all); }
-    friend AvxLanes operator*(AvxLanes a, AvxLanes b) { return _mm256_mul_ps(a.all, b.all); }
-    friend AvxLanes operator/(AvxLanes a, AvxLanes b) { return _mm256_div_ps(a.all, b.all); }
-    friend AvxLanes operator<(AvxLanes a, AvxLanes b) {
-        return _mm256_cmp_ps(a.all, b.all, _CMP_LT_OQ);
-    }
-    friend AvxLanes operator&(AvxLanes a, AvxLanes b) { return _mm256_and_ps(a.all, b.all); }
-    friend AvxLanes lesser(AvxLanes a, AvxLanes b) { return _mm256_min_ps(b.all, a.all); }
-    friend AvxLanes greater(AvxLanes a, AvxLanes b) { return _mm256_max_ps(b.all, a.all); }
-    friend AvxLanes root(AvxLanes a) { return _mm256_sqrt_ps(a.all); }
-    friend AvxLanes where(AvxLanes mask, AvxLanes value) { return mask & value; }
+    using In = const AvxLanes&;
+    friend AvxLanes operator+(In a, In b) { return _mm256_add_ps(a.all, b.all); }
+    friend AvxLanes operator-(In a, In b) { return _mm256_sub_ps(a.all, b.all); }
+    friend AvxLanes operator*(In a, In b) { return _mm256_mul_ps(a.all, b.all); }
+    friend AvxLanes operator/(In a, In b) { return _mm256_div_ps(a.all, b.all); }
+    friend AvxLanes operator<(In a, In b) { return _mm256_cmp_ps(a.all, b.all, _CMP_LT_OQ); }
+    friend AvxLanes operator&(In a, In b) { return _mm256_and_ps(a.all, b.all); }
+    friend AvxLanes lesser(In a, In b) { return _mm256_min_ps(b.all, a.all); }
+    friend AvxLanes greater(In a, In b) { return _mm256_max_ps(b.all, a.all); }
+    friend AvxLanes root(In a) { return _mm256_sqrt_ps(a.all); }
+    friend AvxLanes where(In mask, In value) { return mask & value; }
 
     [[nodiscard]] bool any() const { return bits() != 0; }
     [[nodiscard]] unsigned bits() const { return static_cast<unsigned>(_mm256_movemask_ps(all)); }
