@@ -49,12 +49,18 @@ template <Vector V, class B>
     }
 }
 
-/// Calls a member. Where its answer is not finite, and so would spoil the rest, it has no opinion.
+/// For a member that is no behaviour, the plain error.
 template <Vector V, class B>
-    requires std::is_object_v<B>
+    requires(!Behavior<B, V>)
+[[nodiscard]] Steering<V> consult_finite(B& behavior, const Vehicle<V>& vehicle, Scalar<V> dt) {
+    return consult(behavior, vehicle, dt);
+}
+
+/// Calls a member. Where its answer is not finite, and so would spoil the rest, it has no opinion.
+template <Vector V, Behavior<V> B>
 [[nodiscard]] VEER_DETAIL_INLINE Steering<V> consult_finite(B& behavior, const Vehicle<V>& vehicle,
                                                             Scalar<V> dt) {
-    Steering<V> steering = consult(behavior, vehicle, dt);
+    Steering<V> steering = behavior(vehicle, dt);
     if (!is_finite(steering.linear)) [[unlikely]] {
         steering.linear = V(0);
         steering.weight = steering.other_weight = 0;
