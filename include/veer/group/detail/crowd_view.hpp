@@ -83,6 +83,13 @@ struct CrowdView {
             }
         });
     }
+
+    /// Whether `test` holds for any body within `radius` of the vehicle.
+    [[nodiscard]] bool any_near(T radius, std::predicate<const Body&> auto test) const {
+        bool found = false;
+        for_each_near(V(0), radius, [&](const Body& body) { found = found || test(body); });
+        return found;
+    }
 };
 
 } // namespace veer::detail

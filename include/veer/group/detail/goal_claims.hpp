@@ -66,12 +66,10 @@ struct GoalClaims {
     /// Whether someone who is at a goal stands close by. Those who only wait can all be pushed
     /// aside.
     [[nodiscard]] static bool hemmed_in(const CrowdView<V>& crowd) {
-        bool found = false;
-        crowd.for_each_near(V(0), crowd.range, [&](const auto& body) {
-            found = found || (body.intent.journey < crowd.size &&
-                              detail::length(body.offset) < 3 * body.spacing);
+        return crowd.any_near(crowd.range, [&](const auto& body) {
+            return body.intent.journey < crowd.size &&
+                   detail::length(body.offset) < 3 * body.spacing;
         });
-        return found;
     }
 
     /// Whether one who waits stands between the vehicle and `place`.
@@ -91,11 +89,9 @@ struct GoalClaims {
     /// Whether nobody is in its way toward `place`, for the near range.
     [[nodiscard]] bool has_clear_run(const V& place) const {
         const Ray<V> way{V(0), normalize_or(place), view.near_range};
-        bool clear = true;
-        view.for_each_near(V(0), view.range, [&](const auto& body) {
-            clear = clear && free_distance(Sphere<V>{body.offset, body.spacing}, way) >= way.length;
+        return !view.any_near(view.range, [&](const auto& body) {
+            return free_distance(Sphere<V>{body.offset, body.spacing}, way) < way.length;
         });
-        return clear;
     }
 
     /// The free place on the ring round a goal that is nearest to `out`; both are directions from

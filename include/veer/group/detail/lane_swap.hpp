@@ -54,26 +54,22 @@ private:
     /// Whether someone close ahead is bound for a place short of the vehicle's own goal.
     [[nodiscard]] static bool meets_one_to_pass(const CrowdView<V>& view, const V& heading,
                                                 T journey) {
-        bool found = false;
-        view.for_each_near(V(0), view.range, [&](const auto& body) {
+        return view.any_near(view.range, [&](const auto& body) {
             const T ahead = detail::dot(body.offset, heading);
             const bool oncoming = ahead > 0 && detail::length(body.offset) < 2 * body.spacing &&
                                   detail::dot(body.intent.heading, heading) < T(-0.5) &&
                                   body.intent.journey > view.size;
-            found = found || (oncoming && ahead - body.intent.journey < journey);
+            return oncoming && ahead - body.intent.journey < journey;
         });
-        return found;
     }
 
     /// Whether someone who is not well ahead yet is bound for a place beyond the vehicle's goal.
     [[nodiscard]] static bool has_one_to_let_in(const CrowdView<V>& view, const Goal<V>& goal) {
-        bool found = false;
-        view.for_each_near(V(0), view.range, [&](const auto& body) {
+        return view.any_near(view.range, [&](const auto& body) {
             const T to_goal = detail::distance(body.offset, goal.offset);
-            found = found || (to_goal > detail::length(goal.offset) - 2 * body.spacing &&
-                              body.intent.journey > to_goal + body.spacing);
+            return to_goal > detail::length(goal.offset) - 2 * body.spacing &&
+                   body.intent.journey > to_goal + body.spacing;
         });
-        return found;
     }
 };
 

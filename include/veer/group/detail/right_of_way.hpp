@@ -88,11 +88,9 @@ struct RightOfWay {
 private:
     /// Whether anyone near wants to go the other way.
     [[nodiscard]] static bool is_opposed(const CrowdView<V>& view, const V& heading) {
-        bool found = false;
-        view.for_each_near(V(0), view.near_range, [&](const auto& body) {
-            found = found || detail::dot(body.intent.heading, heading) < 0;
+        return view.any_near(view.near_range, [&](const auto& body) {
+            return detail::dot(body.intent.heading, heading) < 0;
         });
-        return found;
     }
 
     /// Away from the bodies and walls within a radius of it; at most 1 long.
