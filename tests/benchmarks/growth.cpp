@@ -65,11 +65,24 @@ veer::Obstacles<V> level_of(int segments) {
     return level;
 }
 
-void levels() {
-    std::array worlds{level_of(2'000), level_of(20'000)};
+/// One Polygon: a long island whose ragged shores have a point to every unit of length.
+veer::Obstacles<V> island_of(int points) {
+    veer::Polygon<V> island;
+    for (const float shore : {1.0F, -1.0F}) {
+        for (int index = -points / 4; index < points / 4; ++index) {
+            const auto along = static_cast<float>(index);
+            island.points.push_back(V(5 + std::sin(along), along) * shore);
+        }
+    }
+    veer::Obstacles<V> level;
+    level.add(island);
+    return level;
+}
+
+void queries_of(const std::array<veer::Obstacles<V>, 2>& worlds, const char* base) {
     const std::vector<Vehicle> vehicles = scatter(60);
     const auto each = [&](const char* name, auto make) {
-        compare(name, "with 2,000 segments",
+        compare(name, base,
                 [&](std::size_t size) { return time_calls(vehicles, make(worlds[size])); });
     };
     using Level = const veer::Obstacles<V>&;
@@ -92,8 +105,17 @@ void levels() {
     each("FollowWall", [](Level level) { return veer::FollowWall{level}; });
     each("AvoidObstacles", [](Level level) { return veer::AvoidObstacles{level}; });
     each("Hide", [](Level level) { return veer::Hide{level, V(0)}; });
-    const auto context = [](Level level) { return veer::ContextSteering{level, veer::Seek{V(0)}}; };
-    each("ContextSteering", context);
+    each("ContextSteering",
+         [](Level level) { return veer::ContextSteering{level, veer::Seek{V(0)}}; });
+    each("AvoidAgents", [](Level level) {
+        return veer::AvoidAgents<V, veer::Seek<V>>{{}, veer::Seek{V(0)}, level};
+    });
+}
+
+void levels() {
+    std::array worlds{level_of(2'000), level_of(20'000)};
+    queries_of(worlds, "with 2,000 segments");
+    queries_of({island_of(2'000), island_of(20'000)}, "with a Polygon of 2,000");
 
     for (veer::Obstacles<V>& level : worlds) {
         level.add(veer::Sphere{V(0), 1.0F}, V(1, 0));
@@ -107,8 +129,28 @@ void levels() {
     });
     worlds = {level_of(10'000), level_of(10'000)};
     worlds[1].add(veer::Sphere{V(1000), 1.0F}, V(80, 0));
-    compare("ContextSteering, a fast mover far off", "without it",
-            [&](std::size_t which) { return time_calls(vehicles, context(worlds[which])); });
+    compare("ContextSteering, a fast mover far off", "without it", [&](std::size_t which) {
+        return time_calls(scatter(60), veer::ContextSteering{worlds[which], veer::Seek{V(0)}});
+    });
+}
+
+void fields_and_regions() {
+    const auto field_of = [](int side) {
+        veer::FlowField<V> field{V(-50), 1, {side, side}};
+        field.fill([](V at) { return veer::perpendicular(at); });
+        return field;
+    };
+    const std::array fields{field_of(100), field_of(316)};
+    compare("FollowFlow", "with 10,000 nodes", [&](std::size_t size) {
+        return time_calls(scatter(40), veer::FollowFlow{fields[size]});
+    });
+    const auto ring_of = [](std::size_t size) {
+        return veer::Polygon{
+            veer::formations::circle<V>(size == 0 ? 10 : 100, size == 0 ? 30.0F : 3.0F)};
+    };
+    compare("StayWithin a Polygon of its own", "with 10 points", [&](std::size_t size) {
+        return time_calls(scatter(30), veer::StayWithin{ring_of(size)});
+    });
 }
 
 /// The same winding route, 500 long, through any number of points.
@@ -173,6 +215,22 @@ void crowds_and_groups() {
     const auto avoid = []<class W>(const veer::Neighbors<W>& all) {
         return veer::AvoidAgents{all, veer::MatchVelocity{W(1, 0)}};
     };
+    each("Neighbors::for_each_near", [](const veer::Neighbors<V>& all) {
+        return asking([&all](const Vehicle& at) {
+            int count = 0;
+            all.for_each_near(at, [&](const auto&) { ++count; });
+            return count;
+        });
+    });
+    each("Neighbors::nearest", [](const veer::Neighbors<V>& all) {
+        return asking([&all](const Vehicle& at) {
+            std::array<veer::Neighbor<V>, 4> room;
+            return all.nearest(at, room).size();
+        });
+    });
+    each("ContextSteering among agents", [](const veer::Neighbors<V>& all) {
+        return veer::ContextSteering{all, veer::MatchVelocity{V(1, 0)}};
+    });
     each("Flock", [](const veer::Neighbors<V>& all) { return veer::Flock{all}; });
     each("AvoidCollisions",
          [](const veer::Neighbors<V>& all) { return veer::AvoidCollisions{all}; });
@@ -197,13 +255,21 @@ void crowds_and_groups() {
     compare("KeepFormation", "with 200 members", [&](std::size_t size) {
         return time_calls(scatter(20), veer::KeepFormation{squads[size], 150});
     });
-    compare("WaitInLine, the last", "with 200 members", [&](std::size_t size) {
-        veer::Queue<V> queue{.line = {V(0), V(9, 0)}};
-        for (std::size_t id = 0; id < sizes[size]; ++id) {
-            queue.join(id);
-        }
-        return time_calls(scatter(20), veer::WaitInLine{queue, sizes[size] - 1});
+    compare("Formation::leave, the first", "with 200 members", [&](std::size_t size) {
+        veer::Formation<V> squad = squads[size];
+        return time_per(1, [&] { squad.leave(0); });
     });
+    const auto time_waiting = [&](std::size_t size, std::size_t id) {
+        veer::Queue<V> queue{.line = {V(0), V(9, 0)}};
+        for (std::size_t member = 0; member < sizes[size]; ++member) {
+            queue.join(member);
+        }
+        return time_calls(scatter(20), veer::WaitInLine{queue, id});
+    };
+    compare("WaitInLine, the last", "with 200 members",
+            [&](std::size_t size) { return time_waiting(size, sizes[size] - 1); });
+    compare("WaitInLine, yet to join", "with 200 members",
+            [&](std::size_t size) { return time_waiting(size, sizes[size]); });
     compare("Formation::assign, 1,000 members", "with 100", [&](std::size_t size) {
         veer::Formation<V> squad = squad_of(size == 0 ? 100 : 1'000);
         const auto position_of = [](std::size_t id) {
@@ -219,6 +285,7 @@ void growth() {
     std::printf("Growth: the cost in a world ten times as large\n");
     levels();
     paths();
+    fields_and_regions();
     crowds_and_groups();
 }
 

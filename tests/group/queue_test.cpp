@@ -39,3 +39,18 @@ TEST_CASE("A queue serves in order of arrival, from a line") {
     CHECK(served == joined);
     CHECK(crowd.overlap <= 0.05);
 }
+
+TEST_CASE("WaitInLine finds its place however the line has changed") {
+    veer::Queue<V> till{.line = veer::Path<V>{V(0), V(1, 0)}, .spacing = 1};
+    const veer::WaitInLine wait{till, 99};
+    veer::Random random{1};
+    for (int round = 0; round < 200; ++round) {
+        till.members.assign(random.next() % 30, 0);
+        const std::size_t place = random.next() % 30;
+        if (place < till.members.size()) {
+            till.members[place] = 99;
+        }
+        REQUIRE(wait(Vehicle{}, tick).goal.offset.x ==
+                static_cast<float>(std::min(place, till.members.size())));
+    }
+}

@@ -231,3 +231,38 @@ TEST_CASE("Each mover advances once, whichever have stopped or gone") {
     };
     CHECK(std::array{x_of(1), x_of(2), x_of(3)} == std::array{2.0F, 1.0F, 0.0F});
 }
+
+TEST_CASE("A Polygon of many edges answers in Obstacles as it does alone") {
+    veer::Random random{GENERATE(1U, 2U, 3U)};
+    const int count = GENERATE(9, 37, 256);
+    const bool tangled = GENERATE(false, true);
+    veer::Polygon<V> polygon;
+    for (int index = 0; index < count; ++index) {
+        const float turns = static_cast<float>(index) / static_cast<float>(count);
+        polygon.points.push_back(bearing(turns * (tangled ? 6 : -2) * pi) *
+                                 random.between(4.0F, 9.0F));
+    }
+    veer::Obstacles<V> original;
+    original.move_by(original.add(polygon), V(3, -2));
+    const veer::Obstacles<V> level = original;
+    original.clear();
+    for (V& corner : polygon.points) {
+        corner += V(3, -2);
+    }
+
+    for (int query = 0; query < 300; ++query) {
+        const V from = query == 0 ? polygon.points[5] : random.between(V(-14), V(14));
+        const veer::Hit<V> hit = level.nearest(from).value_or(veer::Hit<V>{});
+        REQUIRE(hit.distance == veer::nearest_surface(polygon, from).distance);
+        REQUIRE(hit.normal == Near(veer::nearest_surface(polygon, from).normal, 0.01));
+        const veer::Ray<V> ray{from, random.direction<V>(), 12, query % 2 == 0 ? 0 : 0.4F};
+        REQUIRE(level.cast(ray).value_or(veer::Hit<V>{.distance = 12}).distance ==
+                veer::free_distance(polygon, ray));
+    }
+    if (!tangled) {
+        const auto run = simulate(Vehicle{.position = V(-10, -2)},
+                                  veer::ContextSteering{level, veer::Arrive{V(16, -2)}}, 90);
+        CHECK(worst_overlap(run, level) <= 0.05);
+        CHECK(run.back().position == Near(V(16, -2), 0.1));
+    }
+}

@@ -31,26 +31,26 @@ struct Hide {
         const T reach = range.value_or(10 * vehicle.max_speed);
         const T own_distance = detail::distance(vehicle.position, threat);
         T least = unlimited;
-        obstacles->for_each_near(
-            vehicle.position, reach, [&](ObstacleId, const Obstacle<V>& cover) {
-                const std::optional<V> place = behind(cover.shape, standoff);
-                if (!place) {
-                    return;
-                }
-                // A way that leads past the threat is dear.
-                const T way = detail::distance(vehicle.position, *place);
-                const V closest = detail::nearest_on_line(vehicle.position, *place, threat);
-                const T cost = way + 2 * (own_distance - detail::distance(closest, threat));
-                if (way > reach || cost >= least) {
-                    return;
-                }
-                const T round_about = way_round(vehicle.position, *place);
-                if (cost + round_about < least &&
-                    !obstacles->nearest(*place, vehicle.radius * T(0.99))) {
-                    least = cost + round_about;
-                    best = place;
-                }
-            });
+        obstacles->for_each_near(vehicle.position, reach, [&](ObstacleId id, const Obstacle<V>&) {
+            const std::optional<V> place =
+                behind(obstacles->solid(detail::Internal{}, id), standoff);
+            if (!place) {
+                return;
+            }
+            // A way that leads past the threat is dear.
+            const T way = detail::distance(vehicle.position, *place);
+            const V closest = detail::nearest_on_line(vehicle.position, *place, threat);
+            const T cost = way + 2 * (own_distance - detail::distance(closest, threat));
+            if (way > reach || cost >= least) {
+                return;
+            }
+            const T round_about = way_round(vehicle.position, *place);
+            if (cost + round_about < least &&
+                !obstacles->nearest(*place, vehicle.radius * T(0.99))) {
+                least = cost + round_about;
+                best = place;
+            }
+        });
         return best;
     }
 
@@ -68,24 +68,23 @@ private:
         if (!hit) {
             return 0;
         }
-        const auto box = detail::bounds(obstacles->find(hit->id)->shape);
+        const auto box = obstacles->solid(detail::Internal{}, hit->id).box();
         return box ? box->girth() / 2 : T(unlimited);
     }
 
     /// Comes at the shape from its far side, until it is `standoff` away.
-    [[nodiscard]] std::optional<V> behind(const Shape<V>& shape, T standoff) const {
-        const auto box = detail::bounds(shape);
+    [[nodiscard]] std::optional<V> behind(const detail::Solid<V>& cover, T standoff) const {
+        const auto box = cover.box();
         if (!box) {
             return std::nullopt;
         }
         const V middle = (box->low + box->high) / T(2);
-        const Surface<V> surface = nearest_surface(shape, middle);
+        const Surface<V> surface = cover.surface_from(middle);
         const V core = middle - surface.normal * detail::greater(T(0), surface.distance);
         const auto [away, distance] = to_polar(core - threat);
         const T span = box->girth() + 2 * standoff;
         const Ray<V> back{core + away * span, -away, span, standoff};
-        return distance > 0 ? std::optional(back.origin - away * free_distance(shape, back))
-                            : std::nullopt;
+        return distance > 0 ? std::optional(back.origin - away * cover.cast(back)) : std::nullopt;
     }
 };
 

@@ -26,7 +26,7 @@ template <Vector V>
     } else {
         // From inside, the nearest way out may be on the far side. It stops where it comes to it.
         const Ray<V> ray{vehicle.position, wish.direction, distance, standoff};
-        offset = wish.direction * free_distance(obstacles.find(hit->id)->shape, ray);
+        offset = wish.direction * obstacles.solid(Internal{}, hit->id).cast(ray);
     }
     Vehicle<V> paced = vehicle;
     paced.max_speed = lesser(vehicle.max_speed, wish.speed);

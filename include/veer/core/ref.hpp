@@ -24,6 +24,9 @@ private:
 
 namespace detail {
 
+/// The first argument of a member function that is for Veer's own use, and may change.
+struct Internal {};
+
 /// Whether behaviours that are given one point to it, instead of copying it.
 template <std::destructible T>
 inline constexpr bool is_world = false;

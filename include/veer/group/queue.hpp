@@ -85,11 +85,7 @@ struct WaitInLine {
         if (!queue || queue->line.empty()) {
             return {};
         }
-        const std::vector<std::size_t>& members = queue->members;
-        if (last_place >= members.size() || members[last_place] != id) {
-            last_place = queue->place_of(id).value_or(members.size());
-        }
-        const std::size_t place = last_place;
+        const std::size_t place = last_place = find_place();
         const V spot = queue->spot(place);
         Steering<V> steering = detail::arrive(vehicle, spot - vehicle.position, dt);
         if (detail::distance(spot, vehicle.position) < queue->spacing) {
@@ -99,6 +95,20 @@ struct WaitInLine {
                                         detail::rotation_to_face(vehicle, ahead, Scalar<V>(0)), dt);
         }
         return steering;
+    }
+
+private:
+    /// A line only moves up, so it looks forward from where it was.
+    [[nodiscard]] std::size_t find_place() const {
+        const std::vector<std::size_t>& members = queue->members;
+        constexpr std::size_t most_gained = 8;
+        const std::size_t end = detail::lesser(last_place + 1, members.size());
+        for (std::size_t gained = 1; gained <= detail::lesser(end, most_gained); ++gained) {
+            if (members[end - gained] == id) {
+                return end - gained;
+            }
+        }
+        return queue->place_of(id).value_or(members.size());
     }
 };
 

@@ -3,7 +3,7 @@
 #include <veer/core/assert.hpp>
 #include <veer/core/ref.hpp>
 #include <veer/world/bounds_tree.hpp>
-#include <veer/world/cast.hpp>
+#include <veer/world/detail/solid.hpp>
 
 #include <utility>
 
@@ -165,8 +165,7 @@ public:
         Scalar<V> limit = squared(range);
         find_best([&](const Bounds& box) { return box.squared_distance_to(point); }, limit,
                   [&](Index index) {
-                      const auto [normal, distance] =
-                          nearest_surface(entries_[index].obstacle.shape, point);
+                      const auto [normal, distance] = solid_at(index).surface_from(point);
                       if (distance < range) {
                           range = distance;
                           limit = squared(range);
@@ -188,22 +187,26 @@ public:
             ray.direction = normalize_or(ray.direction);
         }
         ray.length = detail::at_most_unlimited(ray.length);
-        find_best(
-            [&](const Bounds& box) { return entry_into(box, ray); }, ray.length,
-            [&](Index index) {
-                const Obstacle<V>& obstacle = entries_[index].obstacle;
-                const Scalar<V> distance = free_distance(obstacle.shape, ray);
-                if (distance < ray.length) {
-                    ray.length = distance;
-                    const V center = ray.origin + ray.direction * distance;
-                    // A thin ray ends on the surface, where a thin wall has no side: step back.
-                    const V before = center - ray.direction * (distance / 1024);
-                    const V normal =
-                        nearest_surface(obstacle.shape, ray.radius > 0 ? center : before).normal;
-                    first = {id_of(index), distance, center - normal * ray.radius, normal};
-                }
-            });
+        find_best([&](const Bounds& box) { return detail::entry_into(box, ray); }, ray.length,
+                  [&](Index index) {
+                      const Scalar<V> distance = solid_at(index).cast(ray);
+                      if (distance < ray.length) {
+                          ray.length = distance;
+                          const V center = ray.origin + ray.direction * distance;
+                          // A thin ray ends on the surface, where a thin wall has no side: step
+                          // back.
+                          const V before = center - ray.direction * (distance / 1024);
+                          const V normal =
+                              solid_at(index).surface_from(ray.radius > 0 ? center : before).normal;
+                          first = {id_of(index), distance, center - normal * ray.radius, normal};
+                      }
+                  });
         return first;
+    }
+
+    /// For Veer's own behaviours: the obstacle that a query has just named.
+    [[nodiscard]] detail::Solid<V> solid(detail::Internal /*key*/, ObstacleId id) const {
+        return solid_at(id.index);
     }
 
 private:
@@ -213,6 +216,7 @@ private:
 
     struct Entry {
         Obstacle<V> obstacle{};
+        detail::EdgeTree<V> edges{};
         Index leaf = Tree::none;
         Index place_in_movers = Tree::none;
         std::uint32_t generation = 0;
@@ -232,27 +236,8 @@ private:
         return std::visit(valid, shape);
     }
 
-    /// How far along the ray it enters the box; beyond `unlimited` if it never does.
-    [[nodiscard]] static Scalar<V> entry_into(const Bounds& box, const Ray<V>& ray) {
-        using T = Scalar<V>;
-        constexpr T never = 2 * T(unlimited);
-        const Bounds seen{box.low - ray.origin, box.high - ray.origin};
-        const T extent = seen.joined({}).girth();
-        const Bounds target = seen.grown(ray.radius + extent * detail::ray_rounding<T>);
-        T enter = 0;
-        T leave = ray.length;
-        for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
-            const T low = target.low[axis];
-            const T high = target.high[axis];
-            const T rate = ray.direction[axis];
-            if (std::abs(rate) > T(1e-12)) {
-                enter = detail::greater(enter, (rate > 0 ? low : high) / rate);
-                leave = detail::lesser(leave, (rate > 0 ? high : low) / rate);
-            } else if (low > 0 || high < 0) {
-                return never;
-            }
-        }
-        return enter <= leave ? enter : never;
+    [[nodiscard]] detail::Solid<V> solid_at(Index index) const {
+        return {entries_[index].obstacle.shape, entries_[index].edges};
     }
 
     [[nodiscard]] ObstacleId id_of(Index index) const {
@@ -299,7 +284,8 @@ private:
     void relist(Index index) {
         Entry& entry = entries_[index];
         const bool finite = detail::is_sound(entry.obstacle.shape);
-        const std::optional<Bounds> box = detail::bounds(entry.obstacle.shape);
+        entry.edges.fit(entry.obstacle.shape);
+        const std::optional<Bounds> box = solid_at(index).box();
         const bool moved = entry.leaf != Tree::none;
         if (finite && box && moved && tree_.box_of(entry.leaf).contains(*box)) {
             return;

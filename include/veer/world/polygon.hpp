@@ -14,7 +14,8 @@ namespace veer {
 #endif
 
 /// A solid 2D outline, convex or not, wound either way. The last point joins the first.
-/// A query that reaches it looks at every edge, so build a long wall from Segments.
+/// Obstacles indexes its edges. Anywhere else its points may change at any time, so a query reads
+/// them all.
 template <Vector2 V>
 struct Polygon {
     std::vector<V> points{};
@@ -31,6 +32,17 @@ struct Polygon {
 template <Vector2 V>
 Polygon(std::vector<V>) -> Polygon<V>;
 
+namespace detail {
+
+/// Whether the way from `point` toward +x crosses `edge`. From inside, an odd number do.
+template <Vector2 V>
+[[nodiscard]] bool lies_toward_x(const Segment<V>& edge, const V& point) {
+    return (edge.a.y > point.y) != (edge.b.y > point.y) &&
+           (detail::cross(edge.a - point, edge.b - point) > 0) == (edge.b.y > edge.a.y);
+}
+
+} // namespace detail
+
 template <Vector2 V>
 [[nodiscard]] Surface<V> nearest_surface(const Polygon<V>& polygon, const V& point) {
     Surface<V> nearest;
@@ -44,12 +56,8 @@ template <Vector2 V>
             nearest = surface;
             nearest_edge = edge.b - edge.a;
         }
-        const Scalar<V> side = detail::cross(edge.a - point, edge.b - point);
-        area += side;
-        // Count the edges crossed on the way from the point toward +x.
-        if ((edge.a.y > point.y) != (edge.b.y > point.y) && (side > 0) == (edge.b.y > edge.a.y)) {
-            inside = !inside;
-        }
+        area += detail::cross(edge.a - point, edge.b - point);
+        inside = inside != detail::lies_toward_x(edge, point);
     }
     if (nearest.distance == 0) {
         // On the outline, only the winding tells which way is out.

@@ -58,7 +58,24 @@ public:
         pieces_.reserve(usual_most);
         obstacles.for_each_near(
             origin_, range_,
-            [&](ObstacleId, const Obstacle<V>& found) { add(found.shape, found.velocity); }, time_);
+            [&](ObstacleId id, const Obstacle<V>& found) {
+                add(obstacles.solid(Internal{}, id), found.velocity);
+            },
+            time_);
+    }
+
+    void add(const Solid<V>& solid, const V& velocity) {
+        if constexpr (Vector2<V>) {
+            if (!solid.edges.empty()) {
+                if (!add_way_out(solid.surface_from(origin_), velocity)) {
+                    solid.for_each_edge_near(
+                        origin_, range_ + detail::length(velocity) * time_,
+                        [&](const Segment<V>& edge) { add_piece(edge, velocity); });
+                }
+                return;
+            }
+        }
+        add(solid.shape, velocity);
     }
 
     void add(const Shape<V>& shape, const V& velocity) {
@@ -89,11 +106,7 @@ public:
 
     template <Vector2 Flat>
     void add_piece(const Polygon<Flat>& polygon, const V& velocity) {
-        const Surface<V> surface = nearest_surface(polygon, origin_);
-        if (surface.distance <= 0) {
-            // From inside, its edges would be a cage. Only the way out matters.
-            add_piece(Plane<V>{origin_ - surface.normal * surface.distance, surface.normal},
-                      velocity);
+        if (add_way_out(nearest_surface(polygon, origin_), velocity)) {
             return;
         }
         for (std::size_t index = 0; index < polygon.points.size(); ++index) {
@@ -235,6 +248,16 @@ public:
 
 private:
     static constexpr std::size_t usual_most = 16;
+
+    /// From inside a polygon its edges would be a cage, so only the way out is added. Returns
+    /// whether the vehicle is inside.
+    bool add_way_out(const Surface<V>& surface, const V& velocity) {
+        if (surface.distance <= 0) {
+            add_piece(Plane<V>{origin_ - surface.normal * surface.distance, surface.normal},
+                      velocity);
+        }
+        return surface.distance <= 0;
+    }
 
     /// `ray` starts at the vehicle.
     [[nodiscard]] static T cast(const Piece& piece, const Ray<V>& ray) {
