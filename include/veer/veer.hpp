@@ -23,6 +23,7 @@
 #include <veer/world/shape.hpp>
 #include <veer/world/tile_walls.hpp>
 #include <veer/world/update_order.hpp>
+#include <veer/world/wrap.hpp>
 
 #include <veer/behaviors/arrive.hpp>
 #include <veer/behaviors/avoid_obstacles.hpp>
@@ -36,11 +37,13 @@
 #include <veer/behaviors/follow_wall.hpp>
 #include <veer/behaviors/hide.hpp>
 #include <veer/behaviors/interpose.hpp>
+#include <veer/behaviors/jump.hpp>
 #include <veer/behaviors/keep_distance.hpp>
 #include <veer/behaviors/match_orientation.hpp>
 #include <veer/behaviors/match_velocity.hpp>
 #include <veer/behaviors/offset_pursuit.hpp>
 #include <veer/behaviors/orbit.hpp>
+#include <veer/behaviors/park.hpp>
 #include <veer/behaviors/pursue.hpp>
 #include <veer/behaviors/roam.hpp>
 #include <veer/behaviors/seek.hpp>
@@ -51,7 +54,9 @@
 #include <veer/combine/any_behavior.hpp>
 #include <veer/combine/blend.hpp>
 #include <veer/combine/budget.hpp>
+#include <veer/combine/compensate.hpp>
 #include <veer/combine/dynamic_blend.hpp>
+#include <veer/combine/limited.hpp>
 #include <veer/combine/priority.hpp>
 #include <veer/combine/weighted.hpp>
 

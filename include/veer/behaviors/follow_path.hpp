@@ -99,14 +99,26 @@ private:
     [[nodiscard]] double place() const { return state.distance - state.setback; }
     [[nodiscard]] V end() const { return detail::PathAccess::nodes(*path).back().position; }
 
+    /// The room on each side of its body. It keeps to the least from here to as far as it looks, so
+    /// that it has closed in by the time the corridor narrows.
+    [[nodiscard]] T slack(const Vehicle<V>& vehicle) const {
+        const T here = detail::slack_of(*path, vehicle, place());
+        if (!detail::PathAccess::tapers(*path)) {
+            return here;
+        }
+        const T reach = 2 * (here + detail::body_size(vehicle) + vehicle.speed() * look_ahead);
+        return detail::least_slack(*path, vehicle, place(), reach);
+    }
+
     /// How far ahead along the path it steers for.
     [[nodiscard]] T lead_of(const Vehicle<V>& vehicle, T dt) const {
         T lag = detail::greater(look_ahead, dt);
         if (vehicle.forward_only && vehicle.max_turn_rate > 0) {
             lag += detail::lesser(T(1), T(0.5) / vehicle.max_turn_rate);
         }
-        return detail::body_size(vehicle) + detail::slack_of(*path, vehicle) +
-               vehicle.speed() * lag;
+        return detail::body_size(vehicle) + slack(vehicle) +
+               vehicle.speed() * (lag + detail::flip_time(vehicle) / 2) +
+               detail::least_turn_radius(vehicle) * T(0.8);
     }
 
     void keep_place(const Vehicle<V>& vehicle, T lead, T dt) {
@@ -169,7 +181,7 @@ private:
     [[nodiscard]] V lane_of(const Vehicle<V>& vehicle, const PathPoint<V>& here, T left,
                             T lead) const {
         const V aside = reject(vehicle.position - here.position, here.direction);
-        return truncate(aside, detail::slack_of(*path, vehicle)) *
+        return truncate(aside, slack(vehicle)) *
                detail::clamp(left / (4 * lead) - T(0.25), T(0), T(0.8));
     }
 
@@ -177,9 +189,9 @@ private:
     [[nodiscard]] bool yet_to_join(const Vehicle<V>& vehicle, const PathPoint<V>& here,
                                    T radii) const {
         const T size = detail::body_size(vehicle);
-        return state.bypassing || (state.distance < static_cast<double>(size) &&
-                                   detail::distance(vehicle.position, here.position) >
-                                       size * radii + detail::slack_of(*path, vehicle));
+        return state.bypassing ||
+               (state.distance < static_cast<double>(size) &&
+                detail::distance(vehicle.position, here.position) > size * radii + slack(vehicle));
     }
 
     /// Sets the target, and returns how far along the path from `here` that is.
@@ -191,7 +203,7 @@ private:
         const T size = detail::body_size(vehicle);
         const T off = detail::distance(vehicle.position, here.position);
         // Jostled off the last short straight, it makes for the end, where the others will be.
-        if (left < 16 * size && off > size / 2 + detail::slack_of(*path, vehicle) &&
+        if (left < 16 * size && off > size / 2 + slack(vehicle) &&
             detail::distance(here.position, end()) >= left * T(0.98)) {
             state.target = end();
             return left;
@@ -208,7 +220,7 @@ private:
                                        T beyond, T dt) const {
         const V offset = state.target - vehicle.position;
         const Polar<V> aim = to_polar(offset);
-        const T leeway = detail::body_size(vehicle) / 2 + detail::slack_of(*path, vehicle);
+        const T leeway = detail::body_size(vehicle) / 2 + slack(vehicle);
         Vehicle<V> limited = vehicle;
         limited.max_speed =
             detail::lesser(vehicle.max_speed * pace,

@@ -20,12 +20,8 @@ template <Vector V>
 [[nodiscard]] Steering<V> keep_station(const Vehicle<V>& vehicle, const Vehicle<V>& leader,
                                        const V& offset, Scalar<V> dt) {
     const V station = point_beside(leader, offset);
-    V velocity = leader.velocity;
-    if constexpr (Vector2<V>) {
-        velocity += perpendicular(station - leader.position) * leader.angular_velocity;
-    } else {
-        velocity += detail::cross(leader.angular_velocity, station - leader.position);
-    }
+    const V velocity =
+        leader.velocity + swing_of(station - leader.position, leader.angular_velocity);
     return arrive(vehicle, station - vehicle.position, dt, Scalar<V>(0), velocity);
 }
 

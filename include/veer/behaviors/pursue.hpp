@@ -7,7 +7,7 @@
 namespace veer {
 
 /// The time in which something at `speed` can meet a quarry at `offset` that keeps `velocity`,
-/// if it can at all. It aims a projectile as well as a chase.
+/// if it can at all.
 template <Vector V>
 [[nodiscard]] std::optional<Scalar<V>> intercept_time(const V& offset, const V& velocity,
                                                       Scalar<V> speed) {
@@ -23,6 +23,19 @@ template <Vector V>
         return distance / closing;
     }
     return std::nullopt;
+}
+
+/// Where to aim a projectile of `speed` from `origin`, so as to hit a quarry at `position` that
+/// keeps `velocity`, if it can be hit. If the projectile also takes on the shooter's velocity,
+/// subtract that from `velocity`.
+template <Vector V>
+[[nodiscard]] std::optional<V> aim_point(const V& origin, const V& position, const V& velocity,
+                                         Scalar<V> speed) {
+    VEER_ASSERT(speed >= 0, "a projectile's speed must be 0 or more");
+    const bool sound = detail::is_in_bounds(position - origin) && detail::is_in_bounds(velocity);
+    const std::optional<Scalar<V>> time =
+        sound ? intercept_time(position - origin, velocity, speed) : std::nullopt;
+    return time ? std::optional(position + velocity * *time) : std::nullopt;
 }
 
 /// Heads for where it will meet a moving quarry. Set `position` and `velocity` each frame.

@@ -20,12 +20,13 @@ struct StayOnPath {
         if (!path || path->empty()) {
             return {};
         }
-        // How far its centre may stray. A corridor too narrow for it still leaves some play.
         const T size = detail::body_size(vehicle);
-        const T play =
-            detail::greater(size / 4, path->settings().width / 2 - vehicle.radius - size / 2);
         const auto edge_at = [&](const V& point) {
-            const auto [outward, distance] = to_polar(point - path->nearest(point).position);
+            const PathPoint<V> place = path->nearest(point);
+            // How far its centre may stray. A corridor too narrow for it still leaves some play.
+            const T play = detail::greater(size / 4, path->width_at(place.distance) / 2 -
+                                                         vehicle.radius - size / 2);
+            const auto [outward, distance] = to_polar(point - place.position);
             return Surface<V>{outward, distance - play};
         };
         return detail::keep_inside(vehicle, edge_at, T(0), false, look_ahead, dt);

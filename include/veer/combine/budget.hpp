@@ -13,7 +13,7 @@ struct SpendRule {
              Scalar<V> dt) {
         using T = Scalar<V>;
         // The length of `linear` that takes the whole force.
-        const T whole = vehicle.max_acceleration() * response_lag(vehicle, dt);
+        const T whole = vehicle.max_acceleration() * greater(vehicle.response_time, dt);
         const T left = whole * static_cast<T>(1 - spent);
         const T cost = to_polar(steering.linear).length;
         Steering<V> granted = steering;

@@ -4,6 +4,7 @@
 #include <veer/context/detour.hpp>
 #include <veer/context/summing_methods.hpp>
 #include <veer/context/traffic.hpp>
+#include <veer/world/detail/manoeuvring.hpp>
 #include <veer/world/detail/route_sight.hpp>
 
 namespace veer {
@@ -59,6 +60,9 @@ public:
         bool goal_barred = false;
         bool stopped_short = false;
         bool route_lost = false;
+        detail::Manoeuvring<V> manoeuvring{};
+        /// Whether a ship has begun to turn round and brake.
+        bool flipping = false;
     };
     State state{};
 
@@ -101,6 +105,10 @@ public:
         steering.route.state = needs_route() ? detail::RouteState::lost : steering.route.state;
         redirect(steering, chosen);
         miss_movers(senses, steering);
+        detail::drop_manoeuvre_if_turned(vehicle, wish.direction, steering);
+        if (detail::has_turning_circle(vehicle)) {
+            state.manoeuvring.steer(senses.turn_sweep(dt), steering);
+        }
         guard(senses, steering, dt);
         add_turns(steering, wishes);
         return steering;
@@ -162,7 +170,11 @@ private:
             steering.route.state = RouteState::none;
             return;
         }
-        state = {.allegiance = state.allegiance, .dodge = state.dodge, .dodging = state.dodging};
+        state = {.allegiance = state.allegiance,
+                 .dodge = state.dodge,
+                 .dodging = state.dodging,
+                 .manoeuvring = state.manoeuvring,
+                 .flipping = state.flipping};
         for (ContextSlot<V>& slot : map) {
             slot = {.direction = slot.direction};
         }
@@ -218,18 +230,22 @@ private:
     [[nodiscard]] Senses sense(const Vehicle<V>& vehicle, const Wish& wish, T dt) {
         const T size = detail::body_size(vehicle);
         const T speed = vehicle.speed();
-        const T lag = look_ahead + detail::greater(vehicle.response_time, 2 * dt);
+        const T lag = look_ahead + detail::greater(vehicle.response_time, 2 * dt) +
+                      detail::flip_time(vehicle);
         const T cruise = detail::clamp(wish.speed, vehicle.max_speed / 4, vehicle.max_speed);
         // A heavy body must also have time to swerve, by this many radians, before it has to brake.
         constexpr T swerve = T(0.3);
         const T braking = detail::sure_braking(vehicle);
         const T swerving = detail::stopping_distance(speed, braking, T(0)) * (2 * swerve);
-        const T reach = 2 * size + detail::greater(T(0), swerving - speed * look_ahead) +
+        const T reach = 2 * size + detail::least_turn_radius(vehicle) +
+                        detail::greater(T(0), swerving - speed * look_ahead) +
                         detail::stopping_distance(detail::greater(speed, cruise / 2), braking, lag);
         // The worse its trouble, the tighter the gaps that it will take.
         const T trouble = state.detour.angle + static_cast<T>(state.detour.failures);
         const T radius = vehicle.radius + gap.value_or(size * detail::wall_gap<T>) / (1 + trouble);
-        nearby_.begin(vehicle, detail::greater(reach, extent_of(wish.steering.route)) + radius,
+        const T extent =
+            detail::greater(extent_of(wish.steering.route), detail::turning_horizon(vehicle));
+        nearby_.begin(vehicle, detail::greater(reach, extent) + radius,
                       detail::lesser(2 * lag + speed / (vehicle.max_acceleration() + speed / 8 +
                                                         detail::tiny<T>),
                                      T(1e6)));
@@ -421,19 +437,24 @@ private:
 
     /// A heading that is clear does not make momentum safe. If the next step would leave too little
     /// room to stop in a straight line, this brakes now, while there still is room.
-    void guard(const Senses& senses, Steering<V>& steering, T dt) const {
+    void guard(const Senses& senses, Steering<V>& steering, T dt) {
         const Vehicle<V>& vehicle = senses.vehicle;
         const auto [direction, speed] = to_polar(vehicle.next_velocity(steering, dt));
-        const T stop = detail::stopping_distance(speed, detail::sure_braking(vehicle), dt);
+        // A ship that gave up a flip as soon as it was just safe would never finish one.
+        const T flips = std::exchange(state.flipping, false) ? 4 : 1;
+        const T stop = detail::stopping_distance(speed, detail::emergency_braking(vehicle),
+                                                 dt + detail::flip_time(vehicle) * flips);
         const T radius = vehicle.radius + (senses.radius - vehicle.radius) / 8;
         const bool inside = detail::length(nearby_.way_out(0)) > 0;
-        if (speed == 0 || inside ||
+        if (speed == 0 || inside || detail::is_flyer(vehicle) ||
             senses.hard_clearance({vehicle.position, direction, stop, radius}) >= stop) {
             return;
         }
         const Steering<V> brake =
             detail::emergency_stop(vehicle, vehicle.desired_velocity(steering), dt);
         redirect(steering, {brake.linear, brake.weight, T(unlimited)});
+        state.flipping = detail::is_ship(vehicle);
+        steering.manoeuvre = {};
         steering.turn = brake.turn;
         steering.turn_weight = brake.turn_weight;
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/context/dangers.hpp>
+#include <veer/world/detail/turn_sweep.hpp>
 
 namespace veer::detail {
 
@@ -49,6 +50,13 @@ struct Senses {
             }
         });
         return ask_solids(ray);
+    }
+
+    [[nodiscard]] TurnSweep<V> turn_sweep(T dt) const {
+        const auto cast = [](const void* self, const Ray<V>& ray) {
+            return static_cast<const Senses*>(self)->ask_solids(ray);
+        };
+        return {.vehicle = vehicle, .nearby = nearby, .dt = dt, .cast = cast, .caster = this};
     }
 
 private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/core/detail/approach.hpp>
 #include <veer/core/vehicle.hpp>
 
 namespace veer {
@@ -74,6 +75,14 @@ template <Vector V, Behavior<V> B>
     return steering;
 }
 
+/// A copy to change and hand to an inner behaviour. Neighbors still knows it for the vehicle.
+template <Vector V>
+[[nodiscard]] Vehicle<V> stand_in_for(const Vehicle<V>& vehicle) {
+    Vehicle<V> copy = vehicle;
+    copy.owner = vehicle.owner != nullptr ? vehicle.owner : &vehicle;
+    return copy;
+}
+
 /// A unit vector to the vehicle's left of `direction`: in 3D, about its up.
 template <Vector V>
 [[nodiscard]] V left_of([[maybe_unused]] const Vehicle<V>& vehicle, const V& direction) {
@@ -84,10 +93,10 @@ template <Vector V>
     }
 }
 
-/// Seconds before a change of mind takes effect.
+/// Seconds before a change of mind takes effect. A ship must first turn round.
 template <Vector V>
 [[nodiscard]] Scalar<V> response_lag(const Vehicle<V>& vehicle, Scalar<V> dt) {
-    return greater(vehicle.response_time, dt);
+    return greater(vehicle.response_time, dt) + flip_time(vehicle);
 }
 
 /// The deceleration to count on. A car may be spending most of its grip on a corner.
@@ -97,11 +106,19 @@ template <Vector V>
     return vehicle.max_acceleration() * (vehicle.forward_only ? T(0.4) : braking_share<T>);
 }
 
+/// The deceleration of an `emergency_stop`, in which a car straightens its wheels.
+template <Vector V>
+[[nodiscard]] Scalar<V> emergency_braking(const Vehicle<V>& vehicle) {
+    return has_turning_circle(vehicle) ? vehicle.max_acceleration() * braking_share<Scalar<V>>
+                                       : sure_braking(vehicle);
+}
+
 /// Asks for `velocity` with the weight that gets there in one step, if the force allows.
 template <Vector V>
 [[nodiscard]] Steering<V> steer_at_once(const Vehicle<V>& vehicle, const V& velocity,
                                         Scalar<V> dt) {
-    return steer_to_velocity(vehicle, velocity) * greater(Scalar<V>(1), vehicle.response_time / dt);
+    const Scalar<V> time = is_ship(vehicle) ? burn_time(vehicle) : vehicle.response_time;
+    return steer_to_velocity(vehicle, velocity) * greater(Scalar<V>(1), time / dt);
 }
 
 /// A full brake. Once stopped a car turns to `wanted`, or it would stay facing what stopped it.
@@ -164,6 +181,13 @@ template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE Steering<V> arrive(const Vehicle<V>& vehicle, const V& offset,
                                                     Scalar<V> dt, Scalar<V> stop_radius = 0,
                                                     const V& goal_velocity = V(0)) {
+    if (needs_own_approach(vehicle)) [[unlikely]] {
+        const Approach<V> approach =
+            approach_of(vehicle, {0, offset, stop_radius, goal_velocity}, dt);
+        Steering<V> steering = steer_to_goal(vehicle, approach.velocity, approach.goal);
+        steering.goal_distance = approach.holds_for;
+        return steering;
+    }
     const auto agility = linear_agility(vehicle);
     const V coast = (vehicle.velocity - goal_velocity) * agility.coast_time(dt);
     const Polar<V> aim = to_polar(offset - coast);
@@ -181,11 +205,17 @@ template <Vector V>
     return steering;
 }
 
-/// Whether it is within a tenth of its radius of being `stop_radius` from `target`, and at rest.
+/// Whether it is within a tenth of its radius of being `stop_radius` from `target`, and at rest
+/// beside it. A flyer has arrived once it is on the circle that it flies round a slow target.
 template <Vector V>
-[[nodiscard]] bool has_arrived(const Vehicle<V>& vehicle, const V& target, Scalar<V> stop_radius) {
-    return detail::distance(vehicle.position, target) <= stop_radius + body_size(vehicle) / 10 &&
-           vehicle.speed() <= 5 * resting_speed(vehicle);
+[[nodiscard]] bool has_arrived(const Vehicle<V>& vehicle, const V& target, Scalar<V> stop_radius,
+                               const V& target_velocity = V(0)) {
+    const Scalar<V> distance = detail::distance(vehicle.position, target);
+    if (must_circle(vehicle, target_velocity)) {
+        return distance <= holding_radius(vehicle, stop_radius) * Scalar<V>(1.2);
+    }
+    return distance <= stop_radius + body_size(vehicle) / 10 &&
+           detail::distance(vehicle.velocity, target_velocity) <= 5 * resting_speed(vehicle);
 }
 
 } // namespace detail

@@ -72,7 +72,11 @@ struct GroundPlane {
                 .owner = vehicle.owner != nullptr ? vehicle.owner : &vehicle,
                 .goal_distance = vehicle.goal_distance,
                 .intent = {flatten_vector(vehicle.intent.velocity), vehicle.intent.rank,
-                           vehicle.intent.journey, flatten_vector(vehicle.intent.heading)}};
+                           vehicle.intent.journey, flatten_vector(vehicle.intent.heading)},
+                .min_turn_radius = vehicle.min_turn_radius,
+                .max_reverse_speed = vehicle.max_reverse_speed,
+                .min_speed = vehicle.min_speed,
+                .thrust_only = vehicle.thrust_only};
     }
 
     /// The address of a temporary names nobody, so it is not made the owner.
@@ -96,7 +100,10 @@ struct GroundPlane {
                 .other_weight = steering.other_weight,
                 .route = lift_route(steering.route),
                 .intent = {lift_vector(intent.velocity), intent.rank, intent.journey,
-                           lift_vector(intent.heading)}};
+                           lift_vector(intent.heading)},
+                .manoeuvre = {lift_vector(steering.manoeuvre.curvature), steering.manoeuvre.speed,
+                              steering.manoeuvre.chosen, steering.manoeuvre.planned},
+                .outside_acceleration = lift_vector(steering.outside_acceleration)};
     }
 
 private:

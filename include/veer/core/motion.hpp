@@ -1,139 +1,10 @@
 #pragma once
 
-#include <veer/core/assert.hpp>
-#include <veer/core/braking.hpp>
-#include <veer/core/steering.hpp>
-#include <veer/detail/inline.hpp>
+#include <veer/core/detail/drive.hpp>
+#include <veer/core/detail/thrust.hpp>
 
 // How a Vehicle turns a Steering into motion.
-namespace veer {
-
-template <Vector V>
-struct Vehicle;
-
-namespace detail {
-
-/// Beyond `unlimited` a number is bad data, which is put up with. Short of that it is a mistake.
-template <Vector V>
-void check_limits([[maybe_unused]] const Vehicle<V>& vehicle) {
-    VEER_ASSERT(is_in_bounds(vehicle.position) ||
-                    !is_in_bounds(vehicle.position, Scalar<V>(unlimited)),
-                "Vehicle::position must be within 1e17 of the origin");
-    VEER_ASSERT(is_in_bounds(vehicle.velocity, Scalar<V>(1e9)) ||
-                    !is_in_bounds(vehicle.velocity, Scalar<V>(unlimited)),
-                "Vehicle::velocity must be under 1e9");
-}
-
-template <Vector V>
-[[nodiscard]] inline bool can_step(const Vehicle<V>& vehicle, Scalar<V> dt) {
-    VEER_ASSERT(dt >= 0, "dt must be 0 or more");
-    VEER_ASSERT(vehicle.mass > 0, "Vehicle::mass must be above 0");
-    VEER_ASSERT(vehicle.max_speed >= 0, "Vehicle::max_speed must be 0 or more");
-    VEER_ASSERT(vehicle.max_force >= 0, "Vehicle::max_force must be 0 or more");
-    VEER_ASSERT(vehicle.radius >= 0, "Vehicle::radius must be 0 or more");
-    VEER_ASSERT(vehicle.response_time >= 0, "Vehicle::response_time must be 0 or more");
-    VEER_ASSERT(vehicle.max_turn_rate >= 0, "Vehicle::max_turn_rate must be 0 or more");
-    VEER_ASSERT(vehicle.max_turn_acceleration >= 0,
-                "Vehicle::max_turn_acceleration must be 0 or more");
-    check_limits(vehicle);
-    return dt > 0 && is_finite(dt) && vehicle.mass > 0;
-}
-
-/// Whether its position and velocity are fit to compute with.
-template <Vector V>
-[[nodiscard]] inline bool is_sound(const Vehicle<V>& vehicle) {
-    return is_in_bounds(vehicle.position) && is_in_bounds(vehicle.velocity, Scalar<V>(1e9));
-}
-
-template <Vector V>
-[[nodiscard]] inline Agility<Scalar<V>> linear_agility(const Vehicle<V>& vehicle) {
-    return {vehicle.max_speed, vehicle.max_acceleration(), vehicle.response_time};
-}
-
-template <Vector V>
-[[nodiscard]] inline Agility<Scalar<V>> angular_agility(const Vehicle<V>& vehicle) {
-    return {at_most_unlimited(vehicle.max_turn_rate),
-            at_most_unlimited(vehicle.max_turn_acceleration), vehicle.response_time};
-}
-
-/// The length that tolerances follow: the radius, or for a point, a short time's travel.
-template <Vector V>
-[[nodiscard]] Scalar<V> body_size(const Vehicle<V>& vehicle) {
-    return vehicle.radius > 0 ? vehicle.radius : vehicle.max_speed * Scalar<V>(0.1);
-}
-
-/// Below this speed the direction of a velocity is noise, and is not worth facing.
-template <Vector V>
-[[nodiscard]] inline Scalar<V> resting_speed(const Vehicle<V>& vehicle) {
-    return vehicle.max_speed * Scalar<V>(0.01);
-}
-
-/// The rotation that brings `forward` along `vector`; none for one shorter than `least`.
-template <Vector V>
-[[nodiscard]] Rotation<V> rotation_to_face(const Vehicle<V>& vehicle, const V& vector,
-                                           Scalar<V> least) {
-    const auto [direction, length] = to_polar(vector);
-    return length > least ? rotation_between(vehicle.forward, direction, vehicle.left())
-                          : Rotation<V>(0);
-}
-
-/// The turn rate that the limits allow. A car's grip must also bend its path.
-template <Vector V>
-[[nodiscard]] Scalar<V> turn_rate_limit(const Vehicle<V>& vehicle) {
-    const Scalar<V> grip = vehicle.max_acceleration() * braking_share<Scalar<V>>;
-    const Scalar<V> speed = vehicle.speed();
-    const Scalar<V> rate = at_most_unlimited(vehicle.max_turn_rate);
-    return vehicle.forward_only && speed * rate > grip ? grip / speed : rate;
-}
-
-/// The angular velocity after a steered step.
-template <Vector V>
-[[nodiscard]] Rotation<V> spin_after(const Vehicle<V>& vehicle, const Steering<V>& steering,
-                                     Scalar<V> dt) {
-    auto agility = angular_agility(vehicle);
-    agility.rate = turn_rate_limit(vehicle);
-    const Rotation<V>& spin = vehicle.angular_velocity;
-    const auto error_to_face = [&](const V& velocity) -> Rotation<V> {
-        const auto rotation = rotation_to_face(vehicle, velocity, resting_speed(vehicle));
-        return agility.close(rotation, spin, dt) - spin;
-    };
-
-    Rotation<V> error = steering.turn;
-    Scalar<V> weight = steering.turn_weight;
-    const V wish = vehicle.desired_velocity(steering);
-    if (vehicle.forward_only && steering.weight > 0 &&
-        detail::length(wish) > resting_speed(vehicle)) {
-        // The wheel takes little lag of its own, since the behaviour's comes on top of it.
-        agility.response_time /= 4;
-        error += error_to_face(wish) * steering.weight;
-        weight += steering.weight;
-    } else if (!(weight > 0)) {
-        error =
-            vehicle.auto_face && !vehicle.forward_only ? error_to_face(vehicle.velocity) : -spin;
-        weight = 1;
-        agility.response_time = vehicle.forward_only ? 0 : agility.response_time;
-    }
-    return limited(spin + agility.change(error, weight, dt), agility.rate);
-}
-
-/// A car's velocity after a step that ends with it facing `forward`.
-template <Vector V>
-[[nodiscard]] V driven_velocity(const Vehicle<V>& vehicle, const Steering<V>& steering,
-                                const V& forward, Scalar<V> top_speed, Scalar<V> dt) {
-    using T = Scalar<V>;
-    const auto [wish, wished_speed] = to_polar(vehicle.desired_velocity(steering), forward);
-    // Half speed for a U-turn, full speed dead ahead.
-    const T target_speed = wished_speed * (3 + detail::dot(wish, forward)) / 4;
-    const T speed = detail::dot(vehicle.velocity, forward);
-
-    // Cornering has first call on the force; the throttle and the brake get the rest.
-    const T budget = vehicle.max_acceleration() * dt;
-    const T spare = root(square(budget) - length_squared(reject(vehicle.velocity, forward)));
-    const T error = (target_speed - speed) * steering.weight;
-    const T change = limited(linear_agility(vehicle).change(error, steering.weight, dt), spare);
-    const V rolling = forward * greater(T(0), speed + change);
-    return truncate(vehicle.velocity + truncate(rolling - vehicle.velocity, budget), top_speed);
-}
+namespace veer::detail {
 
 /// A velocity, and its direction unless it is a resting speed.
 template <Vector V>
@@ -160,14 +31,57 @@ template <Vector V>
             top_speed > 0 && squared > square(resting_speed(vehicle)) + 2 * tiny<T>};
 }
 
+/// A walker's angular velocity after a step.
+template <Vector V>
+[[nodiscard]] Rotation<V> walker_spin(const Vehicle<V>& vehicle, const Rotation<V>& turn,
+                                      Scalar<V> turn_weight, Scalar<V> dt) {
+    const auto agility = angular_agility(vehicle);
+    if (turn_weight > 0) {
+        return spin_toward(vehicle, agility, turn, turn_weight, dt);
+    }
+    const V facing = vehicle.auto_face ? vehicle.velocity : V(0);
+    return spin_toward(vehicle, agility,
+                       error_to_face(vehicle, agility, facing, resting_speed(vehicle), dt),
+                       Scalar<V>(1), dt);
+}
+
+/// Whether a step is the usual one: a walker's, with no outside force to cancel.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE bool is_plain(const Vehicle<V>& vehicle,
+                                               const Steering<V>& steering) {
+    return is_walker(vehicle) && length_squared(steering.outside_acceleration) == 0;
+}
+
+/// The step of any body.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_RARE BodyStep<V> body_step(const Vehicle<V>& vehicle,
+                                                     const Steering<V>& steering,
+                                                     Scalar<V> top_speed, Scalar<V> dt) {
+    const V outside =
+        is_in_bounds(steering.outside_acceleration) ? steering.outside_acceleration : V(0);
+    if (is_ship(vehicle)) {
+        return thrust_step(vehicle, steering, outside, top_speed, dt);
+    }
+    BodyStep<V> step =
+        has_turning_circle(vehicle) ? drive_step(vehicle, steering, top_speed, dt)
+        : vehicle.forward_only
+            ? pivot_step(vehicle, steering, top_speed, dt)
+            : BodyStep<V>{free_travel(vehicle, steering, top_speed, dt).velocity,
+                          walker_spin(vehicle, steering.turn, steering.turn_weight, dt)};
+    if (outside != V(0)) {
+        // Wheels and wings push along `forward` alone.
+        const V against = is_walker(vehicle) ? outside : outside - reject(outside, vehicle.forward);
+        step.velocity = vehicle.velocity + truncate(step.velocity - vehicle.velocity - against * dt,
+                                                    vehicle.max_acceleration() * dt);
+    }
+    return step;
+}
+
 template <Vector V>
 [[nodiscard]] V velocity_after(const Vehicle<V>& vehicle, const Steering<V>& steering,
                                Scalar<V> top_speed, Scalar<V> dt) {
-    if (!vehicle.forward_only) {
-        return free_travel(vehicle, steering, top_speed, dt).velocity;
-    }
-    const V forward = veer::rotate(vehicle.forward, spin_after(vehicle, steering, dt) * dt);
-    return driven_velocity(vehicle, steering, normalize_or(forward), top_speed, dt);
+    return is_plain(vehicle, steering) ? free_travel(vehicle, steering, top_speed, dt).velocity
+                                       : body_step(vehicle, steering, top_speed, dt).velocity;
 }
 
 template <Vector V>
@@ -249,16 +163,26 @@ VEER_DETAIL_INLINE void face_travel(Vehicle<V>& vehicle, const Travel<V>& travel
     }
 }
 
-/// A car's step, or a steered turn. It takes a Steering's parts, so that one which never comes this
-/// way can stay in registers.
+/// A walker's steered turn. It takes a Steering's parts, so that one which never comes this way can
+/// stay in registers.
 template <Vector V>
-VEER_DETAIL_RARE void steer_turn(Vehicle<V>& vehicle, const V linear, Scalar<V> weight,
-                                 const Rotation<V> turn, Scalar<V> turn_weight, Scalar<V> top_speed,
+VEER_DETAIL_RARE void steer_turn(Vehicle<V>& vehicle, const Rotation<V> turn, Scalar<V> turn_weight,
                                  Scalar<V> dt) {
-    const Steering<V> steering{linear, weight, turn, turn_weight};
-    spin_body(vehicle, spin_after(vehicle, steering, dt), dt);
-    if (vehicle.forward_only) {
-        vehicle.velocity = driven_velocity(vehicle, steering, vehicle.forward, top_speed, dt);
+    spin_body(vehicle, walker_spin(vehicle, turn, turn_weight, dt), dt);
+}
+
+/// A step that is not plain.
+template <Vector V>
+VEER_DETAIL_RARE void steer_any_body(Vehicle<V>& vehicle, const Steering<V>& steering,
+                                     Scalar<V> top_speed, Scalar<V> dt) {
+    const BodyStep<V> step = body_step(vehicle, steering, top_speed, dt);
+    [[maybe_unused]] const V change = step.velocity - vehicle.velocity;
+    vehicle.velocity = step.velocity;
+    spin_body(vehicle, step.spin, dt);
+    if constexpr (Vector3<V>) {
+        if (!steering.sets_roll) {
+            roll_upright(vehicle, change, dt);
+        }
     }
 }
 
@@ -277,35 +201,36 @@ VEER_DETAIL_INLINE void steer_body(Vehicle<V>& vehicle, const Steering<V>& steer
                                    Scalar<V> top_speed, Scalar<V> dt) {
     VEER_ASSERT(steering.weight != 0 || !(magnitude(steering.linear) > Scalar<V>(1e-6)),
                 "Steering::weight must be above 0 if `linear` is set; see steer_to_velocity");
-    const V old_velocity = vehicle.velocity;
-    const auto roll = [&]() VEER_DETAIL_INLINE_LAMBDA {
+    if (is_plain(vehicle, steering)) [[likely]] {
+        const Travel<V> travel = free_travel(vehicle, steering, top_speed, dt);
+        [[maybe_unused]] const V change = travel.velocity - vehicle.velocity;
+        vehicle.velocity = travel.velocity;
         if constexpr (Vector3<V>) {
             if (!steering.sets_roll) {
-                roll_upright(vehicle, vehicle.velocity - old_velocity, dt);
+                roll_upright(vehicle, change, dt);
             }
         }
-    };
-    const auto turn = [&]() VEER_DETAIL_INLINE_LAMBDA {
-        steer_turn(vehicle, steering.linear, steering.weight, steering.turn, steering.turn_weight,
-                   top_speed, dt);
-    };
-    if (vehicle.forward_only) {
-        turn();
-        roll();
-    } else {
-        const Travel<V> travel = free_travel(vehicle, steering, top_speed, dt);
-        vehicle.velocity = travel.velocity;
-        roll();
         if (vehicle.auto_face && !(steering.turn_weight > 0)) {
             face_travel(vehicle, travel, dt);
         } else {
-            turn();
+            steer_turn(vehicle, steering.turn, steering.turn_weight, dt);
         }
+    } else {
+        // A copy, for the same reason.
+        steer_any_body(vehicle,
+                       {.linear = steering.linear,
+                        .weight = steering.weight,
+                        .turn = steering.turn,
+                        .turn_weight = steering.turn_weight,
+                        .sets_roll = steering.sets_roll,
+                        .goal = steering.goal,
+                        .manoeuvre = steering.manoeuvre,
+                        .outside_acceleration = steering.outside_acceleration},
+                       top_speed, dt);
     }
     if constexpr (Vector3<V>) {
         square_up(vehicle);
     }
 }
 
-} // namespace detail
-} // namespace veer
+} // namespace veer::detail

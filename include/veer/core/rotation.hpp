@@ -48,6 +48,16 @@ template <Magnitude R, std::floating_point T>
     }
 }
 
+/// The velocity of the tip of `arm` as it turns at `spin`.
+template <Vector V>
+[[nodiscard]] V swing_of(const V& arm, const Rotation<V>& spin) {
+    if constexpr (Vector2<V>) {
+        return perpendicular(arm) * spin;
+    } else {
+        return detail::cross(spin, arm);
+    }
+}
+
 /// `from` turned by `angle` toward `side`, a unit vector at right angles to it.
 template <Vector V>
 [[nodiscard]] V swung(const V& from, const V& side, Scalar<V> angle) {

@@ -31,6 +31,10 @@ struct Steering {
     detail::Waypoints<V> route{};
     /// What AvoidAgents tells the rest of the crowd. Copy it whole, too.
     detail::Intent<V> intent{};
+    /// The gear and the turn that a layer has chosen for a car or a flyer. Copy it whole, too.
+    detail::Manoeuvre<V> manoeuvre{};
+    /// What the game's physics will add in this step. The vehicle spends force to cancel it.
+    V outside_acceleration = V(0);
 
     /// A sum has the `goal_distance`, `goal` and `route` of its heaviest member that has any, or of
     /// the nearest if they tie. It has none if that member is under a tenth of its weight.
@@ -40,6 +44,10 @@ struct Steering {
         if (theirs > mine || (theirs == mine && other.goal_distance < goal_distance)) {
             take_goal_of(other);
         }
+        if (other.weight > weight) {
+            manoeuvre = other.manoeuvre;
+        }
+        outside_acceleration += other.outside_acceleration;
         linear += other.linear;
         weight += other.weight;
         turn += other.turn;

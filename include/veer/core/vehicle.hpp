@@ -6,6 +6,16 @@
 
 namespace veer {
 
+/// What a driver would do with the pedals and the wheel.
+template <Vector V>
+struct Controls {
+    /// The share of `max_force` to apply along `forward`, from -1 to 1. Against the motion it is
+    /// the brake.
+    Scalar<V> throttle = 0;
+    /// Radians of the front wheels, positive to the left.
+    Scalar<V> steering_angle = 0;
+};
+
 /// Something that steers: its state and its limits. Lengths are in the game's own unit.
 ///
 ///     veer::Vehicle<glm::vec2> ship{.max_speed = 5, .max_force = 20};
@@ -36,7 +46,7 @@ struct Vehicle {
     Scalar<V> max_turn_acceleration = 120;
     /// Whether it swings to face its velocity while no behaviour says where to face.
     bool auto_face = true;
-    /// For cars and ships: it moves only along `forward`, so it must turn to change course.
+    /// For cars, tanks and planes: it moves only along `forward`, so it must turn to change course.
     bool forward_only = false;
 
     /// 3D only: a unit vector at right angles to `forward`.
@@ -58,6 +68,15 @@ struct Vehicle {
     /// That of the last Steering applied; a crowd settles right of way by it. If the game neither
     /// calls `apply` nor copies it here, the Neighbors carries it, and must be saved for rollback.
     detail::Intent<V> intent{};
+
+    /// With `forward_only`: the radius of its tightest turn. At 0 it can pivot, like a tank.
+    Scalar<V> min_turn_radius = 0;
+    /// With `forward_only`: how fast it can back up. At 0 it has no reverse gear.
+    Scalar<V> max_reverse_speed = 0;
+    /// With `forward_only`: it never goes slower, like a plane, and so circles instead of stopping.
+    Scalar<V> min_speed = 0;
+    /// For a ship with one engine: its force is along `forward` alone, and it coasts any way.
+    bool thrust_only = false;
 
     [[nodiscard]] Scalar<V> speed() const { return detail::length(velocity); }
 
@@ -128,8 +147,28 @@ struct Vehicle {
         if (!detail::can_step(*this, dt)) {
             return Rotation<V>(0);
         }
-        const Rotation<V> change = detail::spin_after(*this, steering, dt) - angular_velocity;
+        const Rotation<V> change =
+            detail::body_step(*this, steering, max_speed, dt).spin - angular_velocity;
         return detail::limited(change / dt, max_turn_acceleration);
+    }
+
+    /// For a wheeled physics body, whose `position` is the middle of its rear axle. `wheelbase` is
+    /// from there to the front axle.
+    [[nodiscard]] Controls<V> controls(const Steering<V>& steering, Scalar<V> dt,
+                                       Scalar<V> wheelbase) const {
+        using T = Scalar<V>;
+        VEER_ASSERT(wheelbase >= 0, "the wheelbase must be 0 or more");
+        const T budget = max_acceleration() * dt;
+        if (!detail::can_step(*this, dt) || !(budget > 0)) {
+            return {};
+        }
+        const auto step =
+            detail::body_step(*this, steering, detail::greater(max_speed, speed()), dt);
+        const V facing = forward_only ? veer::rotate(forward, step.spin * dt) : forward;
+        const T gain = detail::dot(step.velocity, facing) - detail::dot(velocity, forward);
+        const T tangent =
+            detail::dot(step.curvature, left()) * detail::clamp(wheelbase, T(0), T(unlimited));
+        return {detail::limited(gain / budget, T(1)), detail::arctangent(tangent, T(1))};
     }
 
     /// Exists only to turn a mismatch into one plain compiler error.

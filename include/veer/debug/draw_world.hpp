@@ -121,20 +121,19 @@ void draw(P& pen, const Obstacles<V>& obstacles, Ink ink = Ink::obstacle) {
 template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Path<V>& path) {
     const auto nodes = detail::PathAccess::nodes(path);
-    const Scalar<V> half_width = path.settings().width / 2;
     const auto edge = [&](std::size_t index) {
         const V before = nodes[index > 0        ? index - 1
                                : path.endless() ? nodes.size() - 1
                                                 : 0]
                              .direction;
         const V after = nodes[index + 1 == nodes.size() && path.endless() ? 0 : index].direction;
-        return perpendicular(normalize_or(before + after, after)) * half_width;
+        return perpendicular(normalize_or(before + after, after)) * (nodes[index].width / 2);
     };
     for (std::size_t index = 1; index < nodes.size(); ++index) {
         const V& from = nodes[index - 1].position;
         const V& to = nodes[index].position;
         pen.line(from, to, Ink::path);
-        if (half_width > 0) {
+        if (nodes[index - 1].width + nodes[index].width > 0) {
             pen.line(from + edge(index - 1), to + edge(index), Ink::guide);
             pen.line(from - edge(index - 1), to - edge(index), Ink::guide);
         }

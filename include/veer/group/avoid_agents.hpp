@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/core/ref.hpp>
+#include <veer/group/detail/crowd_driving.hpp>
 #include <veer/group/detail/soft_layer.hpp>
 #include <veer/world/detail/route_sight.hpp>
 
@@ -63,7 +64,6 @@ public:
         } else {
             choose(vehicle, detail::Snapshot<V>{}, 0, steering, dt);
         }
-        detail::CrowdWalls<V>{vehicle, walls_}.bound(safe_);
         keep_safe(vehicle, steering, dt);
         return steering;
     }
@@ -92,14 +92,16 @@ private:
         state.route_lost = steering.route.state == detail::RouteState::lost;
     }
 
-    /// The soft layer: sets the intent of `steering`.
+    /// The soft layer: sets the intent of `steering`, and steers for that, slid along whoever has
+    /// not made way yet.
     void choose(const Vehicle<V>& vehicle, const detail::Snapshot<V>& snapshot, T range,
                 Steering<V>& steering, T dt) {
         const detail::CrowdView<V> view{vehicle, snapshot, range, layers, state.intent};
         snapshot.prefetch_peer(*this, view.self);
         const bool passed_on = vehicle.intent.shown() || !state.intent.shown();
-        detail::SoftLayer<V>{state, view, obstacles, walls_, safe_, look_ahead, dt}.choose(
-            steering);
+        detail::SoftLayer<V>{
+            state, view, obstacles, walls_, safe_, look_ahead + detail::flip_time(vehicle), dt}
+            .choose(steering);
         steering.intent = state.intent;
         // In a hitch, it must not get half way to one who is out of range.
         const T unseen = range / 2 - vehicle.radius;
@@ -110,11 +112,15 @@ private:
         if (!passed_on) {
             snapshot.mailbox().post(view.index, steering.intent);
         }
-    }
-
-    /// The hard layer: steers for its intent, slid along whoever has not made way yet, unless the
-    /// step would leave too little room to stop.
-    void keep_safe(const Vehicle<V>& vehicle, Steering<V>& steering, T dt) {
+        detail::CrowdWalls<V>{vehicle, walls_}.bound(safe_);
+        if (detail::has_turning_circle(vehicle)) [[unlikely]] {
+            detail::CrowdDriving<V>{view, obstacles, safe_, dt}.steer(state.manoeuvring, walls_,
+                                                                      state.preferred, steering);
+            return;
+        }
+        if (detail::is_ship(vehicle)) [[unlikely]] {
+            safe_.add(vehicle.course(), detail::room_to_stop(view, vehicle.course(), dt), 0);
+        }
         V velocity = steering.intent.velocity;
         if (!safe_.empty()) {
             velocity = truncate(safe_.slide(velocity), vehicle.max_speed);
@@ -122,7 +128,11 @@ private:
         steering.linear = velocity - vehicle.velocity;
         steering.weight = 1;
         steering.other_weight = 0;
-        if (safe_.empty()) {
+    }
+
+    /// The hard layer: changes a step that would leave too little room to stop.
+    void keep_safe(const Vehicle<V>& vehicle, Steering<V>& steering, T dt) {
+        if (safe_.empty() || detail::is_flyer(vehicle)) {
             return;
         }
         const V step = vehicle.next_velocity(steering, dt);
@@ -130,12 +140,13 @@ private:
             return;
         }
         const Steering<V> mended =
-            vehicle.forward_only
-                ? detail::emergency_stop(vehicle, velocity, dt)
+            !detail::is_walker(vehicle)
+                ? detail::emergency_stop(vehicle, vehicle.desired_velocity(steering), dt)
                 : detail::steer_at_once(vehicle, safe_.mend(step, vehicle.velocity), dt);
         steering.linear = mended.linear;
         steering.weight = mended.weight;
         if (vehicle.forward_only) {
+            steering.manoeuvre = {};
             steering.turn = mended.turn;
             steering.turn_weight = mended.turn_weight;
         }

@@ -4,6 +4,7 @@
 #include <veer/core/ref.hpp>
 #include <veer/group/detail/matching.hpp>
 #include <veer/group/detail/trail.hpp>
+#include <veer/group/detail/vacancies.hpp>
 #include <veer/group/formations.hpp>
 
 #include <algorithm>
@@ -13,17 +14,13 @@
 namespace veer {
 namespace detail {
 
-/// Tells where a member is: a container of Vehicles, indexed by id, or a function from id to V.
+/// Tells where a member is: a container of Vehicles or of Formations, indexed by id, or a function
+/// from id to V.
 template <class R, class V>
 concept Roster = std::is_invocable_r_v<V, const R&, std::size_t> || requires(const R& all) {
     { all[std::size(all)] } -> std::convertible_to<const Vehicle<V>&>;
-};
-
-/// Holds while a Formation has had nothing but joins since it had `members` members.
-struct JoinRun {
-    std::size_t members = 0;
-    /// The slots before this are held, and the rest are free.
-    std::size_t next_slot = 0;
+} || requires(const R& all) {
+    { all[std::size(all)].anchor } -> std::convertible_to<const Vehicle<V>&>;
 };
 
 } // namespace detail
@@ -43,6 +40,7 @@ struct Formation {
     struct Member {
         std::size_t id = 0;
         std::size_t slot = no_slot; ///< Without one, it waits for a vacancy.
+        std::uint32_t role = 0;
     };
 
     /// Each slot's (ahead, left, up) from the anchor, those to fill first coming first.
@@ -59,19 +57,29 @@ struct Formation {
     std::vector<Member> members{};
     /// State: where the anchor has been. Plain data; what is inside is Veer's own.
     detail::Trail<V> trail{};
+    /// Each slot's role, a number of the game's choosing: only a member that joined with that role
+    /// takes it. Anyone takes a slot whose role is 0, or that is beyond the end of this list.
+    /// After changing them, call `assign`.
+    std::vector<std::uint32_t> roles{};
     /// What makes a run of joins quick. It need not be saved.
-    detail::JoinRun join_run{};
+    detail::Vacancies vacancies{};
 
-    /// Takes the first free slot. Nobody else moves.
-    void join(std::size_t id) {
+    /// Takes the first free slot of its role, or else the first that anyone may take. Nobody else
+    /// moves.
+    void join(std::size_t id, std::uint32_t role = 0) {
         const auto place = find(id);
         if (place != members.end() && place->id == id) {
             return;
         }
-        const std::size_t slot = first_free_slot();
-        members.insert(place, {id, slot < offsets.size() ? slot : no_slot});
-        const bool in_order = slot + 1 == members.size() || slot >= offsets.size();
-        join_run = {in_order ? members.size() : 0, detail::lesser(slot + 1, offsets.size())};
+        const auto last = find(vacancies.last_id);
+        const bool in_run = last != members.end() && last->id == vacancies.last_id &&
+                            last->slot == vacancies.last_slot &&
+                            vacancies.members == members.size() &&
+                            vacancies.slots == offsets.size();
+        if (!in_run) {
+            vacancies.list(members, offsets.size(), roles);
+        }
+        members.insert(place, {id, vacancies.take(id, role), role});
     }
 
     /// Nobody moves further than to a neighbouring slot, but for one who had none.
@@ -80,7 +88,7 @@ struct Formation {
         if (place == members.end() || place->id != id) {
             return;
         }
-        join_run = {};
+        vacancies.forget();
         std::size_t gap = place->slot;
         members.erase(place);
         while (Member* heir = gap < offsets.size() ? heir_to(gap) : nullptr) {
@@ -88,23 +96,25 @@ struct Formation {
         }
     }
 
-    /// Deals the first slots out afresh, for the least sum of squared travel, which also keeps
-    /// paths from crossing. Above 128 members it only comes close to that. It allocates.
+    /// Deals the first slots of each role out afresh, for the least sum of squared travel, which
+    /// also keeps paths from crossing. Above 128 members it only comes close to that. It allocates.
     void assign(const detail::Roster<V> auto& roster) {
-        join_run = {};
-        std::vector<V> stations(detail::lesser(members.size(), offsets.size()), V(0));
-        for (std::size_t slot = 0; slot < stations.size(); ++slot) {
-            stations[slot] = detail::point_beside(anchor, offsets[slot]) - anchor.position;
+        vacancies.forget();
+        std::vector<V> places;
+        std::vector<std::uint32_t> wanted;
+        for (Member& member : members) {
+            places.push_back(position_of(roster, member.id).value_or(anchor.position) -
+                             anchor.position);
+            member.slot = no_slot;
+            if (member.role != 0 &&
+                std::find(wanted.begin(), wanted.end(), member.role) == wanted.end()) {
+                wanted.push_back(member.role);
+            }
         }
-        std::vector<V> places(members.size(), V(0));
-        for (std::size_t member = 0; member < members.size(); ++member) {
-            places[member] =
-                position_of(roster, members[member].id).value_or(anchor.position) - anchor.position;
-            members[member].slot = no_slot;
-        }
-        const std::vector<std::size_t> holders = detail::Matching<V>(stations, places).solve();
-        for (std::size_t slot = 0; slot < holders.size(); ++slot) {
-            members[holders[slot]].slot = slot;
+        // Those for whom their role has no slot take their chance with everyone else.
+        wanted.push_back(0);
+        for (const std::uint32_t role : wanted) {
+            deal(role, places);
         }
     }
 
@@ -112,7 +122,7 @@ struct Formation {
     /// outermost slot can be followed.
     void advance(const Steering<V>& steering, const detail::Roster<V> auto& roster, T dt) {
         VEER_ASSERT(half_speed_lag.value_or(1) > 0, "Formation::half_speed_lag must be above 0");
-        join_run = {};
+        vacancies.forget();
         T lag = 0;
         T extent = detail::body_size(anchor);
         for (const Member& member : members) {
@@ -160,25 +170,33 @@ private:
                                     [&](const Member& each) { return each.id < id; });
     }
 
-    [[nodiscard]] std::size_t first_free_slot() const {
-        if (join_run.members == members.size() && !members.empty() &&
-            join_run.next_slot <= offsets.size()) {
-            return join_run.next_slot;
+    [[nodiscard]] bool fits(const Member& member, std::size_t slot) const {
+        const std::uint32_t role = detail::role_of(roles, slot);
+        return role == 0 || role == member.role;
+    }
+
+    /// Deals the slots of one role to those who fit them and have none. `places` is by member.
+    void deal(std::uint32_t role, const std::vector<V>& places) {
+        std::vector<Member*> takers;
+        std::vector<V> points;
+        for (std::size_t index = 0; index < members.size(); ++index) {
+            if (members[index].slot == no_slot && (role == 0 || members[index].role == role)) {
+                takers.push_back(&members[index]);
+                points.push_back(places[index]);
+            }
         }
-        // Slots are held once each, so all before `slot` are held if that many members have one.
-        const auto all_held_before = [&](std::size_t slot) {
-            const auto held = std::count_if(members.begin(), members.end(),
-                                            [&](const Member& each) { return each.slot < slot; });
-            return static_cast<std::size_t>(held) >= slot;
-        };
-        std::size_t low = 0;
-        std::size_t high = detail::lesser(members.size(), offsets.size());
-        for (std::size_t middle = high; low < high; middle = (low + high + 1) / 2) {
-            const bool held = all_held_before(middle);
-            low = held ? middle : low;
-            high = held ? high : middle - 1;
+        std::vector<std::size_t> slots;
+        std::vector<V> stations;
+        for (std::size_t slot = 0; slot < offsets.size() && slots.size() < takers.size(); ++slot) {
+            if (detail::role_of(roles, slot) == role) {
+                slots.push_back(slot);
+                stations.push_back(detail::point_beside(anchor, offsets[slot]) - anchor.position);
+            }
         }
-        return low;
+        const std::vector<std::size_t> holders = detail::Matching<V>(stations, points).solve();
+        for (std::size_t index = 0; index < holders.size(); ++index) {
+            takers[holders[index]]->slot = slots[index];
+        }
     }
 
     template <detail::Roster<V> R>
@@ -188,12 +206,19 @@ private:
         } else {
             VEER_ASSERT(id < std::size(roster),
                         "a Formation's ids must be indices of the vehicles given");
-            return id < std::size(roster) ? std::optional<V>(roster[id].position) : std::nullopt;
+            if (id >= std::size(roster)) {
+                return std::nullopt;
+            }
+            if constexpr (std::convertible_to<decltype(roster[id]), const Vehicle<V>&>) {
+                return roster[id].position;
+            } else {
+                return roster[id].anchor.position;
+            }
         }
     }
 
     /// The nearest holder of a later slot next to `gap`, the hindmost if they tie; else one
-    /// waiting.
+    /// waiting. Either must fit its role.
     [[nodiscard]] Member* heir_to(std::size_t gap) {
         T spacing = unlimited;
         for (std::size_t slot = 0; slot < offsets.size(); ++slot) {
@@ -205,6 +230,9 @@ private:
         Member* waiting = nullptr;
         T least = spacing * T(1.45);
         for (Member& member : members) {
+            if (!fits(member, gap)) {
+                continue;
+            }
             if (member.slot >= offsets.size()) {
                 waiting = waiting != nullptr ? waiting : &member;
             } else if (close_ranks && member.slot > gap) {

@@ -17,7 +17,7 @@ inline constexpr std::uint32_t all_layers = ~std::uint32_t{0};
 template <Vector V>
 struct Neighbor {
     std::size_t index = 0; ///< Its place among the agents given to `rebuild`.
-    V position = V(0);
+    V position = V(0);     ///< In a world that wraps round, its nearest image.
     V velocity = V(0);
     Scalar<V> radius = 0;
     Scalar<V> distance = 0; ///< Between centres.
@@ -47,6 +47,20 @@ public:
         VEER_ASSERT(range_ > 0 && range_ <= most_range,
                     "Neighbors' range must be above 0, up to 1e15");
         range_ = detail::clamp(range_, Scalar<V>(0), most_range);
+    }
+
+    /// For a world that wraps round, whose agents see each other across the seams. `world_size` is
+    /// 0 along an axis that does not wrap, and else at least twice the range. The game keeps
+    /// positions within one box of that size, which may lie anywhere.
+    template <detail::Number R>
+    Neighbors(R range, V world_size) : Neighbors(range) {
+        for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
+            const bool wraps = world_size[axis] >= 2 * range_ && world_size[axis] < Scalar<V>(1e17);
+            VEER_ASSERT(wraps || world_size[axis] == 0,
+                        "Neighbors' world_size must be 0, or at least twice the range");
+            world_size[axis] = wraps ? world_size[axis] : 0;
+        }
+        snapshot_ = detail::Snapshot<V>(world_size);
     }
 
     /// Takes a snapshot of any container of Vehicles.
@@ -88,6 +102,7 @@ public:
     }
 
     [[nodiscard]] Scalar<V> range() const { return range_; }
+    [[nodiscard]] V world_size() const { return snapshot_.world_size(); }
     [[nodiscard]] std::size_t size() const { return snapshot_.size(); }
     /// The memory that the snapshot holds.
     [[nodiscard]] std::size_t bytes() const { return snapshot_.bytes(); }
@@ -110,10 +125,10 @@ public:
             self = snapshot_.slot_of(center, range_);
         }
         const Scalar<V> radius = within_range(query.radius.value_or(range_));
-        snapshot_.search(point, radius, self, query.layers, [&](const auto& batch) {
+        snapshot_.search(point, radius, self, query.layers, [&](const auto& batch, const V& image) {
             for (const Slot slot : batch) {
-                const V position = snapshot_.position(slot);
-                const Scalar<V> squared = length_squared(position - point);
+                const V position = snapshot_.position(slot) + (point - image);
+                const Scalar<V> squared = length_squared(snapshot_.position(slot) - image);
                 if (squared < radius * radius) {
                     const Neighbor<V> found{snapshot_.index(slot), position,
                                             snapshot_.velocity(slot),

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <veer/core/assert.hpp>
+#include <veer/core/detail/body.hpp>
 #include <veer/core/random.hpp>
 #include <veer/world/bounds_tree.hpp>
-#include <veer/world/spline.hpp>
+#include <veer/world/detail/path_line.hpp>
 
 #include <initializer_list>
 #include <span>
@@ -47,11 +47,8 @@ struct PathNode {
     /// The nodes at which the straight that this segment is part of begins and ends.
     std::uint32_t straight_from = 0;
     std::uint32_t straight_to = 0;
+    Scalar<V> width = 0;
 };
-
-/// The share of its force that a follower plans to spend on cornering, and on braking for it.
-template <std::floating_point T>
-inline constexpr T cornering_share = T(0.7);
 
 struct PathAccess;
 
@@ -76,21 +73,32 @@ public:
             { *std::begin(all) } -> std::convertible_to<V>;
         }
     explicit Path(const Points& points, const PathSettings<V>& settings = {})
-        : settings_(settings) {
+        : Path(points, std::span<const T>{}, settings) {}
+
+    /// A corridor whose width changes evenly from each point to the next. `widths` is a container
+    /// with one for each point, and replaces the settings' `width`.
+    template <class Points, class Widths>
+        requires requires(const Points& all, const Widths& sizes) {
+            { *std::begin(all) } -> std::convertible_to<V>;
+            { sizes[std::size(sizes)] } -> std::convertible_to<T>;
+        }
+    Path(const Points& points, const Widths& widths, const PathSettings<V>& settings = {})
+        : settings_(settings), tapers_(std::size(widths) > 0) {
         VEER_ASSERT(settings.width >= 0, "PathSettings::width must be 0 or more");
-        std::vector<V> line = distinct(points);
-        if (settings.smooth && line.size() > 2) {
-            line = distinct(detail::spline_through(line, settings.mode == PathMode::loop));
+        detail::PathLine<V> line{.closed = settings.mode == PathMode::loop};
+        std::size_t count = 0;
+        for (const auto& point : points) {
+            line.add(V(point),
+                     count < std::size(widths) ? static_cast<T>(widths[count]) : settings.width);
+            ++count;
         }
-        if (settings.mode == PathMode::back_and_forth) {
-            for (std::size_t index = line.size(); index > 2; --index) {
-                line.push_back(V(line[index - 2]));
-            }
+        VEER_ASSERT(!tapers_ || std::size(widths) == count,
+                    "a Path's widths must have one for each point");
+        line.finish(settings.smooth, settings.mode == PathMode::back_and_forth);
+        measure(line.points);
+        for (std::size_t index = 0; index < nodes_.size(); ++index) {
+            nodes_[index].width = line.widths[index];
         }
-        if (settings.mode != PathMode::open && line.size() > 1) {
-            line.push_back(V(line.front()));
-        }
-        measure(line);
         plan_bends();
         find_straights();
     }
@@ -113,6 +121,19 @@ public:
         const Node& node = nodes_[segment_at(within)];
         return {node.position + node.direction * static_cast<T>(within - node.distance),
                 node.direction, within};
+    }
+
+    /// The width of the corridor at that place.
+    [[nodiscard]] T width_at(double distance) const {
+        if (!tapers_ || nodes_.size() < 2) {
+            return nodes_.size() == 1 ? nodes_[0].width : settings_.width;
+        }
+        const double within = wrap(distance);
+        const Node& from = nodes_[segment_at(within)];
+        const Node& to = nodes_[segment_at(within) + 1];
+        const double share =
+            (within - from.distance) / detail::greater(1e-30, to.distance - from.distance);
+        return from.width + (to.width - from.width) * static_cast<T>(share);
     }
 
     /// The place nearest to `point`; of several, the earliest.
@@ -140,25 +161,6 @@ public:
 private:
     using Node = detail::PathNode<V>;
     friend struct detail::PathAccess;
-
-    template <class Points>
-        requires std::is_object_v<Points>
-    [[nodiscard]] std::vector<V> distinct(const Points& points) const {
-        const auto apart = [](const V& a, const V& b) { return to_polar(a - b).length > 0; };
-        std::vector<V> kept;
-        for (const auto& each : points) {
-            const V point(each);
-            const bool sound = detail::is_in_bounds(point);
-            if (sound && (kept.empty() || apart(point, kept.back()))) {
-                kept.push_back(point);
-            }
-        }
-        if (settings_.mode == PathMode::loop && kept.size() > 1 &&
-            !apart(kept.front(), kept.back())) {
-            kept.pop_back();
-        }
-        return kept;
-    }
 
     void measure(const std::vector<V>& line) {
         double distance = 0;
@@ -271,6 +273,7 @@ private:
     }
 
     PathSettings<V> settings_;
+    bool tapers_ = false;
     std::vector<Node> nodes_; ///< On an endless path the last repeats the first.
     std::vector<std::uint32_t> buckets_;
     double buckets_a_length_ = 0;
@@ -281,6 +284,10 @@ private:
 
 template <class Points, Vector V = typename Points::value_type>
 Path(const Points&, const std::type_identity_t<PathSettings<V>>& = {}) -> Path<V>;
+
+template <class Points, class Widths, Vector V = typename Points::value_type>
+    requires detail::Number<typename Widths::value_type>
+Path(const Points&, const Widths&, const std::type_identity_t<PathSettings<V>>& = {}) -> Path<V>;
 
 namespace detail {
 
@@ -307,6 +314,12 @@ struct PathAccess {
     static void for_each_segment_near(const Path<V>& path, const V& point, Scalar<V> range,
                                       std::invocable<std::size_t> auto visit) {
         path.tree_.query_near(point, range, 0, visit);
+    }
+
+    /// Whether its width varies.
+    template <Vector V>
+    [[nodiscard]] static bool tapers(const Path<V>& path) {
+        return path.tapers_;
     }
 
     template <Vector V>

@@ -4,7 +4,9 @@
 #include <veer/detail/reset_on_move.hpp>
 #include <veer/world/cell_grid.hpp>
 #include <veer/world/detail/mailbox.hpp>
+#include <veer/world/detail/seams.hpp>
 #include <veer/world/update_order.hpp>
+#include <veer/world/wrap.hpp>
 
 namespace veer::detail {
 
@@ -38,7 +40,7 @@ public:
         std::uint32_t layers = 0;
 
         [[nodiscard]] static Traits of(const Vehicle<V>& vehicle) {
-            const T acceleration = vehicle.max_acceleration();
+            const T acceleration = mean_braking(vehicle);
             constexpr T most = T(1e9);
             return {{clamp(vehicle.radius, T(0), most), clamp(vehicle.priority, -most, most),
                      lesser(most, acceleration), T(0)},
@@ -47,6 +49,11 @@ public:
     };
 
     using Block = NeighborBlock<V>;
+
+    Snapshot() = default;
+    explicit Snapshot(const V& world_size) : seams_{world_size, {}, world_size != V(0)} {}
+
+    [[nodiscard]] const V& world_size() const { return seams_.world_size; }
 
     /// `agents` is passed over twice. `view(agent)` returns a Vehicle, or a reference to one.
     template <class Agents, std::copy_constructible View>
@@ -72,6 +79,10 @@ public:
             scatter(agents, view, alike);
             for (Slot slot = 0; slot < grid_.found(); ++slot) {
                 grid_.place(slot, position(slot));
+            }
+            seams_.agents = Bounds<V>::around(grid_.found() > 0 ? position(0) : V(0), 0);
+            for (Slot slot = 0; seams_.any && slot < grid_.found(); ++slot) {
+                seams_.agents = seams_.agents.joined(Bounds<V>::around(position(slot), 0));
             }
         }
         motions_[count] = motion_of(V(T(unlimited) * T(0.9)), V(0));
@@ -131,25 +142,40 @@ public:
         }
     }
 
-    /// CellGrid::search, among the agents on any of `layers`.
+    /// CellGrid::search, among the agents on any of `layers`. `take` is also given the point that
+    /// the batch lies round: `point`, or its copy across a seam.
     VEER_DETAIL_INLINE void search(const V& point, T radius, Slot skip, std::uint32_t layers,
-                                   std::invocable<Batch> auto&& take) const {
+                                   std::invocable<Batch, const V&> auto&& take) const {
         if (count_ == 0 || !is_in_bounds(point)) {
             return;
         }
-        grid_.search(point, radius, skip, [&](Batch batch) VEER_DETAIL_INLINE_LAMBDA {
-            if ((layers & shared_layers_) == 0) {
-                batch.count = keep_layers(batch, layers);
+        V center = point;
+        for (unsigned image = 0;;) {
+            grid_.search(center, radius, skip, [&](Batch batch) VEER_DETAIL_INLINE_LAMBDA {
+                if ((layers & shared_layers_) == 0) {
+                    batch.count = keep_layers(batch, layers);
+                }
+                batch.last = batch.last && !seams_.any;
+                take(batch, center);
+            });
+            if (!seams_.any) [[likely]] {
+                return;
             }
-            take(batch);
-        });
+            const Image<V> next = seams_.image_after(image, point, radius);
+            if (next.number == 0) {
+                return;
+            }
+            image = next.number;
+            center = next.center;
+        }
     }
 
     /// The same search, a Block at a time.
     VEER_DETAIL_INLINE void search_blocks(const V& point, T radius, Slot skip, std::uint32_t layers,
                                           std::invocable<const Block&> auto&& take) const {
         search(point, radius, skip, layers,
-               [&](Batch batch) VEER_DETAIL_INLINE_LAMBDA { for_each_block(batch, point, take); });
+               [&](Batch batch, const V& center)
+                   VEER_DETAIL_INLINE_LAMBDA { for_each_block(batch, center, take); });
     }
 
     /// Loads a batch of a search round `point`.
@@ -194,9 +220,9 @@ public:
         };
         const V mine = own_way(self);
         V sum(0);
-        search(point, 0, self, layers, [&](const Batch& batch) {
+        search(point, 0, self, layers, [&](const Batch& batch, const V& center) {
             for (const Slot other : batch) {
-                if (length_squared(position(other) - point) < tiny<T>) {
+                if (length_squared(position(other) - center) < tiny<T>) {
                     sum += normalize_or(mine - own_way(other));
                 }
             }
@@ -258,7 +284,8 @@ private:
 
     /// Whether the vehicle can be the one in `slot`, after a step or after being put elsewhere.
     [[nodiscard]] bool came_from(const Vehicle<V>& vehicle, Slot slot) const {
-        const V moved = vehicle.position - position(slot);
+        const V moved =
+            vehicle.position - nearest_image(position(slot), vehicle.position, world_size());
         const V course = normalize_or(vehicle.velocity);
         const V aside = moved - course * greater(T(0), detail::dot(moved, course));
         return !(detail::length(aside) > 2 * body_size(vehicle)) ||
@@ -299,7 +326,7 @@ private:
             *motion++ = motion_of(vehicle.position, V(sound ? 0 : 1));
             alike = alike && vehicle.radius == first.radius && vehicle.priority == first.priority &&
                     vehicle.max_force == first.max_force && vehicle.mass == first.mass &&
-                    vehicle.layers == first.layers;
+                    vehicle.layers == first.layers && !vehicle.thrust_only;
             layers &= vehicle.layers;
             any_intent = any_intent || vehicle.intent.shown();
             in_place = in_place && identity(vehicle) == expected;
@@ -367,11 +394,12 @@ private:
         // It may have moved since the rebuild.
         best = slot_by_address(vehicle);
         if (!identities_.empty()) {
-            grid_.search(vehicle.position, range, best, [&](const Batch& batch) {
-                for (const Slot slot : batch) {
-                    best = is_same(vehicle, slot) ? slot : best;
-                }
-            });
+            search(vehicle.position, range, best, ~std::uint32_t{0},
+                   [&](const Batch& batch, const V&) {
+                       for (const Slot slot : batch) {
+                           best = is_same(vehicle, slot) ? slot : best;
+                       }
+                   });
         }
         return best != Grid::no_slot && came_from(vehicle, best) ? best : Grid::no_slot;
     }
@@ -393,6 +421,7 @@ private:
     std::vector<std::uintptr_t> identities_;
     std::vector<IntentRow> intents_; ///< One for all, if nobody shows one.
     Mailbox<V> mailbox_;
+    Seams<V> seams_;
     PrefetchSource source_;
     ResetOnMove<std::size_t> count_;
     Slot traits_mask_ = 0;

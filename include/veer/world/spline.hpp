@@ -6,12 +6,14 @@
 
 namespace veer::detail {
 
+/// The straight pieces between each point of a spline and the next.
+inline constexpr std::size_t spline_pieces = 16;
+
 /// A centripetal Catmull-Rom spline through `points`, as a fine polyline. That kind neither loops
 /// nor cusps where points bunch up. No point may repeat the one before.
 template <Vector V>
 [[nodiscard]] std::vector<V> spline_through(const std::vector<V>& points, bool closed) {
     using T = Scalar<V>;
-    constexpr int pieces = 16;
     const std::size_t count = points.size();
     const auto knot_gap = [](const V& a, const V& b) { return std::sqrt(detail::distance(a, b)); };
     const auto tangent_at = [&](std::size_t index) {
@@ -35,8 +37,8 @@ template <Vector V>
         const T gap = knot_gap(points[index], points[next]);
         const V leaving = tangent_at(index) * gap;
         const V arriving = tangent_at(next) * gap;
-        for (int piece = 0; piece < pieces; ++piece) {
-            const T t = static_cast<T>(piece) / pieces;
+        for (std::size_t piece = 0; piece < spline_pieces; ++piece) {
+            const T t = static_cast<T>(piece) / spline_pieces;
             curve.push_back(points[index] + chord * (t * t * (3 - 2 * t)) +
                             (leaving * (1 - t) - arriving * t) * (t * (1 - t)));
         }

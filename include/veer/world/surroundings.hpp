@@ -128,11 +128,7 @@ public:
     [[nodiscard]] std::optional<V> contact(Ray<V> ray) const {
         const Piece* first = nullptr;
         for (const Piece& piece : pieces_) {
-            const V& normal = piece.surface.normal;
-            const T gap =
-                piece.surface.distance + detail::dot(normal, ray.origin - origin_) - ray.radius;
-            if (!piece.wall ||
-                gap > greater(T(0), -detail::dot(normal, ray.direction) * ray.length)) {
+            if (!piece.wall || stays_clear(piece, ray)) {
                 continue;
             }
             const T distance = cast_exactly(piece, ray);
@@ -147,7 +143,31 @@ public:
         return center - surface.normal * surface.distance;
     }
 
-    /// The same for a fan of rays, each with a `direction` and a `clearance` to set. Balls, the
+    /// How far a ray from anywhere gets among the walls.
+    [[nodiscard]] T sweep(Ray<V> ray) const {
+        for (const Piece& piece : pieces_) {
+            if (piece.wall && !stays_clear(piece, ray)) {
+                ray.length = cast_exactly(piece, ray);
+            }
+        }
+        return ray.length;
+    }
+
+    /// The same among all pieces as they move, for a body that sets off in `time` seconds at
+    /// `speed`, which is above 0.
+    [[nodiscard]] T sweep(Ray<V> ray, T time, T speed) const {
+        for (const Piece& piece : pieces_) {
+            const auto [direction, rate] = to_polar(ray.direction - piece.velocity / speed);
+            const Ray<V> relative{ray.origin - piece.velocity * time, direction, ray.length * rate,
+                                  ray.radius};
+            const T distance =
+                stays_clear(piece, relative) ? relative.length : cast_exactly(piece, relative);
+            ray.length = distance < relative.length ? distance / rate : ray.length;
+        }
+        return ray.length;
+    }
+
+    /// `clearance` for a fan of rays, each with a `direction` and a `clearance` to set. Balls, the
     /// commonest pieces, are cast against in lanes: whether a ray hits is too hard to predict.
     template <std::copyable Spoke>
     void clearances(std::span<Spoke> fan, T length, T radius) const {
@@ -257,6 +277,14 @@ private:
                       velocity);
         }
         return surface.distance <= 0;
+    }
+
+    /// Whether a ray from anywhere ends short of the tangent plane at the piece's nearest point.
+    [[nodiscard]] bool stays_clear(const Piece& piece, const Ray<V>& ray) const {
+        const V& normal = piece.surface.normal;
+        const T gap =
+            piece.surface.distance + detail::dot(normal, ray.origin - origin_) - ray.radius;
+        return gap > greater(T(0), -detail::dot(normal, ray.direction) * ray.length);
     }
 
     /// `ray` starts at the vehicle.

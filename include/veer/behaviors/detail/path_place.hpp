@@ -5,10 +5,29 @@
 // Where on a path a vehicle is. Distances are along the path, earlier laps included.
 namespace veer::detail {
 
-/// The room that a path's width leaves on each side of a body.
+/// The room that a path's width leaves on each side of a body, at `distance` along it.
 template <Vector V>
-[[nodiscard]] Scalar<V> slack_of(const Path<V>& path, const Vehicle<V>& vehicle) {
-    return greater(Scalar<V>(0), path.settings().width / 2 - vehicle.radius);
+[[nodiscard]] Scalar<V> slack_of(const Path<V>& path, const Vehicle<V>& vehicle, double distance) {
+    return greater(Scalar<V>(0), path.width_at(distance) / 2 - vehicle.radius);
+}
+
+/// The least of that from `distance` to `reach` further on. A width is least at a point of the
+/// path.
+template <Vector V>
+[[nodiscard]] Scalar<V> least_slack(const Path<V>& path, const Vehicle<V>& vehicle, double distance,
+                                    Scalar<V> reach) {
+    constexpr std::size_t most_points = 16;
+    const auto nodes = PathAccess::nodes(path);
+    const double start = path.at(distance).distance;
+    Scalar<V> least = lesser(slack_of(path, vehicle, start),
+                             slack_of(path, vehicle, start + static_cast<double>(reach)));
+    const std::size_t first = PathAccess::segment_at(path, start) + 1;
+    for (std::size_t node = first; node < lesser(nodes.size(), first + most_points) &&
+                                   nodes[node].distance < start + static_cast<double>(reach);
+         ++node) {
+        least = lesser(least, greater(Scalar<V>(0), nodes[node].width / 2 - vehicle.radius));
+    }
+    return least;
 }
 
 /// How far along a route a walker looks, in body radii.
@@ -22,8 +41,8 @@ template <Vector V>
     using T = Scalar<V>;
     constexpr T merge_ratio = 4; // Length gained along the path for each length back toward it.
     const T size = body_size(vehicle);
-    const T off =
-        detail::distance(vehicle.position, place.position) - size / 2 - slack_of(path, vehicle);
+    const T off = detail::distance(vehicle.position, place.position) - size / 2 -
+                  slack_of(path, vehicle, place.distance);
     if (!(off > 0)) {
         return lead;
     }
@@ -59,7 +78,8 @@ template <Vector V>
                                    bool may_finish) {
     using T = Scalar<V>;
     const T size = body_size(vehicle);
-    const T close = path.settings().width / 2 + 3 * size;
+    const double nearest = PathAccess::tapers(path) ? path.nearest(vehicle.position).distance : 0;
+    const T close = path.width_at(nearest) / 2 + 3 * size;
     const double last = may_finish ? double{unlimited} : path.length() - static_cast<double>(close);
     const auto for_each_fit = [&](std::invocable<double, T> auto visit) {
         PathAccess::for_each_segment_near(path, vehicle.position, close, [&](std::size_t segment) {
@@ -92,7 +112,7 @@ template <Vector V>
                                       double distance) {
     using T = Scalar<V>;
     const T size = body_size(vehicle);
-    const T on_it = slack_of(path, vehicle) + size * T(1.5);
+    const T on_it = slack_of(path, vehicle, distance) + size * T(1.5);
     const PathPoint<V> old = path.at(distance);
     const PathPoint<V> nearest = path.nearest(vehicle.position);
     const T old_gap = detail::distance(old.position, vehicle.position);

@@ -48,4 +48,16 @@ struct Intent {
     [[nodiscard]] VEER_DETAIL_INLINE bool shown() const { return journey >= 0; }
 };
 
+/// How a car or a flyer is to move for now, where that is not straight for its desired velocity.
+template <Vector V>
+struct Manoeuvre {
+    /// Toward the centre of the turn, and one over its radius long.
+    V curvature = V(0);
+    /// Along `forward`, so negative in reverse. The desired speed caps it.
+    Scalar<V> speed = 0;
+    bool chosen = false;
+    /// Whether it is a behaviour's own plan, and no mere way round an obstacle.
+    bool planned = false;
+};
+
 } // namespace veer::detail

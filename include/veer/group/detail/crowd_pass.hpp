@@ -53,11 +53,12 @@ struct CrowdPass {
         const SafeAdvance<V> hard_layer{vehicle, safe, dt};
         Sums sums;
         L nearest = T(1);
-        const auto take = [&](typename Snapshot<V>::Batch batch) VEER_DETAIL_INLINE_LAMBDA {
+        const auto take = [&](typename Snapshot<V>::Batch batch,
+                              const V& center) VEER_DETAIL_INLINE_LAMBDA {
             // Most neighbours add nothing, so the rest are picked out for a second look.
             std::size_t picked = 0;
             snapshot.for_each_block(
-                batch, vehicle.position, [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
+                batch, center, [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
                     const BodyLanes<V> bodies(view, block);
                     const unsigned wanted =
                         bodies.in_range.bits() &
@@ -71,7 +72,7 @@ struct CrowdPass {
                 });
             batch.count = picked;
             snapshot.for_each_block(
-                batch, vehicle.position, [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
+                batch, center, [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
                     const AgentLanes<V> others(view, block);
                     nearest = lesser(nearest, dot(block.offset, block.offset));
                     add_cost(sums, others);

@@ -25,6 +25,9 @@ struct CrowdView {
     /// Another body, placed by its offset from the vehicle.
     struct Body {
         V offset;
+        V velocity;
+        T radius;
+        T acceleration;
         /// The distance between centres at which both have their personal space.
         T spacing;
         T priority;
@@ -68,16 +71,19 @@ struct CrowdView {
     void for_each_near(const V& offset, T radius, std::invocable<const Body&> auto visit) const {
         using Constants = CrowdConstants<T>;
         radius = lesser(radius, range);
-        snapshot.search(vehicle.position + offset, radius, self, layers, [&](const auto& batch) {
+        const V point = vehicle.position + offset;
+        snapshot.search(point, radius, self, layers, [&](const auto& batch, const V& image) {
             for (const Slot slot : batch) {
-                const V place = snapshot.position(slot) - vehicle.position;
+                const V place = snapshot.position(slot) - (vehicle.position + (image - point));
                 if (length_squared(place - offset) < radius * radius) {
                     const T other_radius = snapshot.traits(slot).numbers[0];
                     const T priority = snapshot.traits(slot).numbers[1];
                     const T space =
                         lesser(other_radius, vehicle.radius) * Constants::personal_space;
                     const bool standing = detail::length(snapshot.velocity(slot)) < standing_speed;
-                    visit(Body{place, vehicle.radius + other_radius + space, priority, standing,
+                    visit(Body{place, snapshot.velocity(slot), other_radius,
+                               snapshot.traits(slot).numbers[2],
+                               vehicle.radius + other_radius + space, priority, standing,
                                snapshot.index(slot) < index, snapshot.intent(slot)});
                 }
             }

@@ -23,7 +23,8 @@ struct SafeAdvance {
     /// Kept free, so that rounding cannot close a gap.
     T skin = vehicle.radius / 500;
     T acceleration_limit = vehicle.max_acceleration();
-    T own_braking_time = braking_time(vehicle.speed(), sure_braking(vehicle), dt);
+    T own_braking_time =
+        flip_time(vehicle) + braking_time(vehicle.speed(), emergency_braking(vehicle), dt);
 
     /// A mask of those that `add` might find a limit for: the quick test.
     [[nodiscard]] VEER_DETAIL_INLINE L may_bind(const L& gap, const LV& velocity,

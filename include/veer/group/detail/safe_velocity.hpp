@@ -37,7 +37,8 @@ public:
         limits_.reserve(usual_most);
         budget_ = vehicle.max_acceleration() * dt;
         fastest_ = greater(vehicle.speed(), lesser(vehicle.max_speed, vehicle.speed() + budget_));
-        stop_time_ = dt + braking_time(fastest_, sure_braking(vehicle), dt);
+        stop_time_ =
+            dt + flip_time(vehicle) + braking_time(fastest_, emergency_braking(vehicle), dt);
     }
 
     [[nodiscard]] bool empty() const { return limits_.empty(); }
@@ -66,6 +67,16 @@ public:
         for (int pass = 0; pass < passes && relax(wish, &Limit::wished); ++pass) {
         }
         return wish;
+    }
+
+    /// The most speed that it would like along the unit vector `direction`.
+    [[nodiscard]] T most_along(const V& direction) const {
+        T most = unlimited;
+        for (const Limit& limit : limits_) {
+            const T share = detail::dot(direction, limit.toward);
+            most = share > T(1e-6) ? lesser(most, greater(T(0), limit.wished) / share) : most;
+        }
+        return most;
     }
 
     [[nodiscard]] bool allows(const V& velocity) const {

@@ -5,6 +5,7 @@
 #include <veer/group/detail/crowd_walls.hpp>
 #include <veer/group/detail/fixtures.hpp>
 #include <veer/group/detail/lane_swap.hpp>
+#include <veer/world/detail/manoeuvring.hpp>
 
 namespace veer::detail {
 
@@ -19,6 +20,7 @@ struct CrowdState {
     LaneSwap<V> swap{};
     FixtureDetour<V> detour{};
     bool route_lost = false;
+    Manoeuvring<V> manoeuvring{};
 };
 
 /// One agent's choice of a velocity in one step. docs/architecture.md gives the model.
@@ -109,7 +111,10 @@ private:
     [[nodiscard]] VEER_DETAIL_INLINE V descend(const Plan& plan,
                                                const VelocityCost<V>& cost) const {
         const V& last = state.intent.velocity;
-        const Polar<V> wish = state.right_of_way.giving_way(view, walls, plan.preferred);
+        // A car gives way by backing off, in its own time.
+        const Polar<V> wish = has_turning_circle(vehicle)
+                                  ? plan.preferred
+                                  : state.right_of_way.giving_way(view, walls, plan.preferred);
         const V preferred = wish.direction * wish.length;
         const T share = dt / (dt + Constants::relaxation_time);
         const V pull = preferred - state.preferred +

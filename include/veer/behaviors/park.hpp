@@ -1,0 +1,131 @@
+#pragma once
+
+#include <veer/behaviors/detail/parking_plan.hpp>
+
+namespace veer {
+
+/// Comes to rest at a position, facing a given way. A car plans its turns and changes of gear; a
+/// body that can turn on the spot arrives and then turns. Give each vehicle its own.
+///
+///     veer::Park<V> park{bay, V(0, 1)};
+///     while (!park.arrived(car)) car.apply(park(car, dt), dt);
+template <Vector V>
+struct Park {
+    using T = Scalar<V>;
+
+    V position = V(0);
+    V forward = detail::unit_axis<V>(0);
+    /// If set, a car plans a way that misses these. While it finds none, it acts as Arrive does.
+    Ref<Obstacles<V>> obstacles{};
+
+    /// Plain data, which a game may save and restore. What is inside is Veer's own.
+    struct State {
+        detail::ParkingPlan<V> plan{};
+        /// The pose that the plan leads to.
+        V position = V(0);
+        V forward = V(0);
+        /// Seconds until it searches again, having found no way.
+        T rest = 0;
+        /// Whether it brakes, in case it found none only for going too fast.
+        bool slowing = false;
+    };
+    State state{};
+
+    /// Whether it is there to a fifth of its radius and two degrees, and at rest.
+    [[nodiscard]] bool arrived(const Vehicle<V>& vehicle) const {
+        return is_in_place(vehicle) && vehicle.speed() <= 5 * detail::resting_speed(vehicle);
+    }
+
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) {
+        if (!detail::is_in_bounds(position) || !detail::is_sound(vehicle)) {
+            return {};
+        }
+        const V offset = offset_from(vehicle);
+        const T size = detail::body_size(vehicle);
+        if (is_car(vehicle) && dt > 0) {
+            keep_plan(vehicle, dt);
+            if (state.plan.legs.count > 0) {
+                return follow_plan(vehicle, offset, dt);
+            }
+            if (state.slowing) {
+                return detail::steer_to_goal(vehicle, V(0), {detail::length(offset), offset});
+            }
+        }
+        // Once it is there, a hair's breadth more must not turn it away again.
+        const bool there = detail::length(offset) < size / 10 || is_in_place(vehicle);
+        Steering<V> steering =
+            detail::arrive(vehicle, there && !detail::is_walker(vehicle) ? V(0) : offset, dt);
+        if (there || (detail::is_walker(vehicle) && detail::length(offset) < 2 * size)) {
+            steering +=
+                steer_to_rotate(vehicle, detail::rotation_to_face(vehicle, forward, T(0)), dt);
+        }
+        return steering;
+    }
+
+private:
+    [[nodiscard]] static bool is_car(const Vehicle<V>& vehicle) {
+        return detail::has_turning_circle(vehicle) && !detail::is_flyer(vehicle) &&
+               vehicle.max_speed > 0 && vehicle.max_acceleration() > 0;
+    }
+
+    /// In 3D a car parks on the level, and its height is the game's business.
+    [[nodiscard]] static V level(const Vehicle<V>& vehicle, const V& vector) {
+        return is_car(vehicle) ? detail::level_part(vehicle, vector) : vector;
+    }
+
+    [[nodiscard]] V offset_from(const Vehicle<V>& vehicle) const {
+        return level(vehicle, position - vehicle.position);
+    }
+
+    [[nodiscard]] V heading(const Vehicle<V>& vehicle) const {
+        return normalize_or(level(vehicle, forward), vehicle.forward);
+    }
+
+    [[nodiscard]] bool is_in_place(const Vehicle<V>& vehicle) const {
+        return detail::length(offset_from(vehicle)) <= detail::body_size(vehicle) / 5 &&
+               detail::distance(heading(vehicle), vehicle.forward) <= T(0.035);
+    }
+
+    void keep_plan(const Vehicle<V>& car, T dt) {
+        const bool same_goal =
+            detail::distance(position, state.position) <= detail::body_size(car) / 16 &&
+            detail::distance(normalize_or(forward), state.forward) <= T(0.01);
+        state.plan.track(car);
+        if (same_goal && state.plan.legs.count > 0 && !state.plan.is_lost(car)) {
+            return;
+        }
+        state = {{},
+                 position,
+                 normalize_or(forward),
+                 same_goal ? detail::greater(T(0), state.rest - dt) : 0,
+                 state.slowing && same_goal};
+        if (state.rest > 0 || is_in_place(car)) {
+            return;
+        }
+        const detail::Pose<V> goal{car.position + offset_from(car), heading(car)};
+        const auto legs = detail::ParkingSearch<V>(car, obstacles, goal).run();
+        state.plan = {{car.position, car.forward, detail::level_left(car)},
+                      legs.value_or(state.plan.legs)};
+        state.plan.track(car);
+        state.slowing = !legs && car.speed() > 5 * detail::resting_speed(car);
+        state.rest = legs ? T(0) : state.slowing ? T(0.1) : T(1);
+    }
+
+    [[nodiscard]] Steering<V> follow_plan(const Vehicle<V>& car, const V& offset, T dt) const {
+        const detail::Manoeuvre<V> manoeuvre = state.plan.manoeuvre(car, dt);
+        Steering<V> steering = detail::steer_to_goal(car, car.forward * manoeuvre.speed,
+                                                     {state.plan.length(), offset});
+        // It is about to turn or stop, so avoidance need look no further than it takes to brake.
+        steering.goal_distance =
+            detail::lesser(state.plan.run_length(),
+                           detail::body_size(car) + detail::stopping_distance(
+                                                        car.speed(), car.max_acceleration(), T(0)));
+        steering.manoeuvre = manoeuvre;
+        return steering;
+    }
+};
+
+template <Vector V, std::destructible... Rest>
+Park(V, V, const Rest&...) -> Park<V>;
+
+} // namespace veer

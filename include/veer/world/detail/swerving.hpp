@@ -1,0 +1,71 @@
+#pragma once
+
+#include <veer/world/detail/turn_sweep.hpp>
+
+#include <optional>
+
+namespace veer::detail {
+
+template <std::floating_point T>
+struct SwerveTerms {
+    /// How far it would like its way to be clear, and how far it must be.
+    T clear_for;
+    T least_room = 0;
+    /// Whether it can do without one, and so takes only a slight swerve that it can finish.
+    bool optional = false;
+};
+
+/// The heading that is nearest to that of `wanted`, and to the `last` one taken, and whose way is
+/// clear. If none is, it is the one that is clear for longest.
+template <Vector V>
+[[nodiscard]] std::optional<TurnPlan<V>> best_swerve(const TurnSweep<V>& sweep,
+                                                     const TurnPlan<V>& wanted, const V& last,
+                                                     const SwerveTerms<Scalar<V>>& terms) {
+    using T = Scalar<V>;
+    constexpr int sides = Vector2<V> ? 2 : 8;
+    // Costs are in radians off the wanted heading.
+    constexpr T slight = T(0.8);
+    constexpr T not_to_the_right = T(0.02);
+    constexpr T wholly_barred = 4;
+    const Vehicle<V>& vehicle = sweep.vehicle;
+    const V travel = vehicle.forward * wanted.gear;
+    const V aim = wanted.heading(vehicle);
+    const V right = -level_left(vehicle);
+    std::optional<TurnPlan<V>> best;
+    T least = unlimited;
+    const auto consider = [&](const TurnPlan<V>& plan, T cost) {
+        const V heading = plan.heading(vehicle);
+        const T off = detail::distance(heading, aim);
+        cost += off + detail::distance(heading, last != V(0) ? last : travel) / 2 + plan.angle / 8;
+        if ((terms.optional && off > slight) || cost >= least) {
+            return;
+        }
+        const T turn =
+            terms.optional ? plan.angle * least_turn_radius(vehicle) + body_size(vehicle) : 0;
+        const T room = sweep.room(plan, greater(turn, terms.clear_for));
+        const T shortfall = greater(T(0), 1 - room / greater(tiny<T>, terms.clear_for));
+        // For one that must swerve, any clear way beats any that is not.
+        cost += wholly_barred * (terms.optional || shortfall == 0 ? shortfall : 1 + 10 * shortfall);
+        if (cost < least && room >= greater(turn, terms.least_room)) {
+            least = cost;
+            best = plan;
+        }
+    };
+    consider({wanted.gear, right, 0, wanted.speed}, 0);
+    for (const T angle : {T(0.05), T(0.1), T(0.2), T(0.35), T(0.5), T(0.75), T(1), T(1.4), T(1.9),
+                          T(2.5), T(3.1), T(6)}) {
+        for (int index = 0; index < sides; ++index) {
+            V side = index == 0 ? right : -right;
+            if constexpr (Vector3<V>) {
+                side = swung(right, detail::cross(right, travel),
+                             2 * pi<T> * static_cast<T>(index) / sides);
+            }
+            // The index also breaks the ties of a symmetric scene.
+            consider({wanted.gear, side, angle, wanted.speed},
+                     index > 0 ? not_to_the_right + static_cast<T>(index) / 1024 : 0);
+        }
+    }
+    return best;
+}
+
+} // namespace veer::detail
