@@ -65,9 +65,12 @@ if(VEER_BUILD_TESTS OR VEER_BUILD_EXAMPLES)
     if(MSVC)
         target_compile_options(veer_own_settings INTERFACE /W4 /utf-8)
     else()
-        # With no build type: asserts on, quick to compile, and quick enough to run crowds.
+        # With no build type: asserts on, and quick to compile. Only what runs crowds needs -O1.
+        set(runs_crowds "$<BOOL:$<TARGET_PROPERTY:VEER_RUNS_CROWDS>>")
         target_compile_options(veer_own_settings INTERFACE
-            -Wall -Wextra -Wpedantic -Wconversion -Wshadow $<$<CONFIG:>:-O1>)
+            -Wall -Wextra -Wpedantic -Wconversion -Wshadow "$<$<CONFIG:>:$<IF:${runs_crowds},-O1,-Og>>")
+        target_compile_definitions(veer_own_settings INTERFACE
+            "$<$<CONFIG:>:$<$<NOT:${runs_crowds}>:VEER_DETAIL_QUICK_BUILD>>")
         # GCC forgets the pragma in polygon.hpp when that is in a precompiled header.
         target_compile_options(veer_own_settings INTERFACE
             $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)

@@ -19,15 +19,32 @@ find_package(Threads REQUIRED)
 # The slowest file to compile. As a target of its own it waits for no other, and so starts early.
 add_library(veer_stage OBJECT support/stage.cpp)
 target_link_libraries(veer_stage PRIVATE veer_own_settings)
-add_executable(veer_tests support/arena.cpp ${test_sources})
-target_link_libraries(veer_tests PRIVATE veer_test_main veer_stage veer_scenes Threads::Threads)
-target_precompile_headers(veer_tests PRIVATE support/check.hpp)
 
-# The tests of a folder instantiate the same templates, so they build much sooner as one unit.
-set_target_properties(veer_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(source IN LISTS test_sources)
-    get_filename_component(folder "${source}" DIRECTORY)
-    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${folder}")
+# The linker keeps the first copy of each function, so the tests that run crowds come first.
+set(crowd_sources ${test_sources})
+set(other_sources ${test_sources})
+list(FILTER crowd_sources INCLUDE REGEX "^(group|levels)/")
+list(FILTER other_sources EXCLUDE REGEX "^(group|levels)/")
+add_library(veer_other_tests OBJECT ${other_sources})
+target_include_directories(veer_other_tests PRIVATE . ../examples)
+target_link_libraries(veer_other_tests PRIVATE veer_own_settings Catch2::Catch2)
+add_executable(veer_tests support/arena.cpp ${crowd_sources})
+target_link_libraries(veer_tests PRIVATE
+    veer_test_main veer_other_tests veer_stage veer_scenes Threads::Threads)
+set_target_properties(veer_tests PROPERTIES VEER_RUNS_CROWDS ON)
+
+# Tests instantiate the same templates, so they build much sooner in a few large units. Names in
+# their anonymous namespaces must therefore differ.
+foreach(target veer_tests veer_other_tests)
+    target_precompile_headers(${target} PRIVATE support/check.hpp)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endforeach()
+foreach(source IN LISTS test_sources ITEMS support/arena.cpp)
+    if(source MATCHES "^(core|world|behaviors|combine)/")
+        set_source_files_properties("${source}" PROPERTIES UNITY_GROUP parts)
+    else()
+        set_source_files_properties("${source}" PROPERTIES UNITY_GROUP wholes)
+    endif()
 endforeach()
 set_source_files_properties(properties/allocation_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

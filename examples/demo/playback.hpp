@@ -24,6 +24,11 @@ public:
     /// The time, the scene's status and its figures, on one line.
     [[nodiscard]] std::string report() const;
 
+    /// Whether a vehicle went straight between two points of its trail, and not over a seam.
+    [[nodiscard]] bool travelled(const V& from, const V& to) const {
+        return glm::length((to - from) / scene_->half_view) < 1;
+    }
+
 private:
     void extend_trails();
 

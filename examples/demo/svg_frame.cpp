@@ -64,7 +64,9 @@ std::string svg_frame(const Playback& playback, const std::string& title) {
         const std::size_t stride = crowded ? 4 : 1;
         Strokes strokes;
         for (std::size_t index = trail.size() - 1; index >= stride; index -= stride) {
-            strokes.add(place(trail[index]), place(trail[index - stride]));
+            if (playback.travelled(trail[index], trail[index - stride])) {
+                strokes.add(place(trail[index]), place(trail[index - stride]));
+            }
         }
         strokes.write(out, trail_color(vehicle), crowded ? 4 : 8, crowded ? 0.5F : 0.85F);
     }

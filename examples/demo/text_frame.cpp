@@ -91,7 +91,9 @@ std::vector<std::string> text_frame(const Playback& playback, Size size, bool co
     for (std::size_t vehicle = 0; vehicle < playback.trails().size(); ++vehicle) {
         const auto& trail = playback.trails()[vehicle];
         for (std::size_t index = 1; index < trail.size(); ++index) {
-            canvas.line(trail[index - 1], trail[index], trail_color(vehicle));
+            if (playback.travelled(trail[index - 1], trail[index])) {
+                canvas.line(trail[index - 1], trail[index], trail_color(vehicle));
+            }
         }
     }
     scenes::Pen pen{[&](V from, V to, veer::Ink ink) { canvas.line(from, to, color_of(ink)); }};

@@ -99,12 +99,44 @@ struct GroupScene : Scene {
     [[nodiscard]] std::vector<Figure> figures() const override { return {worst_body_overlap()}; }
 };
 
+/// A flock in a world whose edges join.
+struct WrapScene : Scene {
+    veer::Neighbors<V> neighbors{4, half_view * 2.0F};
+
+    explicit WrapScene(std::uint64_t seed) {
+        veer::Random random{seed};
+        for (int count = 0; count < 50; ++count) {
+            vehicles.push_back({.position = random.between(V(-6), V(6)),
+                                .velocity = V(3, 2) + random.direction<V>(),
+                                .max_speed = 5,
+                                .max_force = 20,
+                                .radius = 0.3F});
+        }
+    }
+
+    void update() override {
+        neighbors.rebuild(vehicles);
+        for (Vehicle& boid : vehicles) {
+            boid.apply(veer::Flock{neighbors}(boid, dt), dt);
+            boid.position = veer::nearest_image(boid.position, V(0), neighbors.world_size());
+        }
+    }
+
+    void draw(Pen& pen) const override { veer::draw(pen, vehicles[0], neighbors); }
+
+    [[nodiscard]] std::vector<Figure> figures() const override {
+        return {{"speed", vehicles[0].speed()}};
+    }
+};
+
 } // namespace
 
 std::vector<Entry> flock_scenes() {
     return {
         entry<FlockScene>("flock", "a flock and a predator, which heads for the target", 5, 0.8F),
         entry<GroupScene>("group", "a group follows the target without overlapping", 12, 3),
+        entry<WrapScene>("wrap", "a flock holds together across the seams of its world", 3.6F,
+                         0.8F),
     };
 }
 

@@ -10,7 +10,9 @@ struct PathScene : Scene {
                           {.mode = Mode::back_and_forth}};
     veer::Path<V> eight{{V(1, 8), V(7, 5), V(13, 1.5F), V(14, 7), V(7, 4.5F), V(1, 1.5F)},
                         {.mode = Mode::loop, .smooth = true}};
-    veer::Path<V> lane{{V(-13, -5), V(-5, -3), V(4, -6), V(13, -4)}, {.smooth = true, .width = 5}};
+    veer::Path<V> lane{std::array{V(-13, -5), V(-5, -3), V(4, -6), V(13, -4)},
+                       std::array{6, 2, 5, 6},
+                       {.smooth = true}};
     veer::FollowPath<V> patrol{corners};
     veer::FollowPath<V> lap{eight};
     veer::Blend<veer::Wander<V>, veer::StayOnPath<V>> stroll;
@@ -141,7 +143,8 @@ struct WallsScene : Scene {
 
 std::vector<Entry> route_scenes() {
     return {
-        entry<PathScene>("path", "corners, a figure of eight, and a stroll in a corridor", 11),
+        entry<PathScene>("path",
+                         "corners, a figure of eight, and a stroll in a corridor that narrows", 11),
         entry<RaceScene>("race", "eight cars lap a circuit and overtake", 19, 3),
         entry<FlowScene>("flow", "five follow a field; a boat is pushed by it", 10),
         entry<WallsScene>("walls", "wall following; classic avoidance and containment", 17),

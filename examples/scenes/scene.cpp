@@ -65,9 +65,9 @@ void Scene::watch_overlap(const veer::Neighbors<V>& neighbors) {
 const std::vector<Entry>& catalog() {
     static const std::vector<Entry> all = [] {
         std::vector<Entry> joined;
-        for (const auto& list :
-             {context_scenes(), basic_scenes(), vehicle_scenes(), guard_scenes(), flock_scenes(),
-              crowd_scenes(), level_scenes(), route_scenes(), tactic_scenes(), squad_scenes()}) {
+        for (const auto& list : {context_scenes(), basic_scenes(), vehicle_scenes(), car_scenes(),
+                                 body_scenes(), guard_scenes(), flock_scenes(), crowd_scenes(),
+                                 level_scenes(), route_scenes(), tactic_scenes(), squad_scenes()}) {
             joined.insert(joined.end(), list.begin(), list.end());
         }
         return joined;

@@ -120,6 +120,8 @@ template <std::derived_from<Scene> S>
 // One list for each source file.
 [[nodiscard]] std::vector<Entry> basic_scenes();
 [[nodiscard]] std::vector<Entry> vehicle_scenes();
+[[nodiscard]] std::vector<Entry> car_scenes();
+[[nodiscard]] std::vector<Entry> body_scenes();
 [[nodiscard]] std::vector<Entry> context_scenes();
 [[nodiscard]] std::vector<Entry> guard_scenes();
 [[nodiscard]] std::vector<Entry> flock_scenes();

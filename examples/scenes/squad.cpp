@@ -77,12 +77,69 @@ struct GateScene : SquadScene {
     }
 };
 
+/// Three squads march as the members of a wedge. Each has its shields in front of its archers.
+struct CompanyScene : Scene {
+    static constexpr std::uint32_t shield = 1;
+    static constexpr std::uint32_t archer = 2;
+    static constexpr std::size_t squad_size = 6;
+
+    veer::Neighbors<V> neighbors{4};
+    veer::Formation<V> company{.offsets = veer::formations::wedge<V>(3, 6),
+                               .anchor = {.position = V(-7, 0), .max_speed = 2}};
+    std::vector<veer::Formation<V>> squads{
+        3,
+        {.offsets = veer::formations::grid<V>(squad_size, 3, 1.3F),
+         .anchor = {.position = V(-9, 0), .max_speed = 3},
+         .roles = {shield, shield, shield, archer, archer, archer}}};
+    std::vector<veer::Navigate<V, veer::KeepFormation<V>>> soldiers;
+
+    CompanyScene() {
+        for (std::size_t id = 0; id < 3 * squad_size; ++id) {
+            const bool shoots = id % 2 == 0;
+            vehicles.push_back(
+                {.position = V(shoots ? -12 : -14, 0.9F * static_cast<float>(id) - 8),
+                 .max_speed = 4.5F,
+                 .max_force = 16,
+                 .radius = shoots ? 0.3F : 0.5F});
+            squads[id / squad_size].join(id, shoots ? archer : shield);
+            squads[id / squad_size].anchor.position.y = vehicles.back().position.y - 2;
+            soldiers.emplace_back(neighbors, level,
+                                  veer::KeepFormation{squads[id / squad_size], id});
+        }
+        for (std::size_t squad = 0; squad < squads.size(); ++squad) {
+            squads[squad].assign(vehicles);
+            company.join(squad);
+        }
+        company.assign(squads);
+    }
+
+    void update() override {
+        hop_target({V(12, 2), V(-11, -1)}, 20);
+        company.advance(veer::Arrive{target}(company.anchor, dt), squads, dt);
+        for (std::size_t squad = 0; squad < squads.size(); ++squad) {
+            const veer::KeepFormation keep{company, squad};
+            squads[squad].advance(keep(squads[squad].anchor, dt), vehicles, dt);
+        }
+        neighbors.rebuild(vehicles);
+        watch_overlap(neighbors);
+        for (const auto i : neighbors.order()) {
+            vehicles[i].apply(soldiers[i](vehicles[i], dt), dt);
+        }
+    }
+
+    void draw(Pen& pen) const override { veer::draw(pen, company); }
+
+    [[nodiscard]] std::vector<Figure> figures() const override { return {worst_body_overlap()}; }
+};
+
 } // namespace
 
 std::vector<Entry> squad_scenes() {
-    return {entry<RockScene>("formation", "a squad passes a rock and forms up; F changes its shape",
-                             14),
-            entry<GateScene>("gate", "a squad narrows at a gate, and forms up beyond it", 19)};
+    return {
+        entry<RockScene>("formation", "a squad passes a rock and forms up; F changes its shape",
+                         14),
+        entry<GateScene>("gate", "a squad narrows at a gate, and forms up beyond it", 19),
+        entry<CompanyScene>("company", "a wedge of squads, each with shields before archers", 14)};
 }
 
 } // namespace scenes

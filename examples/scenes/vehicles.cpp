@@ -5,7 +5,7 @@
 namespace scenes {
 namespace {
 
-/// A car, and a hovercraft in a gusty cross-wind, go to the same places.
+/// A tank, and a hovercraft in a gusty cross-wind, go to the same places.
 struct DriveScene : Scene {
     veer::Arrive<V> arrive;
     float worst_skid = 0;
@@ -85,7 +85,7 @@ struct FlightScene : Scene {
 
 std::vector<Entry> vehicle_scenes() {
     return {
-        entry<DriveScene>("drive", "a car that must turn, and a hovercraft in gusts", 14),
+        entry<DriveScene>("drive", "a tank that must turn, and a hovercraft in gusts", 14),
         entry<FlightScene>("flight", "3D: a banking flyer steers round balloons", 8.5F),
     };
 }

@@ -4,6 +4,7 @@
 
 #include <box2d/box2d.h>
 
+#include <algorithm>
 #include <cstdio>
 
 using V = glm::vec2;
@@ -60,6 +61,7 @@ void add_trigger(b2World& world, V center, float radius) {
 b2Body* add_robot(b2World& world) {
     b2BodyDef moving;
     moving.type = b2_dynamicBody;
+    moving.linearDamping = 2; // uncompensated, it would hold the robot to 2.5
     b2CircleShape shape;
     shape.m_radius = 0.5F;
     b2Body* body = world.CreateBody(&moving);
@@ -84,8 +86,9 @@ int main() {
                       to_box2d(ray.origin + ray.direction * ray.length));
         return nearest.fraction * ray.length;
     });
-    veer::ContextSteering drive{walls, veer::Arrive{goal}};
+    veer::Compensate drive{veer::ContextSteering{walls, veer::Arrive{goal}}};
 
+    float fastest = 0;
     for (int frame = 0; frame < 900; ++frame) {
         const veer::Vehicle<V> body{.position = to_glm(robot->GetPosition()),
                                     .velocity = to_glm(robot->GetLinearVelocity()),
@@ -98,10 +101,12 @@ int main() {
         robot->ApplyForceToCenter(to_box2d(body.force(steering, dt)), true);
         robot->ApplyTorque(robot->GetInertia() * body.angular_acceleration(steering, dt), true);
         world.Step(dt, 8, 3);
+        fastest = std::max(fastest, body.speed());
     }
 
     const float miss = glm::distance(to_glm(robot->GetPosition()), goal);
-    std::printf("The robot stopped %.2f from its goal, after %d contacts\n", miss,
-                counter.contacts);
-    return miss < 0.05F && counter.contacts == 0 ? 0 : 1;
+    std::printf(
+        "The robot reached a speed of %.2f, and stopped %.2f from its goal after %d contacts\n",
+        fastest, miss, counter.contacts);
+    return std::abs(fastest - 3) < 0.09F && miss < 0.05F && counter.contacts == 0 ? 0 : 1;
 }

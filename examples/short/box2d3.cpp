@@ -4,6 +4,7 @@
 
 #include <box2d/box2d.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdio>
 
@@ -66,6 +67,7 @@ int main() {
     add_crate(world, V(10, 2), V(1, 1), 0.6F);
     add_trigger(world, goal, 1.5F);
     const b2BodyId robot = add_robot(world);
+    b2Body_SetLinearDamping(robot, 2); // uncompensated, it would hold the robot to 2.5
 
     const auto walls = veer::ray_cast<V>([world](const veer::Ray<V>& ray) {
         const b2QueryFilter only_walls{.categoryBits = robot_category, .maskBits = wall_category};
@@ -73,9 +75,10 @@ int main() {
             world, to_box2d(ray.origin), to_box2d(ray.direction * ray.length), only_walls);
         return nearest.hit ? nearest.fraction * ray.length : ray.length; // a miss has fraction 0
     });
-    veer::ContextSteering drive{walls, veer::Arrive{goal}};
+    veer::Compensate drive{veer::ContextSteering{walls, veer::Arrive{goal}}};
 
     int contacts = 0;
+    float fastest = 0;
     for (int frame = 0; frame < 900; ++frame) {
         const veer::Vehicle<V> body{.position = to_glm(b2Body_GetPosition(robot)),
                                     .velocity = to_glm(b2Body_GetLinearVelocity(robot)),
@@ -89,11 +92,14 @@ int main() {
         b2Body_ApplyForceToCenter(robot, to_box2d(body.force(steering, dt)), true);
         b2Body_ApplyTorque(robot, inertia * body.angular_acceleration(steering, dt), true);
         b2World_Step(world, dt, 4);
+        fastest = std::max(fastest, body.speed());
         contacts += b2World_GetContactEvents(world).beginCount;
     }
 
     const float miss = glm::distance(to_glm(b2Body_GetPosition(robot)), goal);
     b2DestroyWorld(world);
-    std::printf("The robot stopped %.2f from its goal, after %d contacts\n", miss, contacts);
-    return miss < 0.05F && contacts == 0 ? 0 : 1;
+    std::printf(
+        "The robot reached a speed of %.2f, and stopped %.2f from its goal after %d contacts\n",
+        fastest, miss, contacts);
+    return std::abs(fastest - 3) < 0.09F && miss < 0.05F && contacts == 0 ? 0 : 1;
 }

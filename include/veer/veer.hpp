@@ -61,6 +61,7 @@
 #include <veer/combine/weighted.hpp>
 
 #include <veer/context/context_map.hpp>
+#include <veer/context/context_method.hpp>
 #include <veer/context/context_steering.hpp>
 #include <veer/context/dangers.hpp>
 #include <veer/context/interests.hpp>

@@ -304,3 +304,32 @@ TEST_CASE("FollowPath travels at its pace") {
     CHECK(simulate(runner, veer::FollowPath<V>{.path = path, .pace = 0.5F}, 3).back().speed() ==
           Approx(1.5).margin(0.01));
 }
+
+TEST_CASE("A path's width changes evenly from point to point") {
+    const std::vector points{V(0), V(10, 0), V(10, 0), V(10, 10)};
+    const std::vector widths{2.0F, 6.0F, 9.0F, 4.0F};
+    const veer::Path open{points, widths};
+    CHECK(std::array{open.width_at(-1), open.width_at(5), open.width_at(15), open.width_at(99)} ==
+          std::array<float, 4>{2, 4, 5, 4});
+    CHECK(veer::Path{points, widths, {.mode = veer::PathMode::back_and_forth}}.width_at(35) == 4);
+    const veer::Path loop{points, widths, {.mode = veer::PathMode::loop, .smooth = true}};
+    CHECK(loop.width_at(loop.nearest(V(10, 10)).distance) == Approx(4));
+    CHECK(loop.width_at(loop.length() - 1e-3) == Approx(2).margin(0.01));
+    CHECK(veer::Path{points, {.width = 3}}.width_at(7) == 3);
+}
+
+TEST_CASE("Followers use a corridor where it is wide, and close in before it narrows") {
+    const veer::Path road{std::vector{V(-10, 0), V(20, 0), V(26, 0), V(30, 0), V(50, 0)},
+                          std::vector{10, 10, 2, 2, 10}};
+    const Vehicle start{.position = V(0, 4), .velocity = V(3, 0), .max_speed = 3};
+    veer::AnyBehavior<V> behavior = veer::FollowPath{road};
+    if (GENERATE(false, true)) {
+        behavior = veer::Blend{veer::MatchVelocity{V(3, 0)}, veer::StayOnPath{road}};
+    }
+    const auto run = simulate(start, behavior, 16);
+    CHECK(run[60].position.y > 3);
+    CHECK(run.back().position.x > 35);
+    CHECK(peak(run, [&](const Vehicle& at) {
+              return std::abs(at.position.y) + at.radius - road.width_at(at.position.x + 10) / 2;
+          }) < 0.05F);
+}

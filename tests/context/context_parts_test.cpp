@@ -16,7 +16,7 @@ static_assert(!std::is_constructible_v<veer::Dangers<veer::Obstacles<V>>, veer::
 
 TEST_CASE("The maps can be read") {
     const auto level = walls({V(1.5, -9), V(1.5, 9)});
-    Walk walk{level, {goal}};
+    Walk walk{level, {east_goal}};
     walk.slot_count = 8;
     walk.gap = 0.0F;
     static_cast<void>(walk(Vehicle{}, tick));
@@ -38,7 +38,7 @@ TEST_CASE("The reach grows with the braking distance, so a heavy vehicle stops i
     const auto level = pocket();
     const Vehicle truck{
         .position = V(-30, 0), .velocity = V(10, 0), .max_speed = 10, .max_force = 3};
-    Walk walk{level, {goal}};
+    Walk walk{level, {east_goal}};
     static_cast<void>(walk(truck, tick));
     CHECK(walk.map.reach > 100.0F / 6);
     const auto run = simulate(truck, walk, 30);
@@ -51,9 +51,9 @@ TEST_CASE("A car gets out of a pocket") {
     const Vehicle car{.max_speed = GENERATE(2.0F, 6.0F),
                       .max_turn_rate = GENERATE(0.8F, 3.0F),
                       .forward_only = true};
-    const auto run = simulate(car, Walk{level, {goal}}, 30);
+    const auto run = simulate(car, Walk{level, {east_goal}}, 30);
     CHECK(worst_overlap(run, level) <= 0.05);
-    CHECK(run.back().position == Near(goal, 0.1));
+    CHECK(run.back().position == Near(east_goal, 0.1));
 }
 
 TEST_CASE("In the open it passes its behaviour through, turn and all") {
@@ -63,7 +63,7 @@ TEST_CASE("In the open it passes its behaviour through, turn and all") {
     const Vehicle bare = simulate(Vehicle{}, inner, 1.6).back();
     CHECK(wrapped.position == Near(bare.position));
     CHECK(wrapped.forward == Near(bare.forward));
-    CHECK(veer::ContextSteering{level, veer::Flee{goal, 1.0F}}(Vehicle{}, tick).weight == 0);
+    CHECK(veer::ContextSteering{level, veer::Flee{east_goal, 1.0F}}(Vehicle{}, tick).weight == 0);
 }
 
 TEST_CASE("A wanderer in a room keeps moving and keeps clear") {
@@ -80,7 +80,7 @@ TEST_CASE("A wanderer in a room keeps moving and keeps clear") {
 TEST_CASE("The summing methods go round an offset disc") {
     veer::Obstacles<V> level;
     level.add(veer::Sphere{V(5, 0.5), 1.0F});
-    Walk walk{level, {goal}};
+    Walk walk{level, {east_goal}};
     walk.method = GENERATE(veer::ContextMethod::sum_of_slots, veer::ContextMethod::weight_map);
     walk.weight_map.follow_speed = GENERATE(false, true);
     const auto run = simulate(Vehicle{}, walk, 10);
@@ -123,9 +123,10 @@ TEST_CASE("A rival interest takes over after a time that is the same at any fram
 
 TEST_CASE("It takes an open interest over a slightly stronger one that is barred") {
     const auto level = walls({V(1.2, -5), V(1.2, 5)});
-    const veer::Interests both{veer::Arrive{goal}, veer::weight(0.9F, veer::Arrive{-goal})};
+    const veer::Interests both{veer::Arrive{east_goal},
+                               veer::weight(0.9F, veer::Arrive{-east_goal})};
     CHECK(simulate(Vehicle{}, veer::ContextSteering{level, both}, 9).back().position ==
-          Near(-goal, 0.05));
+          Near(-east_goal, 0.05));
 }
 
 TEMPLATE_TEST_CASE("An interest of the user's own is interpolated between slots", "", V, V3) {
@@ -146,12 +147,13 @@ TEST_CASE("It keeps out of a zone as well as the level") {
     const veer::Box<V> fire{V(6, -1), V(1, 2)};
     const auto run = simulate(
         Vehicle{},
-        veer::ContextSteering{veer::Dangers{level, veer::Zone<V>{fire}}, veer::Arrive{goal}}, 15);
+        veer::ContextSteering{veer::Dangers{level, veer::Zone<V>{fire}}, veer::Arrive{east_goal}},
+        15);
     CHECK(worst_overlap(run, level) == 0);
     CHECK(peak(run, [&](const Vehicle& at) {
               return -veer::nearest_surface(fire, at.position).distance;
           }) <= -0.5F);
-    CHECK(run.back().position == Near(goal, 0.05));
+    CHECK(run.back().position == Near(east_goal, 0.05));
 }
 
 TEST_CASE("A game's own shape cast or ray cast stands in for Obstacles") {
@@ -162,12 +164,12 @@ TEST_CASE("A game's own shape cast or ray cast stands in for Obstacles") {
         return hit ? hit->distance : ray.length;
     };
     for (const auto& run :
-         {simulate(Vehicle{}, veer::ContextSteering{veer::shape_cast<V>(cast), veer::Arrive{goal}},
-                   20),
-          simulate(Vehicle{}, veer::ContextSteering{veer::ray_cast<V>(cast), veer::Arrive{goal}},
-                   20)}) {
+         {simulate(Vehicle{},
+                   veer::ContextSteering{veer::shape_cast<V>(cast), veer::Arrive{east_goal}}, 20),
+          simulate(Vehicle{},
+                   veer::ContextSteering{veer::ray_cast<V>(cast), veer::Arrive{east_goal}}, 20)}) {
         CHECK(worst_overlap(run, level) <= 0.05);
-        CHECK(run.back().position == Near(goal, 0.05));
+        CHECK(run.back().position == Near(east_goal, 0.05));
     }
 }
 

@@ -16,13 +16,13 @@ void check_arrives(const std::vector<veer::Capsule<V>>& solids, double seconds) 
             }
             const Vehicle vehicle{
                 .max_speed = 2 * scale, .max_force = 8 * scale, .radius = scale / 2};
-            for (const auto& interest :
-                 {veer::AnyBehavior<V>(veer::Seek{place(goal)}), {veer::Arrive{place(goal)}}}) {
+            for (const auto& interest : {veer::AnyBehavior<V>(veer::Seek{place(east_goal)}),
+                                         {veer::Arrive{place(east_goal)}}}) {
                 veer::ContextSteering steering{level, interest};
                 const auto run = simulate(vehicle, steering, seconds, dt);
                 const float bearing = turn;
                 CAPTURE(dt, bearing);
-                CHECK(time_until(run, within(0.2F * scale, place(goal)), dt) <= seconds);
+                CHECK(time_until(run, within(0.2F * scale, place(east_goal)), dt) <= seconds);
                 CHECK(worst_overlap(run, level) <= 0.05);
                 CHECK_FALSE(steering.blocked());
             }
@@ -61,7 +61,7 @@ TEST_CASE("It picks a side of a disc and keeps to it") {
     check_arrives({{V(5, 0), V(5, 0), 1.5}}, 9);
     veer::Obstacles<V> level;
     level.add(veer::Sphere{V(5, 0), 1.5F});
-    const auto run = simulate(Vehicle{}, veer::ContextSteering{level, veer::Arrive{goal}}, 9);
+    const auto run = simulate(Vehicle{}, veer::ContextSteering{level, veer::Arrive{east_goal}}, 9);
     CHECK(side_changes(run, [](const Vehicle& state) { return state.position.y; }) == 0);
     CHECK(side_changes(run, [](const Vehicle& state) { return state.velocity.y; }) == 1);
 }
@@ -99,7 +99,7 @@ TEST_CASE("In a sealed room it reports that it is blocked, until a door opens") 
     const float half = GENERATE(0.6F, 2.0F, 5.0F);
     auto level = walls({V(half), V(-half, half), V(-half), V(half, -half)});
     const auto door = level.add(veer::Segment{V(half, -half), V(half)});
-    veer::ContextSteering steering{level, veer::Arrive{goal}};
+    veer::ContextSteering steering{level, veer::Arrive{east_goal}};
     auto run = simulate(Vehicle{}, steering, 30);
     CHECK(steering.blocked());
     CHECK(worst_overlap(run, level) <= 0.05);
@@ -116,9 +116,9 @@ TEST_CASE("In a sealed room it reports that it is blocked, until a door opens") 
 
 TEST_CASE("A goal inside a solid, or behind an endless wall, is reported as blocked") {
     veer::Obstacles<V> level;
-    level.add(GENERATE(veer::Shape<V>(veer::Sphere{goal, 2.0F}),
+    level.add(GENERATE(veer::Shape<V>(veer::Sphere{east_goal, 2.0F}),
                        veer::Shape<V>(veer::Plane{V(5, 0), V(-1, 0)})));
-    veer::ContextSteering steering{level, veer::Arrive{goal}};
+    veer::ContextSteering steering{level, veer::Arrive{east_goal}};
     CHECK(worst_overlap(simulate(Vehicle{}, steering, 60), level) <= 0.05);
     CHECK(steering.blocked());
 }
@@ -154,7 +154,7 @@ TEST_CASE("It misses a disc that is timed to hit it") {
     const V start = V(5, 0) - velocity * 2.65F;
     veer::Obstacles<V> level;
     level.add(veer::Sphere{start, radius}, velocity);
-    veer::ContextSteering steering{level, veer::Arrive{goal}};
+    veer::ContextSteering steering{level, veer::Arrive{east_goal}};
     Vehicle vehicle;
     float least = 1;
     for (int step = 1; step <= steps_in(12); ++step) {

@@ -5,8 +5,8 @@
 namespace context_tests {
 
 /// Where the walkers of these tests are bound, from the origin.
-inline const V goal(10, 0);
+inline const V east_goal(10, 0);
 
 } // namespace context_tests
 
-using context_tests::goal;
+using context_tests::east_goal;

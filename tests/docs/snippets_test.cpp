@@ -136,3 +136,64 @@ TEST_CASE("A crowd on the ground, with the game's own gravity") {
     CHECK(peak(units, [&](const auto& unit) { return glm::distance(unit.position, goal); }) < 2.6F);
     CHECK(peak(units, [](const auto& unit) { return unit.speed(); }) < 0.01F);
 }
+
+TEST_CASE("A moving platform") {
+    Vehicle raft{.velocity = V(5, 1)};
+    const V mast_on_deck(-3, 2);
+    V position(0);
+    V velocity = raft.velocity;
+    for (int frame = 0; frame < 300; ++frame) {
+        const Vehicle on_deck{.position = position - raft.position,
+                              .velocity = velocity - raft.velocity};
+        const veer::Arrive to_mast{mast_on_deck};
+        velocity = raft.velocity + on_deck.next_velocity(to_mast(on_deck, dt), dt);
+        position += velocity * dt;
+        raft.position += raft.velocity * dt;
+    }
+    CHECK(position - raft.position == Near(mast_on_deck, 0.01));
+}
+
+TEST_CASE("Bodies") {
+    veer::Vehicle<V> car{.max_speed = 6, .max_force = 5};
+    car.forward_only = true;
+    car.min_turn_radius = 5;
+    car.max_reverse_speed = 2;
+
+    veer::Park<V> park{V(3, 8), V(0, -1)}; // where, and facing which way
+    while (!park.arrived(car)) {
+        car.apply(park(car, dt), dt);
+    }
+    CHECK(car.position == Near(V(3, 8), 0.1));
+}
+
+TEST_CASE("Jumping") {
+    Vehicle runner{.position = V(-5, 0), .max_speed = 5};
+    const V ledge(0);
+    const V far_side(3, 0);
+    float climb_rate = 0;
+    for (int frame = 0; frame < 300 && climb_rate == 0; ++frame) {
+        const veer::Jump<V> jump{ledge, far_side};
+        runner.apply(jump(runner, dt), dt);
+        if (const std::optional<float> upward = jump.launch(runner, dt)) {
+            climb_rate =
+                *upward; // the game flies it from here, and steers again once it has landed
+        }
+    }
+    CHECK(climb_rate > 0);
+}
+
+TEST_CASE("Limits for one behaviour, and a world that wraps round") {
+    const V wolf(3, 0);
+    veer::Priority deer{veer::Flee{wolf, 8.0F}, veer::Limited{veer::Wander<V>{}, 1.0F}};
+    Vehicle vehicle{.position = V(-40, 0)};
+    CHECK(glm::length(desired(deer, vehicle)) == Approx(1));
+
+    const V player(45, 0);
+    const V world_size(100, 60); // centred on the origin
+    veer::Neighbors<V> neighbors{5, world_size};
+    const veer::Seek chase{veer::nearest_image(player, vehicle.position, world_size)};
+    vehicle.apply(chase(vehicle, dt), dt);
+    vehicle.position = veer::nearest_image(vehicle.position, V(0), world_size);
+    CHECK(vehicle.velocity.x < 0);
+    CHECK(neighbors.world_size() == world_size);
+}

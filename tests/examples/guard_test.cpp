@@ -11,9 +11,9 @@ struct Watch {
     scenes::Guard guard{.level = &level, .posts = {V(0), V(3, 0)}, .random = {1}};
     Vehicle body;
 
-    State run(const V& player, double seconds) {
+    State run(const V& intruder, double seconds) {
         for (int step = steps_in(seconds); step > 0; --step) {
-            guard.update(body, player, tick);
+            guard.update(body, intruder, tick);
         }
         return guard.state;
     }

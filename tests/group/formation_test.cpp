@@ -1,5 +1,7 @@
 #include "support/check.hpp"
 
+#include <set>
+
 #include <numeric>
 
 namespace {
@@ -193,4 +195,97 @@ TEST_CASE("A large formation is dealt nearly as well as it can be") {
     CHECK(holders == std::vector<int>(slots, 1));
     CAPTURE(slots);
     CHECK(std::sqrt(total / best) < 1.15);
+}
+
+TEST_CASE("Slots with roles go to members of those roles") {
+    enum : std::uint32_t { anyone, shield, archer };
+    veer::Formation<V> squad{.offsets = veer::formations::grid<V>(8, 3, 2),
+                             .roles = {shield, shield, shield, archer, archer, archer}};
+    const std::array<std::uint32_t, 9> roles{archer, shield, archer, anyone, archer,
+                                             archer, shield, archer, anyone};
+    std::vector<Vehicle> troops;
+    for (std::size_t id = 0; id < roles.size(); ++id) {
+        squad.join(id, roles[id]);
+        // The archers stand in front.
+        troops.push_back({.position = V(roles[id] == archer ? 5 : -5, id)});
+    }
+    const auto slots = [&] {
+        std::vector<int> all;
+        for (std::size_t id = 0; id < roles.size(); ++id) {
+            all.push_back(static_cast<int>(squad.slot_of(id).value_or(99)));
+        }
+        return all;
+    };
+    const auto check_fit = [&](std::size_t placed) {
+        std::set<std::size_t> held;
+        for (const auto& member : squad.members) {
+            CHECK((member.slot >= 6 || squad.roles[member.slot] == roles[member.id]));
+            held.insert(member.slot);
+        }
+        held.erase(veer::Formation<V>::no_slot);
+        CHECK(held.size() == placed);
+    };
+    CHECK(slots() == std::vector{3, 0, 4, 6, 5, 7, 1, 99, 99});
+    squad.assign(troops);
+    check_fit(7);
+    // No archer steps up for a shield.
+    squad.leave(1);
+    check_fit(6);
+    // An archer's slot is filled, and then the one that this frees.
+    squad.leave(squad
+                    .members[static_cast<std::size_t>(
+                        std::find_if(squad.members.begin(), squad.members.end(),
+                                     [](auto& each) { return each.slot == 3; }) -
+                        squad.members.begin())]
+                    .id);
+    CHECK(std::count(squad.roles.begin(), squad.roles.end(), archer) ==
+          std::count_if(squad.members.begin(), squad.members.end(),
+                        [](auto& each) { return each.slot >= 3 && each.slot < 6; }));
+}
+
+TEST_CASE("A join finds a free slot after the members have been put back") {
+    veer::Formation<V> squad{.offsets = veer::formations::line<V>(5, 2)};
+    squad.join(0);
+    squad.join(1);
+    squad.members = {{0, 1}, {1, 2}};
+    squad.join(2);
+    squad.join(3);
+    CHECK(squad.slot_of(2) == 0U);
+    CHECK(squad.slot_of(3) == 3U);
+}
+
+TEST_CASE("A formation of formations marches, wheels and forms up") {
+    veer::Formation<V> company{.offsets = veer::formations::wedge<V>(3, 8),
+                               .anchor = {.max_speed = 1.5}};
+    std::vector<veer::Formation<V>> squads(
+        3, {.offsets = veer::formations::grid<V>(4, 2, 1.5), .anchor = {.max_speed = 2.5}});
+    std::vector<Vehicle> troops;
+    for (std::size_t id = 0; id < 12; ++id) {
+        troops.push_back({.position = V(-12, 1.5F * static_cast<float>(id) - 8),
+                          .max_speed = 4,
+                          .max_force = 16});
+        squads[id / 4].anchor.position = troops.back().position;
+        squads[id / 4].join(id);
+        company.join(id / 4);
+    }
+    company.assign(squads);
+    const veer::Arrive march{V(10, 25)};
+    for (int step = steps_in(45); step > 0; --step) {
+        company.advance(march(company.anchor, tick), squads, tick);
+        for (std::size_t squad = 0; squad < 3; ++squad) {
+            squads[squad].advance(veer::KeepFormation{company, squad}(squads[squad].anchor, tick),
+                                  troops, tick);
+        }
+        for (std::size_t id = 0; id < 12; ++id) {
+            troops[id].apply(veer::KeepFormation{squads[id / 4], id}(troops[id], tick), tick);
+        }
+    }
+    CHECK(march.arrived(company.anchor));
+    for (std::size_t id = 0; id < 12; ++id) {
+        const V offset =
+            company.offsets[company.slot_of(id / 4).value_or(0)] + squads[id / 4].offsets[id % 4];
+        CHECK(troops[id].position ==
+              Near(company.anchor.position + veer::rotate(offset, angle_of(company.anchor.forward)),
+                   0.1));
+    }
 }

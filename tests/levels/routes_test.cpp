@@ -2,7 +2,7 @@
 
 namespace {
 
-const Vehicle walker{.max_speed = 1.3F, .max_force = 4};
+const Vehicle stroller{.max_speed = 1.3F, .max_force = 4};
 const Vehicle runner{.max_speed = 3, .max_force = 6};
 
 /// The time of a lone walker over the free walk. The level is built by `build`.
@@ -10,7 +10,7 @@ float lone_ratio(const Variant& variant, auto build, const std::vector<V>& route
                  bool with_context) {
     Arena arena{variant};
     build(arena);
-    arena.add_follower(walker, route, with_context);
+    arena.add_follower(stroller, route, with_context);
     arena.run_until_home(60, true);
     return arena.time_ratio(0);
 }
@@ -167,8 +167,8 @@ TEST_CASE("A heavy ship swerves round a rock without stopping") {
 TEST_CASE("Two who meet at a door take turns") {
     Arena arena{any_variant(0.05F)};
     arena.add_door(1.4F, 0.2F);
-    arena.add_follower(walker, {V(GENERATE(-3, -2, -1.5), -1), V(-1, 0), V(10, 0)});
-    arena.add_follower(walker, {V(2, 1), V(1, 0), V(-10, 0)});
+    arena.add_follower(stroller, {V(GENERATE(-3, -2, -1.5), -1), V(-1, 0), V(10, 0)});
+    arena.add_follower(stroller, {V(2, 1), V(1, 0), V(-10, 0)});
     arena.run_until_home(30, true);
     CHECK(arena.time_ratio(0) <= 1.6F);
     CHECK(arena.time_ratio(1) <= 1.6F);
@@ -206,7 +206,7 @@ TEST_CASE("It needs a route when its way is shut, and no longer once it has one"
     Arena arena{any_variant(0.05F)};
     arena.add_box(V(-0.1, 0.7), V(0.1, 8));
     arena.add_box(V(-0.1, -0.7), V(0.1, -60));
-    arena.add_follower(walker, {V(-12, 0), V(10, 0)}, GENERATE(true, false));
+    arena.add_follower(stroller, {V(-12, 0), V(10, 0)}, GENERATE(true, false));
     arena.run(2);
     CHECK_FALSE(arena.agents[0].needs_route());
     // A shut door, one that is ajar, or a body in it that will not move.
@@ -230,7 +230,7 @@ TEST_CASE("It needs a route when its way is shut, and no longer once it has one"
 TEST_CASE("It needs a route when it is put down behind a wall") {
     Arena arena{any_variant(0.05F)};
     arena.add_box(V(-60, 1), V(60, 1.2));
-    arena.add_follower(walker, {V(0), V(30, 0)}, GENERATE(true, false));
+    arena.add_follower(stroller, {V(0), V(30, 0)}, GENERATE(true, false));
     arena.run(2);
     arena.vehicles[0].position = arena.place(V(3, 2.5));
     arena.step();
@@ -241,7 +241,7 @@ TEST_CASE("One that is only waiting its turn needs no route") {
     Arena arena{any_variant(0.05F)};
     arena.add_door(1.4F, 1);
     for (const scenes::Trip& trip : scenes::before_door(30, arena.variant.seed)) {
-        arena.add_follower(walker, {trip.start, V(-1, 0), V(1, 0), trip.goal});
+        arena.add_follower(stroller, {trip.start, V(-1, 0), V(1, 0), trip.goal});
     }
     int asks = 0;
     float held_up = 0;

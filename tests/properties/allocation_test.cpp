@@ -36,8 +36,9 @@ void operator delete(void* memory, std::size_t /*size*/) noexcept {
 // NOLINTEND(*-no-malloc)
 
 TEMPLATE_TEST_CASE("A steady frame does not allocate", "", V, V3) {
+    const bool wraps = veer::Vector2<TestType> && GENERATE(false, true);
     const std::size_t at_start = allocations;
-    Play<TestType> play;
+    Play<TestType> play{wraps};
     play.run(1200, tick);
     const std::size_t warmed_up = allocations;
     play.run(600, tick);

@@ -18,11 +18,10 @@ TEMPLATE_TEST_CASE("A bad target leaves its vehicle sound", "[non-finite]", V, V
     Stage<TestType> stage;
     for (const float bad : bad_numbers) {
         for (auto& role : stage.roles(TestType(bad))) {
-            for (const bool car : {false, true}) {
-                std::vector group{stage.vehicle(0, 0), stage.vehicle(1, 1)};
-                group[0].forward_only = car;
+            for (const Body kind : all_bodies) {
+                std::vector group{stage.vehicle(0, 0, kind), stage.vehicle(1, 1)};
                 stage.neighbors.rebuild(group);
-                CAPTURE(role.name, bad, car);
+                CAPTURE(role.name, bad, kind);
                 CHECK(is_sound(simulate(group[0], role.behavior, 0.5).back()));
             }
         }
@@ -71,24 +70,23 @@ TEST_CASE("A bad member of a blend is ignored, and the rest are not", "[non-fini
 }
 
 TEMPLATE_TEST_CASE("An infinite limit is the same as `unlimited`", "[non-finite]", V, V3) {
-    using Body = veer::Vehicle<TestType>;
+    using Mover = veer::Vehicle<TestType>;
     const Traps traps(false);
     Stage<TestType> stage;
     const int field = GENERATE(0, 1, 2);
     for (const auto& role : stage.roles(stage.point(9, 1))) {
-        for (const bool car : {false, true}) {
+        for (const Body kind : all_bodies) {
             const auto end_with = [&](float limit) {
-                std::vector group{stage.vehicle(0, 0), stage.vehicle(1, 1)};
-                Body& body = group[0];
-                body.forward_only = car;
+                std::vector group{stage.vehicle(0, 0, kind), stage.vehicle(1, 1)};
+                Mover& body = group[0];
                 (field == 0   ? body.max_force
                  : field == 1 ? body.max_turn_rate
                               : body.max_turn_acceleration) = limit;
                 stage.neighbors.rebuild(group);
                 return simulate(body, veer::AnyBehavior<TestType>(role.behavior), 0.5).back();
             };
-            CAPTURE(role.name, field, car);
-            const Body end = end_with(INFINITY);
+            CAPTURE(role.name, field, kind);
+            const Mover end = end_with(INFINITY);
             REQUIRE(is_sound(end));
             REQUIRE(end.position == Near(end_with(veer::unlimited).position));
         }
@@ -130,6 +128,15 @@ TEMPLATE_TEST_CASE("One bad agent does not infect the others", "[non-finite]", V
     const Traps traps(false);
     Play<TestType> clean;
     clean.run(40, tick);
+    // The order of a sum follows the number of agents, so for the same bits it takes as many.
+    Play<TestType> padded;
+    padded.vehicles.resize(clean.vehicles.size() * 3 / 2, {.position = TestType(NAN)});
+    padded.behaviors.resize(padded.vehicles.size());
+    padded.run(40, tick);
+    padded.vehicles.resize(clean.vehicles.size());
+    for (std::size_t index = 0; index < clean.vehicles.size(); ++index) {
+        REQUIRE(padded.vehicles[index].position == Near(clean.vehicles[index].position));
+    }
     for (const float bad : bad_numbers) {
         for (const bool in_velocity : {false, true}) {
             Play<TestType> play;
@@ -150,7 +157,7 @@ TEMPLATE_TEST_CASE("One bad agent does not infect the others", "[non-finite]", V
             CAPTURE(bad, in_velocity);
             CHECK(play.stage.neighbors.order().size() == play.vehicles.size());
             play.vehicles.resize(count);
-            CHECK(play.hash() == clean.hash());
+            CHECK(play.hash() == padded.hash());
         }
     }
 }

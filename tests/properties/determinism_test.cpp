@@ -4,9 +4,10 @@
 #include <thread>
 
 TEMPLATE_TEST_CASE("Any update order, on any number of threads, gives the same bits", "", V, V3) {
-    Play<TestType> ordered;
-    Play<TestType> backward;
-    Play<TestType> threaded;
+    const bool wraps = GENERATE(false, true);
+    Play<TestType> ordered{wraps};
+    Play<TestType> backward{wraps};
+    Play<TestType> threaded{wraps};
     ordered.run(150, tick);
     for (int step = 0; step < 150; ++step) {
         backward.begin_step(tick);

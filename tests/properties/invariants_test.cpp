@@ -5,11 +5,10 @@ namespace {
 
 /// Where one role takes a vehicle in two seconds, past two bystanders, in the stage's own terms.
 template <class W>
-glm::dvec3 outcome(const Placement& placement, std::size_t role_index, bool car) {
+glm::dvec3 outcome(const Placement& placement, std::size_t role_index, Body body) {
     Stage<W> stage{placement};
     auto role = stage.roles(stage.point(9, 1))[role_index];
-    std::vector group{stage.vehicle(0, 0), stage.vehicle(1.5, -1.3), stage.vehicle(-1, 2.2)};
-    group[0].forward_only = car;
+    std::vector group{stage.vehicle(0, 0, body), stage.vehicle(1.5, -1.3), stage.vehicle(-1, 2.2)};
     for (int step = 0; step < 120; ++step) {
         stage.neighbors.rebuild(group);
         group[0].apply(role.behavior(group[0], 1.0 / 60), 1.0 / 60);
@@ -29,8 +28,8 @@ TEMPLATE_TEST_CASE("Every behaviour stays finite and within the limits", "", glm
     const auto one_of = [&](std::initializer_list<double> values) {
         return static_cast<T>(values.begin()[random.next() % values.size()]);
     };
-    for (int round = 0; round < 40; ++round) {
-        veer::Vehicle<W> start = stage.vehicle(0, 0);
+    for (int round = 0; round < 60; ++round) {
+        veer::Vehicle<W> start = stage.vehicle(0, 0, all_bodies[random.next() % all_bodies.size()]);
         start.position = random.between(W(-8), W(8));
         start.mass = one_of({0.01, 1, 80});
         start.max_speed = one_of({0, 0.1, 2, 2, 40});
@@ -38,7 +37,7 @@ TEMPLATE_TEST_CASE("Every behaviour stays finite and within the limits", "", glm
         start.radius = one_of({0, 0.5, 0.5, 3});
         start.response_time = one_of({0, 0.1, 0.1, 1});
         start.max_turn_rate = one_of({0, 1, 12, 12});
-        start.forward_only = round % 3 == 0;
+        start.min_speed = std::min(start.min_speed, start.max_speed);
         start.velocity = start.forward * (start.max_speed * one_of({0, 0.5, 1}));
         const T dt = one_of({1.0 / 240, 1.0 / 60, 0.25, 1});
         // Every other round, the target is exactly at the vehicle.
@@ -70,21 +69,28 @@ TEMPLATE_TEST_CASE("Every behaviour stays finite and within the limits", "", glm
 }
 
 TEST_CASE("Every behaviour moves alike in a scene that is moved, turned, rescaled, or in 3D") {
-    const bool car = GENERATE(false, true);
+    const Body body = GENERATE(from_range(all_bodies));
     const auto roles = Stage<glm::dvec2>{}.roles(glm::dvec2(0));
     const auto solid_roles = Stage<glm::dvec3>{}.roles(glm::dvec3(0));
     for (std::size_t index = 0; index < roles.size(); ++index) {
-        CAPTURE(roles[index].name, car);
-        const Near plain(outcome<glm::dvec2>({}, index, car), 1e-4);
-        CHECK(outcome<glm::dvec2>({.shift = 1000}, index, car) == plain);
-        CHECK(outcome<glm::dvec2>({.scale = 100}, index, car) == plain);
-        CHECK(outcome<glm::dvec2>({.scale = 0.01}, index, car) == plain);
-        CHECK(outcome<glm::dvec2>({.mass = 80}, index, car) == plain);
-        if (roles[index].geometric) {
-            CHECK(outcome<glm::dvec2>({.turn = 2.1}, index, car) == plain);
+        // A body that is slow to turn hugs a wall by bang-bang control, which magnifies rounding.
+        // The custom danger is exactly 0 abeam of it.
+        const std::string& name = roles[index].name;
+        if (body > Body::tank && (name == "FollowWall" || name.ends_with("all custom"))) {
+            continue;
         }
-        if (solid_roles[index].geometric) {
-            CHECK(outcome<glm::dvec3>({}, index, car) == plain);
+        CAPTURE(name, body);
+        const Near plain(outcome<glm::dvec2>({}, index, body), 1e-4);
+        CHECK(outcome<glm::dvec2>({.shift = 1000}, index, body) == plain);
+        CHECK(outcome<glm::dvec2>({.scale = 100}, index, body) == plain);
+        CHECK(outcome<glm::dvec2>({.scale = 0.01}, index, body) == plain);
+        CHECK(outcome<glm::dvec2>({.mass = 80}, index, body) == plain);
+        if (roles[index].geometric) {
+            CHECK(outcome<glm::dvec2>({.turn = 2.1}, index, body) == plain);
+        }
+        // In 3D a car or a flyer may swerve up or down.
+        if (solid_roles[index].geometric && (body <= Body::tank || name != "AvoidAgents")) {
+            CHECK(outcome<glm::dvec3>({}, index, body) == plain);
         }
     }
 }
@@ -106,9 +112,10 @@ TEST_CASE("Exact ties of distance and heading trap nothing") {
     Stage<V> stage;
     veer::Random random{5};
     const auto on_lattice = [&] { return glm::round(random.between(V(-4), V(4))) / 2.0F; };
-    for (int round = 0; round < 150; ++round) {
+    for (int round = 0; round < 400; ++round) {
         std::vector<Vehicle> group(3);
         for (Vehicle& vehicle : group) {
+            vehicle = stage.vehicle(0, 0, all_bodies[random.next() % all_bodies.size()]);
             vehicle.position = on_lattice();
             vehicle.velocity = round % 2 == 0 ? V(0) : on_lattice() / 2.0F;
             vehicle.forward = random.direction<V>();

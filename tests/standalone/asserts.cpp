@@ -43,6 +43,20 @@ TEST_CASE("Mistakes in a vehicle") {
     expect_of("response_time must be 0 or more", arrive, {.response_time = bad});
     expect_of("max_turn_rate must be 0 or more", arrive, {.max_turn_rate = bad});
     expect_of("max_turn_acceleration must be 0 or more", arrive, {.max_turn_acceleration = bad});
+    expect_of("min_turn_radius must be 0 or more", arrive,
+              {.forward_only = true, .min_turn_radius = bad});
+    expect_of("max_reverse_speed must be 0 or more", arrive,
+              {.forward_only = true, .max_reverse_speed = bad});
+    for (const float least : {bad, 3.0F}) {
+        expect_of("min_speed must be from 0 to max_speed", arrive,
+                  {.forward_only = true, .min_speed = least});
+    }
+    expect_of("max_reverse_speed must be 0 if there is a min_speed", arrive,
+              {.forward_only = true, .max_reverse_speed = 1, .min_speed = 1});
+    expect_of("need forward_only", arrive, {.min_turn_radius = 1});
+    expect_of("thrust_only and forward_only", arrive, {.forward_only = true, .thrust_only = true});
+    expect("wheelbase must be 0 or more",
+           [&] { CHECK(Vehicle{}.controls({}, tick, bad).steering_angle == 0); });
     for (const Vehicle& beyond :
          {Vehicle{.position = V(3e17, 0)}, Vehicle{.velocity = V(2e9, 0)}}) {
         const char* words =
@@ -69,6 +83,12 @@ TEST_CASE("Mistakes in a behaviour") {
     expect_of("Flee::panic_radius", veer::Flee{V(1), -1.0F});
     expect_of("Arrive::stop_radius", veer::Arrive{V(1), -1.0F});
     expect_of("Arrive::slowing_radius", veer::Arrive{V(1), 0.0F, -1.0F});
+    expect_of("Jump::launch_speed", veer::Jump{V(1), V(2), -1.0F});
+    expect_of("Jump::gravity", veer::Jump{V(1), V(2), 5.0F, 0.0F});
+    expect_of("Limited::max_speed", veer::Limited{veer::Seek{V(1)}, -1.0F});
+    expect_of("Limited::max_force", veer::Limited{veer::Seek{V(1)}, 1.0F, -1.0F});
+    expect("projectile's speed",
+           [] { static_cast<void>(veer::aim_point(V(0), V(1), V(0), -1.0F)); });
     expect_of("Pursue::max_prediction", veer::Pursue{V(1), V(1), -1.0F});
     expect_of("Evade::panic_radius", veer::Evade{V(1), V(1), -1.0F});
     expect_of("Wander::jitter", veer::Wander<V>{.jitter = -1});
@@ -120,6 +140,13 @@ TEST_CASE("Mistakes in the world") {
            [] { veer::Neighbors<V>{5}.for_each_near(V(0), [](auto&) {}, {.radius = 6.0F}); });
     expect("width must be 0 or more",
            [] { CHECK(veer::Path<V>({V(0), V(1, 0)}, {.width = -1}).length() == 1); });
+    const std::array ends{V(0), V(1, 0)};
+    expect("widths must have one for each point",
+           [&] { CHECK(veer::Path<V>(ends, std::array{2}).width_at(0) == 2); });
+    expect("width must be 0 or more",
+           [&] { CHECK(veer::Path<V>(ends, std::array{2, -1}).width_at(1) == 0); });
+    expect("at least twice the range",
+           [] { CHECK(veer::Neighbors<V>(5, V(9, 10)).world_size() == V(0, 10)); });
     expect("spacing must be above 0",
            [] { CHECK(veer::FlowField<V>(V(0), 0, {2, 2})(V(0)) == V(0)); });
     expect("node must be from 0", [] { veer::FlowField<V>(V(0), 1, {2, 2}).set({2, 0}, V(1)); });

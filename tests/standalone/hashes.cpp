@@ -13,6 +13,9 @@ void print_hashes(const char* type, int steps) {
     play.run(steps, dt);
     const std::uint64_t every_behavior = play.hash();
 
+    Play<W> wrapped{true};
+    wrapped.run(steps / 5, dt);
+
     // A crush: several batches of neighbours, which each SIMD width cuts up differently.
     veer::Random random{2};
     play.vehicles.assign(400, {});
@@ -24,7 +27,9 @@ void print_hashes(const char* type, int steps) {
                                                                 veer::Arrive{-vehicle.position}}});
     }
     play.run(steps / 30, dt);
-    std::printf("%s %016llx %016llx\n", type, static_cast<unsigned long long>(every_behavior),
+    std::printf("%s %016llx %016llx %016llx\n", type,
+                static_cast<unsigned long long>(every_behavior),
+                static_cast<unsigned long long>(wrapped.hash()),
                 static_cast<unsigned long long>(play.hash()));
 }
 

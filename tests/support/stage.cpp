@@ -17,12 +17,16 @@ Stage<W>::Stage(const Placement& where) : placement(where), neighbors(5 * where.
     }
     const std::vector corners{point(0, 1), point(7, 2), point(8, -3), point(1, -2.5)};
     path = veer::Path<W>{corners, {.width = length(2)}};
-    loop = veer::Path<W>{corners, {.mode = veer::PathMode::loop, .smooth = true}};
+    loop = veer::Path<W>{corners,
+                         std::array{length(1), length(3), length(0), length(2)},
+                         {.mode = veer::PathMode::loop, .smooth = true}};
     field = {W(length(placement.shift - 40)), length(10), typename veer::FlowField<W>::Node(9)};
     field.fill([&](const W& at) { return swirl(at); });
-    formation = {.offsets = veer::formations::wedge<W>(3, length(2)), .anchor = vehicle(-2, -8)};
+    formation = {.offsets = veer::formations::wedge<W>(3, length(2)),
+                 .anchor = vehicle(-2, -8),
+                 .roles = {0, 7}};
     formation.join(0);
-    formation.join(1);
+    formation.join(1, 7);
     queue = {.line = path, .spacing = length(1.4), .members = {4, 0}};
 }
 
@@ -48,14 +52,19 @@ W Stage<W>::swirl(const W& at) const {
 }
 
 template <veer::Vector W>
-veer::Vehicle<W> Stage<W>::vehicle(double x, double y) const {
+veer::Vehicle<W> Stage<W>::vehicle(double x, double y, Body body) const {
     veer::Vehicle<W> made{.position = point(x, y),
                           .velocity = direction(0.6, 0.8) * length(0.5),
                           .forward = direction(0.6, 0.8),
                           .mass = static_cast<T>(placement.mass),
                           .max_speed = length(2),
                           .max_force = length(8 * placement.mass),
-                          .radius = length(0.5)};
+                          .radius = length(0.5),
+                          .forward_only = body != Body::walker && body != Body::ship,
+                          .min_turn_radius = length(body == Body::car ? 1.5 : 0),
+                          .max_reverse_speed = length(body == Body::car ? 1 : 0),
+                          .min_speed = length(body == Body::flyer ? 1.5 : 0),
+                          .thrust_only = body == Body::ship};
     if constexpr (veer::Vector3<W>) {
         made.up = made.world_up = W(0, 0, 1);
     }
@@ -103,6 +112,12 @@ auto Stage<W>::roles(const W& target) const -> std::vector<Role> {
         {"Flee", Flee{target}},
         {"Arrive", arrive},
         {"Arrive by ramp", Arrive{target, length(1), length(4)}},
+        {"Arrive at a mover", Arrive{target, length(1), T(0), drift}},
+        {"Park", Park{target, direction(0.28, 0.96), level}},
+        {"Jump", Jump{target, target + direction(1, 0) * length(1.2), length(5), length(9.8)}},
+        {"Face a mover", Face{target, drift}},
+        {"Compensate", Compensate{Any(arrive)}},
+        {"Limited", Limited{Any(arrive), length(1), length(2 * placement.mass)}},
         {"Pursue", Pursue{target, drift}},
         {"Evade", Evade{target, drift * T(4)}},
         {"Wander", Wander<W>{.seed = 3}, false},
@@ -152,13 +167,22 @@ auto Stage<W>::roles(const W& target) const -> std::vector<Role> {
 }
 
 template <veer::Vector W>
-Play<W>::Play() {
+Play<W>::Play(bool wraps) {
     veer::Random random{1};
-    for (const bool car : {false, true}) {
-        for (auto& role : stage.roles(stage.point(car ? -9 : 10, 1))) {
-            const auto place = random.between(glm::dvec2(-12), glm::dvec2(12));
-            veer::Vehicle<W> vehicle = stage.vehicle(place.x, place.y);
-            vehicle.forward_only = car;
+    stage.neighbors = veer::Neighbors<W>{5, W(wraps ? 40 : 0)};
+    std::size_t turn = 0;
+    for (const Body body : all_bodies) {
+        const std::array targets{stage.point(10, 1), stage.point(-9, 1), stage.point(0, 13), stage.point(0, -13), stage.point(-10, -11)};
+ for (auto& role : stage.roles(targets[static_cast<std::size_t>(body)])) {
+            // The rarer bodies share out the roles that do not look at the body.
+            const bool for_all = body <= Body::tank || role.name == "Park" ||
+                                 role.name == "Navigate" || role.name == "ContextSteering" ||
+                                 role.name.starts_with("Arrive");
+            if (!for_all && ++turn % 2 != 0) {
+                continue;
+            }
+            const auto place = random.between(glm::dvec2(-14), glm::dvec2(14));
+            veer::Vehicle<W> vehicle = stage.vehicle(place.x, place.y, body);
             vehicle.radius = stage.length(random.between(0.3, 0.6));
             if constexpr (veer::Vector3<W>) {
                 vehicle.position.z = stage.length(random.between(-1.0, 1.0));
@@ -185,7 +209,8 @@ void Play<W>::steer(std::size_t index, veer::Scalar<W> dt) {
     // Keeps those that would leave among the rest.
     const auto steering =
         behaviors[index](vehicle, dt) + veer::StayWithin{veer::Sphere{W(0), 20}}(vehicle, dt);
-    if (index % 5 == 0) {
+    // A ship that is left to coast would only gain speed in the wind.
+    if (index % 5 == 0 && !vehicle.thrust_only) {
         vehicle.apply(steering, dt,
                       veer::flow_force(vehicle, stage.field(vehicle.position), 0.015625, dt));
     } else {

@@ -13,6 +13,11 @@ struct Placement {
     double mass = 1;
 };
 
+enum class Body : std::uint8_t { walker, tank, car, ship, flyer };
+
+inline constexpr std::array all_bodies{Body::walker, Body::tank, Body::car, Body::ship,
+                                       Body::flyer};
+
 /// A flat world with one of everything, and a cast that between them use every behaviour.
 /// In 3D it lies in the xy plane, with z up.
 template <veer::Vector W>
@@ -43,19 +48,20 @@ struct Stage {
     [[nodiscard]] W direction(double x, double y) const;
     [[nodiscard]] W point(double x, double y) const;
     [[nodiscard]] W swirl(const W& at) const;
-    [[nodiscard]] veer::Vehicle<W> vehicle(double x, double y) const;
+    [[nodiscard]] veer::Vehicle<W> vehicle(double x, double y, Body body = Body::walker) const;
     /// Every behaviour and combiner, aimed at `target`.
     [[nodiscard]] std::vector<Role> roles(const W& target) const;
 };
 
-/// A Stage on which each role is played by a walker and by a car, all among each other.
+/// A Stage on which each role is played by several kinds of body, all among each other.
 template <veer::Vector W>
 struct Play {
     Stage<W> stage;
     std::vector<veer::Vehicle<W>> vehicles;
     std::vector<veer::AnyBehavior<W>> behaviors;
 
-    Play();
+    /// If it `wraps`, its Neighbors sees across the seams of a world just large enough.
+    explicit Play(bool wraps = false);
     /// Moves the world, and takes the snapshot.
     void begin_step(veer::Scalar<W> dt);
     void steer(std::size_t index, veer::Scalar<W> dt);

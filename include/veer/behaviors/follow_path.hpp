@@ -52,9 +52,7 @@ struct FollowPath {
 
     /// Whether it has followed an open path to the end, and is at rest there.
     [[nodiscard]] bool arrived(const Vehicle<V>& vehicle) const {
-        return on_path() && !path->endless() &&
-               path->length() - state.distance <= static_cast<double>(detail::body_size(vehicle)) &&
-               detail::has_arrived(vehicle, end(), T(0));
+        return on_path() && is_at_end(vehicle) && detail::has_arrived(vehicle, end(), T(0));
     }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) {
@@ -66,6 +64,7 @@ struct FollowPath {
         if (!(vehicle.max_speed > 0)) {
             return steer_to_velocity(vehicle, V(0));
         }
+        find_place(vehicle, dt);
         const T lead = lead_of(vehicle, dt);
         keep_place(vehicle, lead, dt);
 
@@ -99,6 +98,12 @@ private:
     [[nodiscard]] double place() const { return state.distance - state.setback; }
     [[nodiscard]] V end() const { return detail::PathAccess::nodes(*path).back().position; }
 
+    [[nodiscard]] bool is_at_end(const Vehicle<V>& vehicle) const {
+        const T close = detail::is_flyer(vehicle) ? 2 * detail::holding_radius(vehicle, T(0))
+                                                  : detail::body_size(vehicle);
+        return !path->endless() && path->length() - state.distance <= static_cast<double>(close);
+    }
+
     /// The room on each side of its body. It keeps to the least from here to as far as it looks, so
     /// that it has closed in by the time the corridor narrows.
     [[nodiscard]] T slack(const Vehicle<V>& vehicle) const {
@@ -121,7 +126,8 @@ private:
                detail::least_turn_radius(vehicle) * T(0.8);
     }
 
-    void keep_place(const Vehicle<V>& vehicle, T lead, T dt) {
+    /// Joins a path that is new to it, and notices if the game has moved it.
+    void find_place(const Vehicle<V>& vehicle, T dt) {
         const T size = detail::body_size(vehicle);
         const auto restart_at = [&](double distance) {
             state = {distance, state.target, detail::PathAccess::fingerprint(*path)};
@@ -139,6 +145,9 @@ private:
             }
         }
         state.position = vehicle.position;
+    }
+
+    void keep_place(const Vehicle<V>& vehicle, T lead, T dt) {
         if (dt > 0 && !state.bypassing) {
             const double now = detail::tracked_place(*path, vehicle, place(), lead, dt);
             state.distance = detail::greater(state.distance, now);
@@ -203,8 +212,10 @@ private:
         const T size = detail::body_size(vehicle);
         const T off = detail::distance(vehicle.position, here.position);
         // Jostled off the last short straight, it makes for the end, where the others will be.
-        if (left < 16 * size && off > size / 2 + slack(vehicle) &&
-            detail::distance(here.position, end()) >= left * T(0.98)) {
+        // A flyer that has come to the end keeps to it, as it circles.
+        if ((left < 16 * size && off > size / 2 + slack(vehicle) &&
+             detail::distance(here.position, end()) >= left * T(0.98)) ||
+            (detail::is_flyer(vehicle) && is_at_end(vehicle))) {
             state.target = end();
             return left;
         }

@@ -80,17 +80,22 @@ struct Jump {
         const T needed = to_gain + detail::greater(T(0), off - size) +
                          detail::root(radius * detail::greater(T(0), off - size / 2));
         const T runway =
-            2 * detail::stopping_distance(*speed, force, 2 * lag) + 4 * (size + radius);
+            2 * detail::stopping_distance(*speed, force, 2 * lag) + 6 * (size + radius);
         const T stop = detail::stopping_distance(detail::greater(T(0), along), force, dt);
         // Once it is too near to stop it is committed. Before it sets off it wants room to spare.
         const bool committed = before < stop && before > -size - along * dt && off < 2 * size;
-        if (!committed && before < (along > *speed / 4 ? needed : needed * T(1.25) + runway / 2)) {
+        const T wanted = along > *speed / 4 ? needed : needed * T(1.25) + runway / 2;
+        if (!committed && before < detail::lesser(wanted, runway * T(0.95))) {
             return detail::arrive(vehicle, to_edge - leap.direction * runway, dt);
         }
         // It makes for the line soon enough to be running along it at the edge.
         const T lead = detail::greater(size + radius / 2 + 2 * *speed * lag, before / 4);
         const V way = normalize_or(aside + leap.direction * lead, leap.direction);
-        return steer_to_velocity(vehicle, way * *speed, detail::greater(T(0), before));
+        Steering<V> steering =
+            steer_to_velocity(vehicle, way * *speed, detail::greater(T(0), before));
+        steering.goal = {detail::length(to_edge) + leap.length,
+                         to_edge + leap.direction * leap.length};
+        return steering;
     }
 
 private:

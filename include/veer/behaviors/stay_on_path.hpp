@@ -27,7 +27,15 @@ struct StayOnPath {
             const T play = detail::greater(size / 4, path->width_at(place.distance) / 2 -
                                                          vehicle.radius - size / 2);
             const auto [outward, distance] = to_polar(point - place.position);
-            return Surface<V>{outward, distance - play};
+            if (!detail::PathAccess::tapers(*path) || !(size > 0)) {
+                return Surface<V>{outward, distance - play};
+            }
+            // Where the corridor narrows, its edge faces back along it.
+            const T widening = (path->width_at(place.distance + static_cast<double>(size)) -
+                                path->width_at(place.distance)) /
+                               (2 * size);
+            const auto [normal, slant] = to_polar(outward - place.direction * widening, outward);
+            return Surface<V>{normal, (distance - play) / detail::greater(T(1), slant)};
         };
         return detail::keep_inside(vehicle, edge_at, T(0), false, look_ahead, dt);
     }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <veer/context/dangers.hpp>
-#include <veer/world/detail/turn_sweep.hpp>
 
 namespace veer::detail {
 
@@ -52,14 +51,7 @@ struct Senses {
         return ask_solids(ray);
     }
 
-    [[nodiscard]] TurnSweep<V> turn_sweep(T dt) const {
-        const auto cast = [](const void* self, const Ray<V>& ray) {
-            return static_cast<const Senses*>(self)->ask_solids(ray);
-        };
-        return {.vehicle = vehicle, .nearby = nearby, .dt = dt, .cast = cast, .caster = this};
-    }
-
-private:
+    /// How much of a ray is left by the game's own casts.
     [[nodiscard]] T ask_solids(Ray<V> ray) const {
         for_each_danger(dangers, [&](const auto& danger) {
             if constexpr (requires { ask_solid(danger, ray); }) {

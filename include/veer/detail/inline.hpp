@@ -1,7 +1,8 @@
 #pragma once
 
 // For the few functions whose arguments must stay in registers, and the rare paths beside them.
-#if defined(__GNUC__)
+// Veer's own tests mostly do without, as forced inlining is slow to compile.
+#if defined(__GNUC__) && !defined(VEER_DETAIL_QUICK_BUILD)
 #define VEER_DETAIL_INLINE inline __attribute__((always_inline))
 #define VEER_DETAIL_INLINE_LAMBDA __attribute__((always_inline))
 #define VEER_DETAIL_RARE __attribute__((noinline))

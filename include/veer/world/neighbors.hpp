@@ -125,18 +125,19 @@ public:
             self = snapshot_.slot_of(center, range_);
         }
         const Scalar<V> radius = within_range(query.radius.value_or(range_));
-        snapshot_.search(point, radius, self, query.layers, [&](const auto& batch, const V& image) {
-            for (const Slot slot : batch) {
-                const V position = snapshot_.position(slot) + (point - image);
-                const Scalar<V> squared = length_squared(snapshot_.position(slot) - image);
-                if (squared < radius * radius) {
-                    const Neighbor<V> found{snapshot_.index(slot), position,
-                                            snapshot_.velocity(slot),
-                                            snapshot_.traits(slot).numbers[0], std::sqrt(squared)};
-                    visit(found);
+        snapshot_.search_by_call(
+            point, radius, self, query.layers, [&](const auto& batch, const V& image) {
+                for (const Slot slot : batch) {
+                    const V position = snapshot_.position(slot) + (point - image);
+                    const Scalar<V> squared = length_squared(snapshot_.position(slot) - image);
+                    if (squared < radius * radius) {
+                        const Neighbor<V> found{
+                            snapshot_.index(slot), position, snapshot_.velocity(slot),
+                            snapshot_.traits(slot).numbers[0], std::sqrt(squared)};
+                        visit(found);
+                    }
                 }
-            }
-        });
+            });
     }
 
     /// Fills `room` with as many of the nearest as fit, nearest first, and returns the part filled.

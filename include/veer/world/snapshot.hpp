@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/core/vehicle.hpp>
+#include <veer/detail/function_ref.hpp>
 #include <veer/detail/reset_on_move.hpp>
 #include <veer/world/cell_grid.hpp>
 #include <veer/world/detail/mailbox.hpp>
@@ -127,18 +128,17 @@ public:
     }
 
     /// Games mostly keep each agent's behaviour in an array, in step with the agents. Given that
-    /// of the agent in `slot`, this fetches the one that `order()` will soon come to.
-    template <std::destructible B>
-    VEER_DETAIL_INLINE void prefetch_peer(const B& behavior, Slot slot) const {
+    /// of the agent in `slot`, and its size, this fetches the one that `order()` will soon come to.
+    VEER_DETAIL_INLINE void prefetch_peer(const void* behavior, std::size_t bytes,
+                                          Slot slot) const {
         if (slot < count_) {
             const PrefetchSource peers{
-                reinterpret_cast<std::uintptr_t>(&behavior) - index(slot) * sizeof(B), sizeof(B)};
+                reinterpret_cast<std::uintptr_t>(behavior) - index(slot) * bytes, bytes};
             const std::size_t coming = indices_[slot + order_look_ahead / 2];
-            for (std::size_t offset = 0; offset < lesser<std::size_t>(sizeof(B), 256);
-                 offset += 64) {
+            for (std::size_t offset = 0; offset < 256; offset += 64) {
                 prefetch_to_write(peers.at(coming, offset));
             }
-            prefetch_to_write(peers.at(coming, sizeof(B) - 1));
+            prefetch_to_write(peers.at(coming, bytes - 1));
         }
     }
 
@@ -168,6 +168,12 @@ public:
             image = next.number;
             center = next.center;
         }
+    }
+
+    /// The same search, for callers that are not worth a copy of it each.
+    VEER_DETAIL_RARE void search_by_call(const V& point, T radius, Slot skip, std::uint32_t layers,
+                                         FunctionRef<void, const Batch&, const V&> take) const {
+        search(point, radius, skip, layers, take);
     }
 
     /// The same search, a Block at a time.
@@ -220,7 +226,7 @@ public:
         };
         const V mine = own_way(self);
         V sum(0);
-        search(point, 0, self, layers, [&](const Batch& batch, const V& center) {
+        search_by_call(point, 0, self, layers, [&](const Batch& batch, const V& center) {
             for (const Slot other : batch) {
                 if (length_squared(position(other) - center) < tiny<T>) {
                     sum += normalize_or(mine - own_way(other));
@@ -394,12 +400,12 @@ private:
         // It may have moved since the rebuild.
         best = slot_by_address(vehicle);
         if (!identities_.empty()) {
-            search(vehicle.position, range, best, ~std::uint32_t{0},
-                   [&](const Batch& batch, const V&) {
-                       for (const Slot slot : batch) {
-                           best = is_same(vehicle, slot) ? slot : best;
-                       }
-                   });
+            search_by_call(vehicle.position, range, best, ~std::uint32_t{0},
+                           [&](const Batch& batch, const V&) {
+                               for (const Slot slot : batch) {
+                                   best = is_same(vehicle, slot) ? slot : best;
+                               }
+                           });
         }
         return best != Grid::no_slot && came_from(vehicle, best) ? best : Grid::no_slot;
     }

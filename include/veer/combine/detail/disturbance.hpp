@@ -12,8 +12,6 @@ struct Disturbance {
     using D = glm::dvec3;
 
     D estimate = D(0);
-    /// The part of that which does not come and go with speed, such as gravity.
-    D steady = D(0);
     /// What the two steps before the last one showed.
     std::array<D, 2> samples{D(0), D(0)};
     /// The velocity that the last step should have left, and its `dt`; 0 before the first.
@@ -39,30 +37,19 @@ struct Disturbance {
         const D shown = reject((velocity - expected) / step, blocked);
         const auto most = static_cast<double>(vehicle.max_acceleration());
         const D sample = detail::length(shown) > 2 * most ? samples[1] : truncate(shown, most);
-        estimate +=
-            (median(samples[0], samples[1], sample) - estimate) * decay_share(step, learning_time);
+        estimate += (filtered(samples[0], samples[1], sample) - estimate) *
+                    decay_share(step, learning_time);
         samples = {samples[1], sample};
-        const double speed = detail::length(velocity);
-        steady += (estimate - steady) *
-                  (decay_share(step, learning_time) * resting / (resting + speed + tiny<double>));
         // What decayed for ever would reach the denormals, which are slow.
-        for (D* fading : {&estimate, &steady}) {
-            *fading = length_squared(*fading) > tiny<double> ? *fading : D(0);
-        }
+        estimate = length_squared(estimate) > tiny<double> ? estimate : D(0);
     }
 
-    /// The vehicle, less the force that is spent on a steady pull, for plans that brake in time.
+    /// The vehicle, less the force that is spent on cancelling, for plans that brake in time.
     template <Vector V>
     [[nodiscard]] Vehicle<V> what_is_left_of(const Vehicle<V>& vehicle) const {
-        using T = Scalar<V>;
-        // Drag helps it to brake.
-        const D course = widened(normalize_or(vehicle.velocity));
-        const double pull =
-            greater(detail::length(steady),
-                    detail::length(estimate - course * lesser(0.0, detail::dot(estimate, course))));
+        const Scalar<V> spent = static_cast<Scalar<V>>(detail::length(estimate)) * vehicle.mass;
         Vehicle<V> rest = stand_in_for(vehicle);
-        rest.max_force =
-            greater(vehicle.max_force / 8, vehicle.max_force - static_cast<T>(pull) * vehicle.mass);
+        rest.max_force = greater(vehicle.max_force / 8, vehicle.max_force - spent);
         return rest;
     }
 
@@ -84,7 +71,7 @@ struct Disturbance {
         straining = strains ? straining + step : 0;
         if (straining > learning_time) {
             blocked = unmet;
-            for (D* each : {&estimate, &steady, samples.data(), samples.data() + 1}) {
+            for (D* each : {&estimate, samples.data(), samples.data() + 1}) {
                 *each = reject(*each, blocked);
             }
         }
@@ -103,12 +90,16 @@ private:
         return wide;
     }
 
-    /// The one that is nearest to the other two; of two that are, the later.
-    [[nodiscard]] static D median(const D& a, const D& b, const D& c) {
-        const double ab = length_squared(a - b);
-        const double bc = length_squared(b - c);
-        const double ac = length_squared(a - c);
-        return ab >= greater(bc, ac) ? c : ac >= bc ? b : a;
+    /// The median of three samples, which drops a stray one. On a steady rise or fall the median
+    /// would lag, so there it follows the latest as far as the trend bears that out.
+    [[nodiscard]] static D filtered(const D& first, const D& middle, const D& last) {
+        const double before = detail::distance(first, middle);
+        const double after = detail::distance(middle, last);
+        const double across = detail::distance(first, last);
+        if (across >= greater(before, after)) {
+            return middle + truncate(last - middle, before);
+        }
+        return before >= after ? last : first;
     }
 };
 

@@ -72,22 +72,24 @@ struct CrowdView {
         using Constants = CrowdConstants<T>;
         radius = lesser(radius, range);
         const V point = vehicle.position + offset;
-        snapshot.search(point, radius, self, layers, [&](const auto& batch, const V& image) {
-            for (const Slot slot : batch) {
-                const V place = snapshot.position(slot) - (vehicle.position + (image - point));
-                if (length_squared(place - offset) < radius * radius) {
-                    const T other_radius = snapshot.traits(slot).numbers[0];
-                    const T priority = snapshot.traits(slot).numbers[1];
-                    const T space =
-                        lesser(other_radius, vehicle.radius) * Constants::personal_space;
-                    const bool standing = detail::length(snapshot.velocity(slot)) < standing_speed;
-                    visit(Body{place, snapshot.velocity(slot), other_radius,
-                               snapshot.traits(slot).numbers[2],
-                               vehicle.radius + other_radius + space, priority, standing,
-                               snapshot.index(slot) < index, snapshot.intent(slot)});
+        snapshot.search_by_call(
+            point, radius, self, layers, [&](const auto& batch, const V& image) {
+                for (const Slot slot : batch) {
+                    const V place = snapshot.position(slot) - (vehicle.position + (image - point));
+                    if (length_squared(place - offset) < radius * radius) {
+                        const T other_radius = snapshot.traits(slot).numbers[0];
+                        const T priority = snapshot.traits(slot).numbers[1];
+                        const T space =
+                            lesser(other_radius, vehicle.radius) * Constants::personal_space;
+                        const bool standing =
+                            detail::length(snapshot.velocity(slot)) < standing_speed;
+                        visit(Body{place, snapshot.velocity(slot), other_radius,
+                                   snapshot.traits(slot).numbers[2],
+                                   vehicle.radius + other_radius + space, priority, standing,
+                                   snapshot.index(slot) < index, snapshot.intent(slot)});
+                    }
                 }
-            }
-        });
+            });
     }
 
     /// Whether `test` holds for any body within `radius` of the vehicle.

@@ -32,7 +32,8 @@ public:
     using T = Scalar<V>;
 
     void begin(const Vehicle<V>& vehicle, T dt) {
-        constexpr std::size_t usual_most = 16;
+        // A body that is slow to stop is limited by more of its neighbours.
+        const std::size_t usual_most = is_walker(vehicle) ? 16 : 64;
         limits_.clear();
         limits_.reserve(usual_most);
         budget_ = vehicle.max_acceleration() * dt;

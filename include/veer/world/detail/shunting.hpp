@@ -70,8 +70,7 @@ struct ShuntSearch {
 
 private:
     [[nodiscard]] T room_of(const Vehicle<V>& from, const TurnPlan<V>& plan, T limit) const {
-        return TurnSweep<V>{from, sweep.nearby, sweep.dt, false, sweep.cast, sweep.caster}.room(
-            plan, limit);
+        return TurnSweep<V>{from, sweep.nearby, sweep.dt, false, sweep.cast}.room(plan, limit);
     }
 
     [[nodiscard]] static Vehicle<V> moved(Vehicle<V> from, const Leg<T>& leg) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/core/behavior.hpp>
+#include <veer/detail/function_ref.hpp>
 #include <veer/world/surroundings.hpp>
 
 namespace veer::detail {
@@ -30,10 +31,8 @@ struct TurnSweep {
     T dt;
     /// Whether it foresees what moves fast. If not, that is left to the choice of direction.
     bool heeds_movers = is_flyer(vehicle);
-    /// The game's own cast, if any: `cast(caster, ray)` is how far the ray gets. It is no template
-    /// parameter, so that all kinds of danger share one copy of this code.
-    T (*cast)(const void* caster, const Ray<V>& ray) = nullptr;
-    const void* caster = nullptr;
+    /// The game's own cast, if any: how far a ray gets.
+    FunctionRef<T, const Ray<V>&> cast{};
 
     /// How far it gets along `plan`, up to `limit`. It follows the tangents of the turn, which
     /// begin along its travel and keep to the outside, where it would touch.
@@ -121,7 +120,7 @@ private:
 
     [[nodiscard]] T among_casts(Ray<V> ray, T length) const {
         ray.length = length;
-        return cast != nullptr ? cast(caster, ray) : length;
+        return cast ? cast(ray) : length;
     }
 };
 

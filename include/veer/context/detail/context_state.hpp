@@ -1,0 +1,27 @@
+#pragma once
+
+#include <veer/context/detour.hpp>
+#include <veer/world/detail/manoeuvring.hpp>
+
+namespace veer::detail {
+
+/// What ContextSteering carries from one step to the next.
+template <Vector V>
+struct ContextState {
+    Detour<V> detour{};
+    Allegiance<Scalar<V>> allegiance{};
+    /// The velocity last chosen to miss something that moves, while `dodging`.
+    V dodge = V(0);
+    bool dodging = false;
+    /// Whether its goal is in a solid, and whether it has got as near to that as it can.
+    bool goal_barred = false;
+    bool stopped_short = false;
+    bool route_lost = false;
+    Manoeuvring<V> manoeuvring{};
+    /// Whether a ship has begun to turn round and brake.
+    bool flipping = false;
+
+    [[nodiscard]] bool blocked() const { return detour.blocked || stopped_short; }
+};
+
+} // namespace veer::detail

@@ -1,0 +1,247 @@
+#pragma once
+
+#include <veer/context/barred_goal.hpp>
+#include <veer/context/detail/slot_choice.hpp>
+#include <veer/context/traffic.hpp>
+#include <veer/world/detail/route_sight.hpp>
+
+namespace veer::detail {
+
+/// One step of ContextSteering, whatever its interests: sense, follow the route or else pick a way
+/// from the maps, miss what moves, and brake if need be. `D` is the dangers.
+template <Vector V, std::move_constructible D>
+struct ContextStep {
+    using T = Scalar<V>;
+
+    SlotChoice<V, D> choice;
+    const D& dangers;
+    T look_ahead;
+    std::optional<T> gap;
+    /// Scratch.
+    Surroundings<V>& nearby;
+
+    const Vehicle<V>& vehicle = choice.vehicle;
+    ContextMap<V>& map = choice.map;
+    ContextState<V>& state = choice.state;
+    T dt = choice.dt;
+
+    /// The leading wish, as far as the dangers allow it, and with no turn of its own.
+    [[nodiscard]] VEER_DETAIL_RARE Steering<V> run() const {
+        Wish<V> wish = choice.wishes[state.allegiance.leader];
+
+        Senses<V, D> senses = sense(wish);
+        follow_route(senses, wish);
+        make_way(senses, wish);
+        const bool on_route = wish.steering.route.state == RouteState::open;
+        const Motion chosen = on_route ? Motion{wish.steering.linear, wish.steering.weight,
+                                                wish.steering.goal_distance}
+                                       : probe(senses, wish);
+        // The journey is the same, whichever way it turns for now.
+        Steering<V> steering = without_turn(wish.steering);
+        steering.goal = goal_of(wish.steering, vehicle);
+        steering.route.state =
+            state.route_lost || state.blocked() ? RouteState::lost : steering.route.state;
+        redirect(steering, chosen);
+        miss_movers(senses, steering);
+        drop_manoeuvre_if_turned(vehicle, wish.direction, steering);
+        if (has_turning_circle(vehicle)) {
+            const auto cast = [&](const Ray<V>& ray) { return senses.ask_solids(ray); };
+            state.manoeuvring.steer({.vehicle = vehicle, .nearby = nearby, .dt = dt, .cast = cast},
+                                    steering);
+        }
+        guard(senses, steering);
+        return steering;
+    }
+
+private:
+    /// The parts of a Steering that avoidance changes.
+    struct Motion {
+        V linear;
+        T weight;
+        T goal_distance;
+    };
+
+    static void redirect(Steering<V>& steering, const Motion& motion) {
+        steering.other_weight *= steering.weight > 0 ? motion.weight / steering.weight : 0;
+        steering.linear = motion.linear;
+        steering.weight = motion.weight;
+        steering.goal_distance = motion.goal_distance;
+    }
+
+    [[nodiscard]] Senses<V, D> sense(const Wish<V>& wish) const {
+        const T size = body_size(vehicle);
+        const T speed = vehicle.speed();
+        const T lag = look_ahead + greater(vehicle.response_time, 2 * dt) + flip_time(vehicle);
+        const T cruise = clamp(wish.speed, vehicle.max_speed / 4, vehicle.max_speed);
+        // A heavy body must also have time to swerve, by this many radians, before it has to brake.
+        constexpr T swerve = T(0.3);
+        const T braking = sure_braking(vehicle);
+        const T swerving = stopping_distance(speed, braking, T(0)) * (2 * swerve);
+        const T reach = 2 * size + least_turn_radius(vehicle) +
+                        greater(T(0), swerving - speed * look_ahead) +
+                        stopping_distance(greater(speed, cruise / 2), braking, lag);
+        // The worse its trouble, the tighter the gaps that it will take.
+        const T trouble = state.detour.angle + static_cast<T>(state.detour.failures);
+        const T radius = vehicle.radius + gap.value_or(size * wall_gap<T>) / (1 + trouble);
+        const T extent = greater(extent_of(wish.steering.route), turning_horizon(vehicle));
+        nearby.begin(
+            vehicle, greater(reach, extent) + radius,
+            lesser(2 * lag + speed / (vehicle.max_acceleration() + speed / 8 + tiny<T>), T(1e6)));
+        for_each_danger(dangers, [&](const auto& danger) {
+            if constexpr (requires { gather(danger, vehicle, nearby); }) {
+                gather(danger, vehicle, nearby);
+            }
+        });
+        map.reach = reach;
+        return {vehicle, dangers, nearby, reach, radius, cruise};
+    }
+
+    /// Keeps off the place where it means to stop while something is about to run through it.
+    void make_way(const Senses<V, D>& senses, Wish<V>& wish) const {
+        // A bend in a route is no place to stop.
+        const T journey = goal_of(wish.steering, vehicle).journey;
+        const T distance =
+            length_squared(wish.direction) > 0 ? greater(wish.steering.goal_distance, journey) : 0;
+        const V stop = vehicle.position + wish.direction * distance;
+        if (distance > 2 * senses.reach || nearby.way_to_dodge(stop, senses.radius) == V(0)) {
+            return;
+        }
+        const V dodge = nearby.way_to_dodge(vehicle.position, senses.radius);
+        wish = Wish<V>::from(steer_to_velocity(vehicle, dodge * vehicle.max_speed), vehicle);
+    }
+
+    /// A route is knowledge and a probe is a guess, so while the route is open it does not probe.
+    void follow_route(const Senses<V, D>& senses, Wish<V>& wish) const {
+        Steering<V>& steering = wish.steering;
+        if (steering.route.state == RouteState::unchecked) {
+            RouteSight<V>{vehicle, nearby, senses.radius}.guide(steering);
+            wish.aim(vehicle);
+        }
+        state.route_lost = steering.route.state == RouteState::lost;
+        if (steering.route.state != RouteState::open) {
+            return;
+        }
+        // A blend or a moving goal may have turned it off the route, and other dangers may lie on
+        // it.
+        const T needed = lesser(steering.goal_distance, senses.reach);
+        const bool turned = (steering.other_weight > 0 || steering.route.arriving) &&
+                            nearby.clearance({vehicle.position, wish.direction, needed,
+                                              vehicle.radius}) < needed / 2;
+        if (turned || senses.ask_others(wish.direction, needed) < needed ||
+            nearby.way_out(vehicle.radius * T(0.9)) != V(0)) {
+            steering.route.state = RouteState::none;
+            return;
+        }
+        state = {.allegiance = state.allegiance,
+                 .dodge = state.dodge,
+                 .dodging = state.dodging,
+                 .manoeuvring = state.manoeuvring,
+                 .flipping = state.flipping};
+        for (ContextSlot<V>& slot : map) {
+            slot = {.direction = slot.direction};
+        }
+        map.heading = wish.direction;
+    }
+
+    /// Picks a way from the maps.
+    [[nodiscard]] Motion probe(Senses<V, D>& senses, Wish<V>& wish) const {
+        const V way_out = nearby.way_out(vehicle.radius);
+        within_reach(senses, wish);
+        const Course<V> course = choice.choose(senses, wish);
+        return drive(senses, wish, course, way_out);
+    }
+
+    /// The Obstacles among its dangers, if any.
+    [[nodiscard]] Ref<Obstacles<V>> solids() const {
+        Ref<Obstacles<V>> found;
+        for_each_danger(dangers, [&]<class Each>(const Each& each) {
+            if constexpr (std::same_as<Each, Obstacles<V>>) {
+                found = found ? found : Ref<Obstacles<V>>(each);
+            }
+        });
+        return found;
+    }
+
+    /// Searching for a way to a goal inside a solid would never end.
+    void within_reach(const Senses<V, D>& senses, Wish<V>& wish) const {
+        const T distance = wish.steering.goal_distance;
+        // Asking the level at every step would cost as much as sensing does.
+        // A point on the way may be in a solid, too, but the route goes on beyond it.
+        const bool is_goal =
+            goal_of(wish.steering, vehicle).journey <= distance + body_size(vehicle);
+        const bool suspect =
+            is_goal && (state.goal_barred || distance < senses.reach || state.detour.failures > 0 ||
+                        (state.detour.troubled() && distance < T(1e9) &&
+                         nearby.holds(vehicle.position + wish.direction * distance)));
+        state.goal_barred = state.stopped_short = false;
+        if (const Ref<Obstacles<V>> level = suspect ? solids() : Ref<Obstacles<V>>{}) {
+            if (const auto other = next_best_goal(wish, *level, vehicle, dt)) {
+                wish = *other;
+                state.goal_barred = true;
+                state.stopped_short = wish.steering.goal_distance < body_size(vehicle);
+            }
+        }
+    }
+
+    /// Goes along `course` no faster than it can stop, and out of anything that it overlaps.
+    [[nodiscard]] Motion drive(const Senses<V, D>& senses, const Wish<V>& wish,
+                               const Course<V>& course, const V& way_out) const {
+        const bool straight = course.direction == wish.direction;
+        const T goal_distance = wish.steering.goal_distance;
+        T speed = wish.speed;
+        if (length_squared(course.direction) > 0 && course.clearance < senses.reach) {
+            const T lag = 2 * response_lag(vehicle, dt);
+            speed = lesser(speed, stopping_speed(course.clearance, sure_braking(vehicle), lag));
+        }
+        const auto [out, depth] = to_polar(way_out);
+        if (straight && speed == wish.speed && depth == 0) {
+            return {wish.steering.linear, wish.steering.weight, goal_distance};
+        }
+        // Overlapped by half its radius or more, it only wants out.
+        const T urgency = lesser(T(1), 2 * depth / body_size(vehicle));
+        const V velocity =
+            course.direction * (speed * (1 - urgency)) + out * (vehicle.max_speed * urgency);
+        const bool goal_ahead = detail::distance(course.direction, wish.direction) * goal_distance <
+                                2 * body_size(vehicle);
+        const T weight = wish.steering.weight > 0 ? wish.steering.weight : T(1);
+        return {(velocity - vehicle.velocity) * weight, weight,
+                goal_ahead ? goal_distance : T(unlimited)};
+    }
+
+    void miss_movers(const Senses<V, D>& senses, Steering<V>& steering) const {
+        const Traffic<V, D> traffic{senses, vehicle.desired_velocity(steering)};
+        const bool was_dodging =
+            std::exchange(state.dodging, nearby.any_moving() && traffic.peril(traffic.wish) > 0);
+        if (!state.dodging) {
+            return;
+        }
+        state.dodge = traffic.thread(map, was_dodging ? state.dodge : vehicle.velocity);
+        map.heading = normalize_or(state.dodge);
+        const T weight = greater(T(1), steering.weight);
+        redirect(steering, {(state.dodge - vehicle.velocity) * weight, weight, T(unlimited)});
+    }
+
+    /// A heading that is clear does not make momentum safe. If the next step would leave too little
+    /// room to stop in a straight line, this brakes now, while there still is room.
+    void guard(const Senses<V, D>& senses, Steering<V>& steering) const {
+        const auto [direction, speed] = to_polar(vehicle.next_velocity(steering, dt));
+        // A ship that gave up a flip as soon as it was just safe would never finish one.
+        const T flips = std::exchange(state.flipping, false) ? 4 : 1;
+        const T stop =
+            stopping_distance(speed, emergency_braking(vehicle), dt + flip_time(vehicle) * flips);
+        const T radius = vehicle.radius + (senses.radius - vehicle.radius) / 8;
+        const bool inside = detail::length(nearby.way_out(0)) > 0;
+        if (speed == 0 || inside || is_flyer(vehicle) ||
+            senses.hard_clearance({vehicle.position, direction, stop, radius}) >= stop) {
+            return;
+        }
+        const Steering<V> brake = emergency_stop(vehicle, vehicle.desired_velocity(steering), dt);
+        redirect(steering, {brake.linear, brake.weight, T(unlimited)});
+        state.flipping = is_ship(vehicle);
+        steering.manoeuvre = {};
+        steering.turn = brake.turn;
+        steering.turn_weight = brake.turn_weight;
+    }
+};
+
+} // namespace veer::detail

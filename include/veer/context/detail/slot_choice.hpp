@@ -1,0 +1,133 @@
+#pragma once
+
+#include <veer/context/context_method.hpp>
+#include <veer/context/detail/context_state.hpp>
+#include <veer/context/summing_methods.hpp>
+
+namespace veer::detail {
+
+/// Fills the context maps, and picks a direction from them. `D` is the dangers.
+template <Vector V, std::move_constructible D>
+struct SlotChoice {
+    using T = Scalar<V>;
+
+    const Vehicle<V>& vehicle;
+    /// What each interest asks for, and a call that sets each slot's interest from them.
+    std::span<const Wish<V>> wishes;
+    FunctionRef<void> map_interests;
+    ContextMethod method;
+    const WeightMapSettings<V>& weight_map;
+    ContextMap<V>& map;
+    ContextState<V>& state;
+    T dt;
+
+    /// It may change `wish` for a rival whose way is open.
+    [[nodiscard]] Course<V> choose(Senses<V, D>& senses, Wish<V>& wish) const {
+        const T needed = map_dangers(senses, wish.steering.goal_distance);
+        map_interests();
+        const Course<V> course = method == ContextMethod::best_slot
+                                     ? take_best(senses, wish, needed)
+                                     : take_sum(senses, wish);
+        map.heading = course.direction;
+        return course;
+    }
+
+private:
+    /// Returns the clearance that leaves a slot unmasked: the horizon, or near the best there is.
+    [[nodiscard]] T map_dangers(Senses<V, D>& senses, T goal_distance) const {
+        const T size = body_size(vehicle);
+        T best = senses.measure(map);
+        if (best < size) {
+            // Hemmed in: give up the gap.
+            senses.radius = vehicle.radius;
+            best = senses.measure(map);
+        }
+        const T horizon = clamp(goal_distance, size / 100, senses.reach);
+        for (ContextSlot<V>& slot : map) {
+            slot.danger = greater(T(0), (horizon - slot.clearance) / horizon);
+            if (senses.nearby.any_moving()) {
+                const T time =
+                    senses.nearby.time_to_mover(slot.direction * senses.speed, senses.radius);
+                slot.danger = greater(slot.danger, 1 - time / senses.nearby.time());
+            }
+        }
+        return best >= horizon ? horizon : greater(size / 100, best * T(0.9));
+    }
+
+    [[nodiscard]] Course<V> take_best(const Senses<V, D>& senses, Wish<V>& wish, T needed) const {
+        for (ContextSlot<V>& slot : map) {
+            slot.score = slot.clearance >= needed ? slot.interest : 0;
+        }
+        if (length_squared(wish.direction) == 0) {
+            state.detour = {};
+            return {};
+        }
+        T direct = senses.clearance(wish.direction);
+        if (direct < needed && state.detour.angle < T(1.4)) {
+            needed = lesser(needed, clearance_onward(wish.direction));
+        }
+        Course<V> best_slot{wish.direction, direct};
+        if (direct < needed) {
+            T best = -2;
+            for (const ContextSlot<V>& slot : map) {
+                const T cos = detail::dot(slot.direction, wish.direction);
+                if (slot.clearance >= needed && cos > best) {
+                    best = cos;
+                    best_slot = {slot.direction, slot.clearance};
+                }
+            }
+            if (!state.detour.troubled() &&
+                change_leader(senses, wish.lobe(best_slot.direction), needed)) {
+                wish = wishes[state.allegiance.leader];
+                direct = senses.clearance(wish.direction);
+                best_slot = {wish.direction, direct};
+            }
+        }
+        state.detour.track(wish.direction, vehicle, dt);
+        return state.detour.steer(senses, direct, needed, wish.steering.goal_distance, best_slot);
+    }
+
+    /// A fast vehicle senses far, and in a bend no ray is clear that far but the one back. So until
+    /// it is slow and close, the best of the onward slots is good enough.
+    [[nodiscard]] T clearance_onward(const V& wish) const {
+        T best = 0;
+        for (const ContextSlot<V>& slot : map) {
+            best =
+                detail::dot(slot.direction, wish) > T(0.3) ? greater(best, slot.clearance) : best;
+        }
+        return greater(best * T(0.8), 5 * body_size(vehicle));
+    }
+
+    /// Changes to a rival whose way is open and worth more than the leader's best open slot.
+    /// It does so once: going back and forth between two barred ways would reach neither.
+    [[nodiscard]] bool change_leader(const Senses<V, D>& senses, T to_beat, T needed) const {
+        const std::size_t barred = state.allegiance.leader;
+        if (state.allegiance.passed_over < wishes.size() || wishes.size() == 1) {
+            return false;
+        }
+        for (std::size_t index = 0; index < wishes.size(); ++index) {
+            const Wish<V>& rival = wishes[index];
+            if (index != barred && rival.steering.weight > to_beat && to_beat > 0 &&
+                length_squared(rival.direction) > 0 &&
+                senses.clearance(rival.direction) >= needed) {
+                to_beat = rival.steering.weight;
+                state.allegiance = {index, 0, barred,
+                                    T(0.9) * to_beat / wishes[barred].steering.weight};
+            }
+        }
+        return state.allegiance.leader != barred;
+    }
+
+    [[nodiscard]] Course<V> take_sum(const Senses<V, D>& senses, const Wish<V>& wish) const {
+        const V sum = method == ContextMethod::sum_of_slots
+                          ? sum_open_slots(map)
+                          : sum_weight_map(map, weight_map, vehicle);
+        const auto [direction, length] = to_polar(sum);
+        const bool stalled = length <= wish.steering.weight / 100;
+        state.detour = {.wish = wish.direction,
+                        .blocked = stalled && length_squared(wish.direction) > 0};
+        return stalled ? Course<V>{} : Course<V>{direction, senses.clearance(direction)};
+    }
+};
+
+} // namespace veer::detail

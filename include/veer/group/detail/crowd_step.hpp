@@ -1,0 +1,126 @@
+#pragma once
+
+#include <veer/group/detail/crowd_driving.hpp>
+#include <veer/group/detail/soft_layer.hpp>
+#include <veer/world/detail/route_sight.hpp>
+
+namespace veer::detail {
+
+/// One step of AvoidAgents, whatever its behaviour: the walls, the soft layer, and the hard layer.
+template <Vector V>
+struct CrowdStep {
+    using T = Scalar<V>;
+    using Constants = CrowdConstants<T>;
+
+    const Vehicle<V>& vehicle;
+    Ref<Neighbors<V>> neighbors;
+    Ref<Obstacles<V>> obstacles;
+    T look_ahead;
+    std::uint32_t layers;
+    CrowdState<V>& state;
+    /// Scratch.
+    SafeVelocities<V>& safe;
+    Surroundings<V>& walls;
+    T dt;
+
+    /// Changes what the behaviour wants into what the agent does. `owner` is the AvoidAgents, of
+    /// `bytes`, by which it guesses where the next agent's is.
+    VEER_DETAIL_RARE void run(Steering<V>& steering, const void* owner, std::size_t bytes) const {
+        safe.begin(vehicle, dt);
+        look_at_walls(steering);
+        if (!neighbors) [[unlikely]] {
+            const Snapshot<V> nobody;
+            steer({vehicle, nobody, 0, layers, state.intent}, steering);
+            return;
+        }
+        const CrowdView<V> view{vehicle, NeighborAccess::snapshot(*neighbors), neighbors->range(),
+                                layers, state.intent};
+        view.snapshot.prefetch_peer(owner, bytes, view.self);
+        steer(view, steering);
+    }
+
+private:
+    void steer(const CrowdView<V>& view, Steering<V>& steering) const {
+        choose(view, steering);
+        keep_safe(steering);
+    }
+
+    /// Gathers the walls, and follows a route among them unless an inner layer has done so.
+    VEER_DETAIL_INLINE void look_at_walls(Steering<V>& steering) const {
+        const bool guides = steering.route.state == RouteState::unchecked;
+        if (!guides && !obstacles) {
+            walls.begin(vehicle, 0, dt);
+            state.route_lost = steering.route.state == RouteState::lost;
+            return;
+        }
+        const T radius = vehicle.radius + body_size(vehicle) * wall_gap<T>;
+        T reach = greater(radius + safe.horizon(vehicle),
+                          body_size(vehicle) * Constants::near_range - vehicle.radius);
+        reach = guides ? greater(reach, radius + extent_of(steering.route)) : reach;
+        walls.begin(vehicle, reach, dt);
+        if (obstacles) {
+            walls.add(*obstacles);
+        }
+        if (guides) {
+            RouteSight<V>{vehicle, walls, radius}.guide(steering);
+        }
+        state.route_lost = steering.route.state == RouteState::lost;
+    }
+
+    /// The soft layer: sets the intent of `steering`, and steers for that, slid along whoever has
+    /// not made way yet.
+    VEER_DETAIL_INLINE void choose(const CrowdView<V>& view, Steering<V>& steering) const {
+        const bool passed_on = vehicle.intent.shown() || !state.intent.shown();
+        SoftLayer<V>{state, view, obstacles, walls, safe, look_ahead + flip_time(vehicle), dt}
+            .choose(steering);
+        steering.intent = state.intent;
+        // In a hitch, it must not get half way to one who is out of range.
+        const T unseen = view.range / 2 - vehicle.radius;
+        if (const T horizon = safe.horizon(vehicle);
+            horizon > unseen && horizon - vehicle.max_speed * dt < unseen) {
+            safe.add(normalize_or(steering.intent.velocity), unseen, 0);
+        }
+        if (!passed_on) {
+            view.snapshot.mailbox().post(view.index, steering.intent);
+        }
+        CrowdWalls<V>{vehicle, walls}.bound(safe);
+        if (has_turning_circle(vehicle)) [[unlikely]] {
+            CrowdDriving<V>{view, obstacles, safe, dt}.steer(state.manoeuvring, walls,
+                                                             state.preferred, steering);
+            return;
+        }
+        if (is_ship(vehicle)) [[unlikely]] {
+            safe.add(vehicle.course(), room_to_stop(view, vehicle.course(), dt), 0);
+        }
+        V velocity = steering.intent.velocity;
+        if (!safe.empty()) {
+            velocity = truncate(safe.slide(velocity), vehicle.max_speed);
+        }
+        steering.linear = velocity - vehicle.velocity;
+        steering.weight = 1;
+        steering.other_weight = 0;
+    }
+
+    /// The hard layer: changes a step that would leave too little room to stop.
+    VEER_DETAIL_INLINE void keep_safe(Steering<V>& steering) const {
+        if (safe.empty() || is_flyer(vehicle)) {
+            return;
+        }
+        const V step = vehicle.next_velocity(steering, dt);
+        if (safe.allows(step)) {
+            return;
+        }
+        const Steering<V> mended =
+            !is_walker(vehicle) ? emergency_stop(vehicle, vehicle.desired_velocity(steering), dt)
+                                : steer_at_once(vehicle, safe.mend(step, vehicle.velocity), dt);
+        steering.linear = mended.linear;
+        steering.weight = mended.weight;
+        if (vehicle.forward_only) {
+            steering.manoeuvre = {};
+            steering.turn = mended.turn;
+            steering.turn_weight = mended.turn_weight;
+        }
+    }
+};
+
+} // namespace veer::detail
