@@ -21,7 +21,7 @@ struct Arrive {
         VEER_ASSERT(stop_radius >= 0, "Arrive::stop_radius must be 0 or more");
         VEER_ASSERT(slowing_radius >= 0, "Arrive::slowing_radius must be 0 or more");
         const V offset = target - vehicle.position;
-        if (slowing_radius <= stop_radius || detail::is_flyer(vehicle)) {
+        if (slowing_radius <= stop_radius || vehicle.min_speed > 0) {
             return detail::arrive(vehicle, offset, dt, stop_radius, target_velocity);
         }
         const Polar<V> goal = to_polar(offset);
@@ -33,7 +33,7 @@ struct Arrive {
         const Scalar<V> speed = detail::speed_to_reach(
             vehicle, goal, detail::lesser(vehicle.max_speed, rest * steepness));
         V velocity = goal.direction * speed;
-        if (length_squared(target_velocity) > 0) {
+        if (length_squared(target_velocity) > 0) [[unlikely]] {
             velocity = truncate(velocity + target_velocity, vehicle.max_speed);
         }
         return detail::steer_to_goal(vehicle, velocity,

@@ -72,7 +72,7 @@ private:
             point = random.direction<V>();
         }
         // Uniform noise from -sqrt(3) to sqrt(3) has variance 1.
-        const V noise = random.between(V(-1), V(1)) * (jitter * std::sqrt(3 * dt));
+        const V noise = random.between(V(-1), V(1)) * (jitter * detail::square_root(3 * dt));
         point = normalize_or(veer::rotate(point, detail::cross(point, noise)));
         state.drawn = random.state - seed;
     }

@@ -7,9 +7,10 @@ namespace detail {
 
 struct SumRule {
     template <Vector V>
-    VEER_DETAIL_INLINE static bool add(Steering<V>& total, const Steering<V>& steering,
-                                       const Vehicle<V>& /*vehicle*/, Scalar<V> /*dt*/) {
-        total += steering;
+    VEER_DETAIL_INLINE static bool add(const std::invocable<Steering<V>> auto& take,
+                                       const Steering<V>& steering, const Vehicle<V>& /*vehicle*/,
+                                       Scalar<V> /*dt*/) {
+        take(steering);
         return true;
     }
 };

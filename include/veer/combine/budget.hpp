@@ -9,8 +9,8 @@ struct SpendRule {
     double spent = 0; ///< As a share of the vehicle's force.
 
     template <Vector V>
-    bool add(Steering<V>& total, const Steering<V>& steering, const Vehicle<V>& vehicle,
-             Scalar<V> dt) {
+    bool add(const std::invocable<Steering<V>> auto& take, const Steering<V>& steering,
+             const Vehicle<V>& vehicle, Scalar<V> dt) {
         using T = Scalar<V>;
         // The length of `linear` that takes the whole force.
         const T whole = vehicle.max_acceleration() * greater(vehicle.response_time, dt);
@@ -23,7 +23,7 @@ struct SpendRule {
         } else if (cost > 0) {
             spent += static_cast<double>(cost / whole);
         }
-        total += granted;
+        take(granted);
         return cost <= left;
     }
 };

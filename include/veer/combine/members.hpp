@@ -29,8 +29,8 @@ struct Members {
     }
 };
 
-/// Consults members in order. `Rule::add(total, steering, vehicle, dt)` takes each one's answer
-/// and returns whether to go on.
+/// Consults members in order. `Rule::add(take, steering, vehicle, dt)` passes what it wants of each
+/// one's answer to `take`, and returns whether to go on.
 template <std::semiregular Rule, Member... Bs>
 struct Combiner : Members<Bs...> {
     using Members<Bs...>::Members;
@@ -54,10 +54,13 @@ private:
             [[maybe_unused]] Scalar<V> dt, std::index_sequence<Index...> /*indices*/) {
         // Adding to -0 is exactly nothing, so the compiler drops it; adding to +0 it must keep.
         Steering<V> total{.linear = V(-Scalar<V>(0)), .weight = -Scalar<V>(0)};
+        Sum<V> sum;
+        [[maybe_unused]] const auto take = [&](const Steering<V>& part)
+                                               VEER_DETAIL_INLINE_LAMBDA { sum.add(total, part); };
         [[maybe_unused]] Rule rule;
-        static_cast<void>(
-            (rule.add(total, consult_finite(std::get<Index>(all), vehicle, dt), vehicle, dt) &&
-             ...));
+        static_cast<void>((
+            rule.add(take, consult_finite(std::get<Index>(all), vehicle, dt), vehicle, dt) && ...));
+        sum.finish(total);
         return total;
     }
 };

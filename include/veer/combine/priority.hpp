@@ -6,16 +6,19 @@ namespace veer {
 namespace detail {
 
 struct FirstOpinionRule {
+    bool has_turn = false;
+
     template <Vector V>
-    static bool add(Steering<V>& total, const Steering<V>& steering, const Vehicle<V>& /*vehicle*/,
-                    Scalar<V> /*dt*/) {
-        if (total.turn_weight == 0) {
-            total += turn_only(steering);
+    bool add(const std::invocable<Steering<V>> auto& take, const Steering<V>& steering,
+             const Vehicle<V>& /*vehicle*/, Scalar<V> /*dt*/) {
+        if (!has_turn) {
+            has_turn = steering.turn_weight != 0;
+            take(turn_only(steering));
         }
         if (!(steering.weight > 0)) {
             return true;
         }
-        total += without_turn(steering);
+        take(without_turn(steering));
         return false;
     }
 };

@@ -72,7 +72,8 @@ public:
     [[nodiscard]] Scalar<V> spacing() const {
         using T = Scalar<V>;
         const T count = detail::greater(T(4), static_cast<T>(size()));
-        return Vector2<V> ? 2 * detail::pi<T> / count : std::sqrt(4 * detail::pi<T> / count);
+        return Vector2<V> ? 2 * detail::pi<T> / count
+                          : detail::square_root(4 * detail::pi<T> / count);
     }
 
 private:

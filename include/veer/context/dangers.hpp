@@ -179,7 +179,7 @@ void gather(const RayCast<V, F>& caster, const Vehicle<V>& vehicle, Surroundings
     VEER_ASSERT(caster.rays >= 8, "RayCast::rays must be 8 or more");
     nearby.expect(caster.rays);
     const T count = greater(T(8), static_cast<T>(caster.rays));
-    const T half_gap = Vector2<V> ? pi<T> / count : std::sqrt(pi<T> / count);
+    const T half_gap = Vector2<V> ? pi<T> / count : detail::square_root(pi<T> / count);
     for (std::size_t index = 0; index < caster.rays; ++index) {
         // Fixed in the world, so that turning does not make the hits crawl along a wall.
         const V direction = spread_direction<V>(index, caster.rays);

@@ -191,8 +191,12 @@ template <Vector V>
     const auto agility = linear_agility(vehicle);
     const V coast = (vehicle.velocity - goal_velocity) * agility.coast_time(dt);
     const Polar<V> aim = to_polar(offset - coast);
-    const Scalar<V> speed = agility.rate_to_close(aim.length - stop_radius, dt);
+    Scalar<V> speed = agility.rate_to_close(aim.length - stop_radius, dt);
     const Scalar<V> goal_speed = to_polar(goal_velocity).length;
+    if (goal_speed > 0 && aim.length < stop_radius) {
+        // Each turn of the goal would else leave it a little further inside the ring.
+        speed = -lesser(goal_speed, agility.rate_to_close(stop_radius - aim.length, dt));
+    }
     const V closing =
         aim.direction *
         (goal_speed > resting_speed(vehicle) ? speed : speed_to_reach(vehicle, aim, speed));

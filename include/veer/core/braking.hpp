@@ -23,7 +23,7 @@ template <std::floating_point T>
     if (!(distance > 0 && deceleration > tiny<T>)) {
         return T(0);
     }
-    return 2 * distance / (lag + std::sqrt(lag * lag + 2 * distance / deceleration));
+    return 2 * distance / (lag + square_root(lag * lag + 2 * distance / deceleration));
 }
 
 /// How quickly a position or an angle can be changed.

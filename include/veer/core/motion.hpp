@@ -24,7 +24,7 @@ template <Vector V>
     const V uncapped =
         vehicle.velocity + linear_agility(vehicle).change(steering.linear, steering.weight, dt);
     const T squared = length_squared(uncapped) + tiny<T>;
-    const T per_speed = std::sqrt(squared) * (1 / squared);
+    const T per_speed = square_root(squared) * (1 / squared);
     // A speed that decayed for ever would reach the denormals, which are slow.
     const T kept = squared > 2 * tiny<T> ? lesser(T(1), top_speed * per_speed) : T(0);
     return {uncapped * kept, uncapped * per_speed,
@@ -190,8 +190,10 @@ VEER_DETAIL_RARE void steer_any_body(Vehicle<V>& vehicle, const Steering<V>& ste
 template <Vector V>
 VEER_DETAIL_INLINE void note_steering(Vehicle<V>& vehicle, const Steering<V>& steering) {
     vehicle.goal_distance = steering.goal_distance;
-    if (steering.intent.shown() || vehicle.intent.shown()) {
+    if (steering.intent.shown()) {
         vehicle.intent = steering.intent;
+    } else if (vehicle.intent.shown()) {
+        vehicle.intent = {};
     }
 }
 
@@ -216,17 +218,19 @@ VEER_DETAIL_INLINE void steer_body(Vehicle<V>& vehicle, const Steering<V>& steer
             steer_turn(vehicle, steering.turn, steering.turn_weight, dt);
         }
     } else {
-        // A copy, for the same reason.
-        steer_any_body(vehicle,
-                       {.linear = steering.linear,
-                        .weight = steering.weight,
-                        .turn = steering.turn,
-                        .turn_weight = steering.turn_weight,
-                        .sets_roll = steering.sets_roll,
-                        .goal = steering.goal,
-                        .manoeuvre = steering.manoeuvre,
-                        .outside_acceleration = steering.outside_acceleration},
-                       top_speed, dt);
+        // A copy, field by field, for the same reason.
+        const Goal<V>& goal = steering.goal;
+        steer_any_body(
+            vehicle,
+            {.linear = steering.linear,
+             .weight = steering.weight,
+             .turn = steering.turn,
+             .turn_weight = steering.turn_weight,
+             .sets_roll = steering.sets_roll,
+             .goal = {goal.journey, goal.offset, goal.radius, goal.velocity},
+             .manoeuvre = steering.manoeuvre.chosen ? steering.manoeuvre : Manoeuvre<V>{},
+             .outside_acceleration = steering.outside_acceleration},
+            top_speed, dt);
     }
     if constexpr (Vector3<V>) {
         square_up(vehicle);

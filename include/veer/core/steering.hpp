@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/core/detail/messages.hpp>
+#include <veer/core/detail/sum.hpp>
 #include <veer/core/goal.hpp>
 #include <veer/core/rotation.hpp>
 
@@ -39,28 +40,9 @@ struct Steering {
     /// A sum has the `goal_distance`, `goal` and `route` of its heaviest member that has any, or of
     /// the nearest if they tie. It has none if that member is under a tenth of its weight.
     VEER_DETAIL_INLINE Steering& operator+=(const Steering& other) {
-        const Scalar<V> mine = goal_weight();
-        const Scalar<V> theirs = other.goal_weight();
-        if (theirs > mine || (theirs == mine && other.goal_distance < goal_distance)) {
-            take_goal_of(other);
-        }
-        if (other.weight > weight) {
-            manoeuvre = other.manoeuvre;
-        }
-        outside_acceleration += other.outside_acceleration;
-        linear += other.linear;
-        weight += other.weight;
-        turn += other.turn;
-        turn_weight += other.turn_weight;
-        sets_roll = sets_roll || other.sets_roll;
-        other_weight = weight - detail::greater(mine, theirs);
-        if (other_weight > weight * Scalar<V>(0.9)) {
-            goal_distance = goal.journey = unlimited;
-            route.state = detail::RouteState::none;
-        }
-        if (other.intent.shown()) {
-            intent = other.intent;
-        }
+        detail::Sum<V> sum{detail::goal_weight(*this)};
+        sum.add(*this, other);
+        sum.finish(*this);
         return *this;
     }
 
@@ -70,8 +52,10 @@ struct Steering {
         }
         linear *= factor;
         weight *= factor;
-        other_weight *= factor;
-        // The test lets the compiler drop the turn from a blend that has none: 0 * x does not fold.
+        // The tests let the compiler drop what is known to be 0, as 0 * x does not fold.
+        if (other_weight != 0) {
+            other_weight *= factor;
+        }
         if (turn_weight != 0) {
             turn *= factor;
             turn_weight *= factor;
@@ -96,18 +80,6 @@ struct Steering {
     [[nodiscard]] VEER_DETAIL_INLINE friend Steering operator*(Scalar<V> factor,
                                                                const Steering& steering) {
         return steering * factor;
-    }
-
-private:
-    [[nodiscard]] VEER_DETAIL_INLINE Scalar<V> goal_weight() const {
-        const bool has_goal = detail::lesser(goal_distance, goal.journey) < Scalar<V>(unlimited);
-        return has_goal ? weight - other_weight : 0;
-    }
-
-    VEER_DETAIL_INLINE void take_goal_of(const Steering& other) {
-        goal_distance = other.goal_distance;
-        goal = other.goal;
-        route = other.route;
     }
 };
 

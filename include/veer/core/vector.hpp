@@ -47,7 +47,7 @@ template <Vector V>
 
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE Scalar<V> length(const V& vector) {
-    return std::sqrt(detail::dot(vector, vector));
+    return detail::square_root(detail::dot(vector, vector));
 }
 
 template <Vector V>
@@ -86,7 +86,7 @@ template <Vector V>
     using T = Scalar<V>;
     const T squared = length_squared(vector);
     if (squared > detail::tiny<T> && squared < detail::square(T(unlimited))) {
-        const T length = std::sqrt(squared);
+        const T length = detail::square_root(squared);
         return {vector * (T(1) / length), length};
     }
     return {fallback, T(0)};
@@ -102,7 +102,7 @@ template <Vector V>
 template <Vector V>
 [[nodiscard]] inline V truncate(const V& vector, Scalar<V> limit) {
     const Scalar<V> squared = length_squared(vector);
-    return squared > limit * limit ? vector * (limit / std::sqrt(squared)) : vector;
+    return squared > limit * limit ? vector * (limit / detail::square_root(squared)) : vector;
 }
 
 /// The part of `vector` at right angles to the unit vector `axis`.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <veer/detail/inline.hpp>
+
 #include <bit>
 #include <cmath>
 #include <concepts>
@@ -38,10 +40,23 @@ template <std::floating_point T>
     return value * value;
 }
 
+/// The same bits as std::sqrt. That may have to set errno, and the call that stands ready to do so
+/// makes the compiler keep less in registers.
+template <std::floating_point T>
+[[nodiscard]] VEER_DETAIL_INLINE T square_root(T value) {
+#if defined(__GNUC__) && defined(__SSE2__) && !defined(VEER_NO_SIMD)
+    if constexpr (std::same_as<T, float>) {
+        using Four = float __attribute__((vector_size(16)));
+        return __builtin_ia32_sqrtss(Four{value, value, value, value})[0];
+    }
+#endif
+    return std::sqrt(value);
+}
+
 /// The square root, or 0 where rounding has made the argument negative.
 template <std::floating_point T>
 [[nodiscard]] T root(T value) {
-    return std::sqrt(greater(T(0), value));
+    return square_root(greater(T(0), value));
 }
 
 /// std::bit_cast, which Emscripten 3.1's library lacks.

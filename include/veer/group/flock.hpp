@@ -98,8 +98,9 @@ struct FlockPass {
         const V spacing = apart * weights[0] + offset.total() * pull;
         const V along = velocity.total();
         const T along_squared = length_squared(along);
-        const T aligning = std::sqrt(along_squared) * (weights[1] / (along_squared + tiny<T>));
-        const T weight = detail::length(spacing) + aligning * std::sqrt(along_squared);
+        const T aligning =
+            detail::square_root(along_squared) * (weights[1] / (along_squared + tiny<T>));
+        const T weight = detail::length(spacing) + aligning * detail::square_root(along_squared);
         return {.linear =
                     (spacing + along * aligning) * vehicle.max_speed - vehicle.velocity * weight,
                 .weight = weight};

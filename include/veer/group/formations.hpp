@@ -61,7 +61,7 @@ template <Vector V>
 [[nodiscard]] std::vector<V> wedge(std::size_t count, Scalar<V> spacing) {
     return detail::lay_out_slots<V>(count, spacing, [](std::size_t index) {
         return glm::dvec2(-std::abs(detail::outward(index)), detail::outward(index)) *
-               std::sqrt(0.5);
+               detail::square_root(0.5);
     });
 }
 

@@ -33,7 +33,7 @@ template <Vector V>
     if (!(ahead > 0 && half_chord_squared > 0)) {
         return ray.length;
     }
-    return detail::clamp(ahead - std::sqrt(half_chord_squared), Scalar<V>(0), ray.length);
+    return detail::clamp(ahead - detail::square_root(half_chord_squared), Scalar<V>(0), ray.length);
 }
 
 template <Vector V>
@@ -56,7 +56,7 @@ template <Vector V>
         if (!(ahead > 0 && miss_squared <= radius * radius)) {
             return ray.length;
         }
-        entry = (ahead - std::sqrt(radius * radius - miss_squared)) / slant;
+        entry = (ahead - detail::square_root(radius * radius - miss_squared)) / slant;
     }
     const T along = detail::dot(start, axis) + detail::dot(ray.direction, axis) * entry;
     if (along >= 0 && along <= length) {

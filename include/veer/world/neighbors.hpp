@@ -133,7 +133,7 @@ public:
                     if (squared < radius * radius) {
                         const Neighbor<V> found{
                             snapshot_.index(slot), position, snapshot_.velocity(slot),
-                            snapshot_.traits(slot).numbers[0], std::sqrt(squared)};
+                            snapshot_.traits(slot).numbers[0], detail::square_root(squared)};
                         visit(found);
                     }
                 }

@@ -15,7 +15,9 @@ template <Vector V>
 [[nodiscard]] std::vector<V> spline_through(const std::vector<V>& points, bool closed) {
     using T = Scalar<V>;
     const std::size_t count = points.size();
-    const auto knot_gap = [](const V& a, const V& b) { return std::sqrt(detail::distance(a, b)); };
+    const auto knot_gap = [](const V& a, const V& b) {
+        return square_root(detail::distance(a, b));
+    };
     const auto tangent_at = [&](std::size_t index) {
         const V& here = points[index];
         const V& previous = points[(index + count - 1) % count];

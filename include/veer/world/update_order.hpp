@@ -48,7 +48,8 @@ public:
         [[nodiscard]] VEER_DETAIL_INLINE std::size_t operator*() const {
             const std::size_t coming = at_[detail::order_look_ahead];
             detail::prefetch_to_write(agents_.at(coming));
-            detail::prefetch_to_write(agents_.at(coming, agents_.stride / 2));
+            detail::prefetch_to_write(agents_.at(coming, agents_.stride / 3));
+            detail::prefetch_to_write(agents_.at(coming, agents_.stride / 3 * 2));
             detail::prefetch_to_write(agents_.at(coming, agents_.stride - 1));
             detail::prefetch(slots_.at(coming));
             return *at_;

@@ -103,7 +103,7 @@ template <Vector V>
         least = lesser(least, turning(corner.cos) + braking(corner.ahead));
         corner = corner_after(path, corner);
     }
-    return root(least) * std::sqrt(acceleration);
+    return root(least) * square_root(acceleration);
 }
 
 } // namespace veer::detail

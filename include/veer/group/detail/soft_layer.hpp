@@ -129,7 +129,7 @@ private:
         // A velocity that decayed for ever would reach the denormals, which are slow.
         const T squared = length_squared(velocity);
         const bool sound = squared > tiny<T> && squared < square(T(unlimited));
-        return sound ? velocity * lesser(T(1), vehicle.max_speed / std::sqrt(squared)) : V(0);
+        return sound ? velocity * lesser(T(1), vehicle.max_speed / square_root(squared)) : V(0);
     }
 
     /// Keeps a velocity off the walls, and from going inside the ring that it means to stop on.

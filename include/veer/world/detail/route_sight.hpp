@@ -21,7 +21,7 @@ template <Vector V>
     for (const V& point : route.line) {
         most = greater(most, length_squared(point));
     }
-    return std::sqrt(most);
+    return square_root(most);
 }
 
 /// Finds the furthest part of a route that a body can get to among walls. Points are offsets from
