@@ -66,11 +66,11 @@ if(VEER_BUILD_TESTS OR VEER_BUILD_EXAMPLES)
         target_compile_options(veer_own_settings INTERFACE /W4 /utf-8)
     else()
         # With no build type: asserts on, and quick to compile. Only what runs crowds needs -O1.
-        set(runs_crowds "$<BOOL:$<TARGET_PROPERTY:VEER_RUNS_CROWDS>>")
+        set(level "$<TARGET_PROPERTY:VEER_OPTIMIZE>")
         target_compile_options(veer_own_settings INTERFACE
-            -Wall -Wextra -Wpedantic -Wconversion -Wshadow "$<$<CONFIG:>:$<IF:${runs_crowds},-O1,-Og>>")
+            -Wall -Wextra -Wpedantic -Wconversion -Wshadow "$<$<CONFIG:>:$<IF:$<BOOL:${level}>,${level},-Og>>")
         target_compile_definitions(veer_own_settings INTERFACE
-            "$<$<CONFIG:>:$<$<NOT:${runs_crowds}>:VEER_DETAIL_QUICK_BUILD>>")
+            "$<$<CONFIG:>:$<$<NOT:$<STREQUAL:${level},-O1>>:VEER_DETAIL_QUICK_BUILD>>")
         # GCC forgets the pragma in polygon.hpp when that is in a precompiled header.
         target_compile_options(veer_own_settings INTERFACE
             $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)

@@ -12,7 +12,7 @@ target_precompile_headers(veer_scenes PRIVATE scenes/scene.hpp)
 
 # Their files instantiate the same templates, so they build much sooner as one unit.
 set_target_properties(veer_levels veer_scenes PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
-    VEER_RUNS_CROWDS ON)
+    VEER_OPTIMIZE -O1)
 
 if(NOT VEER_BUILD_EXAMPLES)
     return()
@@ -22,7 +22,7 @@ file(GLOB demo_sources CONFIGURE_DEPENDS demo/*.cpp)
 add_executable(veer_demo ${demo_sources})
 target_link_libraries(veer_demo PRIVATE veer_scenes)
 target_precompile_headers(veer_demo REUSE_FROM veer_scenes)
-set_target_properties(veer_demo PROPERTIES UNITY_BUILD ON VEER_RUNS_CROWDS ON)
+set_target_properties(veer_demo PROPERTIES UNITY_BUILD ON VEER_OPTIMIZE -O1)
 
 function(veer_add_example name)
     add_executable(veer_example_${name} short/${name}.cpp)

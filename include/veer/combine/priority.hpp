@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/combine/members.hpp>
+#include <veer/combine/detail/members.hpp>
 
 namespace veer {
 namespace detail {

@@ -3,9 +3,9 @@
 #include <veer/context/context_map.hpp>
 #include <veer/core/behavior.hpp>
 #include <veer/core/ref.hpp>
+#include <veer/world/detail/surroundings.hpp>
 #include <veer/world/neighbors.hpp>
 #include <veer/world/obstacles.hpp>
-#include <veer/world/surroundings.hpp>
 
 #include <tuple>
 

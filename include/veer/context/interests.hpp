@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/combine/members.hpp>
+#include <veer/combine/detail/members.hpp>
 #include <veer/context/context_map.hpp>
 
 #include <array>

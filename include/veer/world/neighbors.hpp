@@ -1,7 +1,7 @@
 #pragma once
 
 #include <veer/core/ref.hpp>
-#include <veer/world/snapshot.hpp>
+#include <veer/world/detail/snapshot.hpp>
 
 #include <optional>
 

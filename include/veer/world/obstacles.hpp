@@ -2,7 +2,7 @@
 
 #include <veer/core/assert.hpp>
 #include <veer/core/ref.hpp>
-#include <veer/world/bounds_tree.hpp>
+#include <veer/world/detail/bounds_tree.hpp>
 #include <veer/world/detail/solid.hpp>
 
 #include <utility>

@@ -2,7 +2,7 @@
 
 #include <veer/core/detail/body.hpp>
 #include <veer/core/random.hpp>
-#include <veer/world/bounds_tree.hpp>
+#include <veer/world/detail/bounds_tree.hpp>
 #include <veer/world/detail/path_line.hpp>
 
 #include <initializer_list>

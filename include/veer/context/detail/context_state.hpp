@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/context/detour.hpp>
+#include <veer/context/detail/detour.hpp>
 #include <veer/world/detail/manoeuvring.hpp>
 
 namespace veer::detail {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <veer/context/barred_goal.hpp>
+#include <veer/context/detail/barred_goal.hpp>
 #include <veer/context/detail/slot_choice.hpp>
-#include <veer/context/traffic.hpp>
+#include <veer/context/detail/traffic.hpp>
 #include <veer/world/detail/route_sight.hpp>
 
 namespace veer::detail {

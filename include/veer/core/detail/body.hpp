@@ -1,7 +1,7 @@
 #pragma once
 
 #include <veer/core/assert.hpp>
-#include <veer/core/braking.hpp>
+#include <veer/core/detail/braking.hpp>
 #include <veer/core/steering.hpp>
 
 // What a Vehicle's settings say that its body can do.

@@ -3,7 +3,7 @@
 #include <veer/group/detail/crowd_constants.hpp>
 #include <veer/group/detail/safe_velocity.hpp>
 #include <veer/group/detail/velocity_cost.hpp>
-#include <veer/world/surroundings.hpp>
+#include <veer/world/detail/surroundings.hpp>
 
 namespace veer::detail {
 

@@ -2,7 +2,7 @@
 
 #include <veer/core/goal.hpp>
 #include <veer/group/detail/crowd_view.hpp>
-#include <veer/world/surroundings.hpp>
+#include <veer/world/detail/surroundings.hpp>
 
 #include <algorithm>
 #include <optional>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/core/motion.hpp>
+#include <veer/core/detail/motion.hpp>
 #include <veer/core/vehicle.hpp>
 
 #include <algorithm>

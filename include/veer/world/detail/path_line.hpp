@@ -1,7 +1,7 @@
 #pragma once
 
 #include <veer/core/assert.hpp>
-#include <veer/world/spline.hpp>
+#include <veer/world/detail/spline.hpp>
 
 namespace veer::detail {
 

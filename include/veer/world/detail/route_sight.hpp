@@ -1,7 +1,7 @@
 #pragma once
 
 #include <veer/core/behavior.hpp>
-#include <veer/world/surroundings.hpp>
+#include <veer/world/detail/surroundings.hpp>
 
 #include <optional>
 

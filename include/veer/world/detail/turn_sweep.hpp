@@ -2,7 +2,7 @@
 
 #include <veer/core/behavior.hpp>
 #include <veer/detail/function_ref.hpp>
-#include <veer/world/surroundings.hpp>
+#include <veer/world/detail/surroundings.hpp>
 
 namespace veer::detail {
 

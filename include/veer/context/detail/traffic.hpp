@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/context/senses.hpp>
+#include <veer/context/detail/senses.hpp>
 
 namespace veer::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <veer/context/detail/senses.hpp>
 #include <veer/context/interests.hpp>
-#include <veer/context/senses.hpp>
 
 namespace veer::detail {
 

@@ -3,7 +3,7 @@
 #include <veer/core/vehicle.hpp>
 #include <veer/detail/function_ref.hpp>
 #include <veer/detail/reset_on_move.hpp>
-#include <veer/world/cell_grid.hpp>
+#include <veer/world/detail/cell_grid.hpp>
 #include <veer/world/detail/mailbox.hpp>
 #include <veer/world/detail/seams.hpp>
 #include <veer/world/update_order.hpp>
