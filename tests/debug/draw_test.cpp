@@ -75,3 +75,46 @@ TEST_CASE("explain reaches through wrappers to neighbours, maps and paths") {
     CHECK_FALSE(sheet.ends[veer::Ink::danger].empty());
     CHECK_FALSE(sheet.ends[veer::Ink::interest].empty());
 }
+
+namespace {
+
+struct Sniper {
+    V target;
+
+    veer::Steering<V> operator()(const Vehicle& /*vehicle*/, float /*dt*/) const { return {}; }
+
+    void explain(auto& pen, const Vehicle& vehicle, float /*dt*/) const {
+        pen.line(vehicle.position, target, veer::Ink::threat);
+    }
+};
+
+} // namespace
+
+TEST_CASE("A behaviour of the game's says how it is drawn, wherever it is nested") {
+    const veer::Neighbors<V> nobody{5};
+    const veer::Obstacles<V> level;
+    Sheet<V> sheet;
+    auto pen = sheet.pen();
+    const veer::Blend blend{veer::weight(2.0F, veer::Limited{Sniper{V(7, 3)}, 1.0F})};
+    veer::explain(pen, Vehicle{}, veer::Navigate{nobody, level, blend}, tick);
+    CHECK(sheet.ends[veer::Ink::threat] == std::vector{V(7, 3)});
+    CHECK(sheet.ends[veer::Ink::target].empty());
+}
+
+TEST_CASE("explain marks each kind of target and threat") {
+    const V place(7, 3);
+    const auto marks = [&](const auto& behavior, veer::Ink ink) {
+        Sheet<V> sheet;
+        auto pen = sheet.pen();
+        veer::explain(pen, Vehicle{}, behavior, tick);
+        return !sheet.ends[ink].empty() && glm::distance(sheet.ends[ink][0], place) < 1;
+    };
+    CHECK(marks(veer::Seek{place}, veer::Ink::target));
+    CHECK(marks(veer::Compensate{veer::Arrive{place}}, veer::Ink::target));
+    CHECK(marks(veer::Face{place}, veer::Ink::target));
+    CHECK(marks(veer::Orbit{place}, veer::Ink::target));
+    CHECK(marks(veer::KeepDistance{place}, veer::Ink::target));
+    CHECK(marks(veer::Park<V>{place, V(0, 1)}, veer::Ink::target));
+    CHECK(marks(veer::Flee{place}, veer::Ink::threat));
+    CHECK(marks(veer::Hide<V>{.threat = place}, veer::Ink::threat));
+}

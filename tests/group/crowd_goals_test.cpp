@@ -170,9 +170,7 @@ TEST_CASE("The Neighbors forgets the intent of an agent that is no longer steere
     std::vector<Vehicle> group(1);
     veer::Neighbors<V> neighbors{5};
     veer::AvoidAgents walk{neighbors, veer::Seek{V(9, 0)}};
-    const auto shown = [&] {
-        return veer::detail::NeighborAccess::snapshot(neighbors).intent(0).shown();
-    };
+    const auto shown = [&] { return neighbors.snapshot({}).intent(0).shown(); };
     for (int step = 0; step < 5; ++step) {
         neighbors.rebuild(group);
         group[0].velocity = group[0].next_velocity(walk(group[0], tick), tick);

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <veer/core/behavior.hpp>
+#include <veer/core/detail/goal_seeking.hpp>
+#include <veer/core/detail/stopping.hpp>
 
 #include <optional>
 

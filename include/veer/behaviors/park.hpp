@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/behaviors/detail/parking_plan.hpp>
+#include <veer/core/detail/goal_seeking.hpp>
 
 namespace veer {
 

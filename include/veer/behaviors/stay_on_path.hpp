@@ -27,7 +27,7 @@ struct StayOnPath {
             const T play = detail::greater(size / 4, path->width_at(place.distance) / 2 -
                                                          vehicle.radius - size / 2);
             const auto [outward, distance] = to_polar(point - place.position);
-            if (!detail::PathAccess::tapers(*path) || !(size > 0)) {
+            if (!detail::track_of(*path).tapers() || !(size > 0)) {
                 return Surface<V>{outward, distance - play};
             }
             // Where the corridor narrows, its edge faces back along it.

@@ -55,14 +55,14 @@ public:
                     "ContextSteering::slot_count must be from 4 to 4096");
         VEER_ASSERT(look_ahead >= 0, "ContextSteering::look_ahead must be 0 or more");
         VEER_ASSERT(gap.value_or(0) >= 0, "ContextSteering::gap must be 0 or more");
-        detail::MapAccess::orient(map, vehicle, detail::clamp<std::size_t>(slot_count, 4, 4096));
+        map.orient(detail::Internal{}, vehicle, detail::clamp<std::size_t>(slot_count, 4, 4096));
         const Wishes wishes = ask_interests(vehicle, dt);
         if (!(dt > 0 && vehicle.max_speed > 0 && detail::is_sound(vehicle))) {
             Steering<V> unchanged = detail::without_turn(wishes[0].steering);
             add_turns(unchanged, wishes);
             return unchanged;
         }
-        state.allegiance.update(wishes, hysteresis, dt);
+        state.commitment.update(wishes, hysteresis, dt);
         const auto fill = [&] { map_interests(vehicle, wishes); };
         const detail::ContextStep<V, detail::Held<D>> step{
             {vehicle, wishes, fill, method, weight_map, map, state, dt},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/core/detail/vector_helpers.hpp>
 #include <veer/core/vector.hpp>
 #include <veer/detail/trigonometry.hpp>
 

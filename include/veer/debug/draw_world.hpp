@@ -120,7 +120,7 @@ void draw(P& pen, const Obstacles<V>& obstacles, Ink ink = Ink::obstacle) {
 /// The line, and the edges of its corridor.
 template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Path<V>& path) {
-    const auto nodes = detail::PathAccess::nodes(path);
+    const auto nodes = detail::track_of(path).nodes();
     const auto edge = [&](std::size_t index) {
         const V before = nodes[index > 0        ? index - 1
                                : path.endless() ? nodes.size() - 1

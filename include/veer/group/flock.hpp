@@ -1,7 +1,9 @@
 #pragma once
 
 #include <veer/core/behavior.hpp>
+#include <veer/core/detail/consult.hpp>
 #include <veer/core/ref.hpp>
+#include <veer/group/detail/flock_pass.hpp>
 #include <veer/world/neighbors.hpp>
 
 namespace veer {
@@ -40,76 +42,6 @@ struct FlockRule {
     FieldOfView view{};
 };
 
-namespace detail {
-inline namespace VEER_DETAIL_LANES {
-
-/// One vehicle's pass over its neighbours. Each array holds separation, alignment, cohesion.
-template <Vector V>
-struct FlockPass {
-    using T = Scalar<V>;
-    using L = typename Snapshot<V>::L;
-    using LV = typename Snapshot<V>::LV;
-
-    /// The cap on radius / distance - 1.
-    static constexpr T hardest_push = 32;
-
-    std::array<T, 3> weights;
-    std::array<T, 3> radii; ///< 0 for a rule that is off.
-    std::array<T, 3> cosines;
-
-    [[nodiscard]] VEER_DETAIL_INLINE Steering<V> run(const Snapshot<V>& snapshot,
-                                                     const Vehicle<V>& vehicle,
-                                                     typename Snapshot<V>::Slot self,
-                                                     std::uint32_t layers) const {
-        LaneVectorSum<V> push;
-        LaneVectorSum<V> velocity;
-        LaneVectorSum<V> offset;
-        LaneSum<L> gathered;
-        L least = T(1);
-
-        const LV forward = LV::all(vehicle.forward);
-        const T touching = square(lesser(2 * vehicle.radius, radii[0] * T(0.7)));
-        const T reach = greater(radii[0], greater(radii[1], radii[2]));
-        snapshot.search_blocks(
-            vehicle.position, reach, self, layers,
-            [&](const auto& block) VEER_DETAIL_INLINE_LAMBDA {
-                const L squared = greater(L(tiny<T>), dot(block.offset, block.offset));
-                const L distance = root(squared);
-                const L ahead = dot(block.offset, forward);
-                const auto seen = [&](std::size_t rule) VEER_DETAIL_INLINE_LAMBDA {
-                    return (distance < radii[rule]) & (distance * cosines[rule] < ahead);
-                };
-                // Each pushes by radius / distance - 1, and up to 8 times that as the bodies meet.
-                const L strength = greater(distance - radii[0], distance * -hardest_push);
-                const L closeness = L(T(1)) / greater(squared - touching, squared * T(0.125));
-                push.add(block.offset * (where(seen(0), strength) * closeness));
-                velocity.add(where(seen(1), block.velocity));
-                offset.add(where(seen(2), block.offset));
-                gathered.add(where(seen(2), L(T(1))));
-                least = lesser(least, squared);
-            });
-
-        V apart = push.total();
-        if ((least < 2 * tiny<T>).any() && radii[0] > 0) [[unlikely]] {
-            apart += snapshot.way_off_spot(vehicle.position, self, layers) * hardest_push;
-        }
-        // Push and pull are netted first. Weighed apart, they would drag on a flock in balance.
-        const T pull = 2 * weights[2] / (gathered.total() * radii[2] + 1 / T(unlimited));
-        const V spacing = apart * weights[0] + offset.total() * pull;
-        const V along = velocity.total();
-        const T along_squared = length_squared(along);
-        const T aligning =
-            detail::square_root(along_squared) * (weights[1] / (along_squared + tiny<T>));
-        const T weight = detail::length(spacing) + aligning * detail::square_root(along_squared);
-        return {.linear =
-                    (spacing + along * aligning) * vehicle.max_speed - vehicle.velocity * weight,
-                .weight = weight};
-    }
-};
-
-} // namespace VEER_DETAIL_LANES
-} // namespace detail
-
 /// Separation, alignment and cohesion in one pass. It keeps no state, so one serves every vehicle.
 /// With nobody in sight it has no opinion.
 ///
@@ -129,7 +61,6 @@ struct Flock {
 
     [[nodiscard]] VEER_DETAIL_INLINE Steering<V> operator()(const Vehicle<V>& vehicle,
                                                             Scalar<V> /*dt*/) const {
-
         using T = Scalar<V>;
         if (!neighbors) {
             return {};
@@ -137,21 +68,19 @@ struct Flock {
         const T range = neighbors->range();
         const auto radius_of = [&](const FlockRule<V>& rule, T usual) {
             VEER_ASSERT(rule.weight >= 0, "FlockRule::weight must be 0 or more");
-            const T radius = rule.radius
-                                 ? detail::NeighborAccess::within_range(*neighbors, *rule.radius)
-                                 : usual;
+            const T radius = rule.radius ? detail::within_range(*rule.radius, range) : usual;
             return rule.weight > 0 ? radius : T(0);
         };
         const T apart = detail::clamp(3 * vehicle.radius, range * T(5.0 / 9), range);
         const std::array radii{radius_of(separation, apart),
                                radius_of(alignment, range * T(5.0 / 6)),
                                radius_of(cohesion, range)};
-        const auto& snapshot = detail::NeighborAccess::snapshot(*neighbors);
+        const auto& snapshot = neighbors->snapshot(detail::Internal{});
         const detail::FlockPass<V> pass{
             {separation.weight, alignment.weight, cohesion.weight},
             radii,
             {T(separation.view.cos()), T(alignment.view.cos()), T(cohesion.view.cos())}};
-        return pass.run(snapshot, vehicle, snapshot.slot_of(vehicle, range), layers);
+        return pass.run(snapshot, vehicle, detail::own_slot(snapshot, vehicle, range), layers);
     }
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/core/detail/frame.hpp>
 #include <veer/core/rotation.hpp>
 
 namespace veer {
@@ -73,39 +74,6 @@ template <Vector V>
     }
     return reach >= whole ? b : a + along * (reach / whole);
 }
-
-/// Three unit vectors at right angles; in 2D, two.
-template <Vector V>
-struct Frame {
-    V x;
-    V y;
-
-    [[nodiscard]] static Frame along(const V& x_axis, [[maybe_unused]] const In3D<V, V>& y_hint) {
-        const V unit = normalize_or(x_axis, unit_axis<V>(0));
-        if constexpr (Vector2<V>) {
-            return {unit, perpendicular(unit)};
-        } else {
-            return {unit, side_of(y_hint, unit, perpendicular(unit))};
-        }
-    }
-
-    [[nodiscard]] V to_local(const V& vector) const {
-        if constexpr (Vector2<V>) {
-            return V(detail::dot(vector, x), detail::dot(vector, y));
-        } else {
-            return V(detail::dot(vector, x), detail::dot(vector, y),
-                     detail::dot(vector, detail::cross(x, y)));
-        }
-    }
-
-    [[nodiscard]] V to_world(const V& local) const {
-        if constexpr (Vector2<V>) {
-            return x * local.x + y * local.y;
-        } else {
-            return x * local.x + y * local.y + detail::cross(x, y) * local.z;
-        }
-    }
-};
 
 } // namespace detail
 

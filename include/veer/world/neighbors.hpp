@@ -1,15 +1,12 @@
 #pragma once
 
 #include <veer/core/ref.hpp>
+#include <veer/world/detail/own_slot.hpp>
 #include <veer/world/detail/snapshot.hpp>
 
 #include <optional>
 
 namespace veer {
-
-namespace detail {
-struct NeighborAccess;
-} // namespace detail
 
 inline constexpr std::uint32_t all_layers = ~std::uint32_t{0};
 
@@ -122,9 +119,9 @@ public:
             point = center;
         } else {
             point = center.position;
-            self = snapshot_.slot_of(center, range_);
+            self = detail::own_slot(snapshot_, center, range_);
         }
-        const Scalar<V> radius = within_range(query.radius.value_or(range_));
+        const Scalar<V> radius = detail::within_range(query.radius.value_or(range_), range_);
         snapshot_.search_by_call(
             point, radius, self, query.layers, [&](const auto& batch, const V& image) {
                 for (const Slot slot : batch) {
@@ -166,16 +163,13 @@ public:
         return room.first(count);
     }
 
+    [[nodiscard]] const detail::Snapshot<V>& snapshot(detail::Internal /*key*/) const {
+        return snapshot_;
+    }
+
 private:
     using Slot = typename detail::Snapshot<V>::Slot;
     static constexpr Scalar<V> most_range = Scalar<V>(1e15);
-    friend struct detail::NeighborAccess;
-
-    [[nodiscard]] Scalar<V> within_range(Scalar<V> radius) const {
-        VEER_ASSERT(radius >= 0 && radius <= range_,
-                    "a neighbour radius must be from 0 to the Neighbors' range");
-        return detail::clamp(radius, Scalar<V>(0), range_);
-    }
 
     Scalar<V> range_;
     detail::Snapshot<V> snapshot_;
@@ -184,20 +178,4 @@ private:
 template <Vector V>
 inline constexpr bool detail::is_world<Neighbors<V>> = true;
 
-namespace detail {
-
-/// The way in for Veer's own group behaviours.
-struct NeighborAccess {
-    template <Vector V>
-    [[nodiscard]] static const Snapshot<V>& snapshot(const Neighbors<V>& neighbors) {
-        return neighbors.snapshot_;
-    }
-
-    template <Vector V>
-    [[nodiscard]] static Scalar<V> within_range(const Neighbors<V>& neighbors, Scalar<V> radius) {
-        return neighbors.within_range(radius);
-    }
-};
-
-} // namespace detail
 } // namespace veer

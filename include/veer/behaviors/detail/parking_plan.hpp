@@ -2,6 +2,7 @@
 
 #include <veer/behaviors/detail/reeds_shepp.hpp>
 #include <veer/core/behavior.hpp>
+#include <veer/core/detail/stopping.hpp>
 #include <veer/world/obstacles.hpp>
 
 #include <optional>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/core/behavior.hpp>
+#include <veer/core/detail/stopping.hpp>
 #include <veer/world/path.hpp>
 
 // What lies ahead on a path: its bends, its corners, and the speed that they allow.
@@ -17,7 +18,7 @@ struct Corner {
 /// The first corner after `node`, measured from `from` along the same lap.
 template <Vector V>
 [[nodiscard]] Corner<V> corner_after(const Path<V>& path, std::size_t node, double from) {
-    const auto nodes = PathAccess::nodes(path);
+    const auto nodes = track_of(path).nodes();
     const std::size_t next = nodes[node].next_corner;
     if (next >= nodes.size() || nodes.size() < 2 || (next <= node && !path.endless())) {
         return {node, static_cast<double>(unlimited), 1};
@@ -28,12 +29,12 @@ template <Vector V>
 
 template <Vector V>
 [[nodiscard]] Corner<V> corner_after(const Path<V>& path, const PathPoint<V>& place) {
-    return corner_after(path, PathAccess::segment_at(path, place.distance), place.distance);
+    return corner_after(path, track_of(path).segment_at(place.distance), place.distance);
 }
 
 template <Vector V>
 [[nodiscard]] Corner<V> corner_after(const Path<V>& path, const Corner<V>& corner) {
-    const double from = PathAccess::nodes(path)[corner.node].distance - corner.ahead;
+    const double from = track_of(path).nodes()[corner.node].distance - corner.ahead;
     return corner_after(path, corner.node, from);
 }
 
@@ -60,8 +61,8 @@ struct Straight {
 
 template <Vector V>
 [[nodiscard]] Straight straight_at(const Path<V>& path, const PathPoint<V>& place) {
-    const auto nodes = PathAccess::nodes(path);
-    const PathNode<V>& node = nodes[PathAccess::segment_at(path, place.distance)];
+    const auto nodes = track_of(path).nodes();
+    const PathNode<V>& node = nodes[track_of(path).segment_at(place.distance)];
     return {place.distance - nodes[node.straight_from].distance,
             nodes[node.straight_to].distance - place.distance};
 }
@@ -75,7 +76,7 @@ template <Vector V>
     using T = Scalar<V>;
     constexpr T share = cornering_share<T>;
     constexpr int most_corners = 32;
-    const auto nodes = PathAccess::nodes(path);
+    const auto nodes = track_of(path).nodes();
     const T acceleration = vehicle.max_acceleration();
     if (nodes.size() < 2 || !(acceleration > 0)) {
         return vehicle.max_speed;
@@ -90,7 +91,7 @@ template <Vector V>
         return share * leeway * greater(T(0.5), half_cos / greater(T(1e-6), 1 - half_cos));
     };
 
-    const std::size_t segment = PathAccess::segment_at(path, place.distance);
+    const std::size_t segment = track_of(path).segment_at(place.distance);
     const PathNode<V>& next = nodes[segment + 1];
     T least = greater(turning(0), next.pace + braking(next.distance - place.distance));
     // Rejoining the path is a corner too.

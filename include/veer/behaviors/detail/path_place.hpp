@@ -17,11 +17,11 @@ template <Vector V>
 [[nodiscard]] Scalar<V> least_slack(const Path<V>& path, const Vehicle<V>& vehicle, double distance,
                                     Scalar<V> reach) {
     constexpr std::size_t most_points = 16;
-    const auto nodes = PathAccess::nodes(path);
+    const auto nodes = track_of(path).nodes();
     const double start = path.at(distance).distance;
     Scalar<V> least = lesser(slack_of(path, vehicle, start),
                              slack_of(path, vehicle, start + static_cast<double>(reach)));
-    const std::size_t first = PathAccess::segment_at(path, start) + 1;
+    const std::size_t first = track_of(path).segment_at(start) + 1;
     for (std::size_t node = first; node < lesser(nodes.size(), first + most_points) &&
                                    nodes[node].distance < start + static_cast<double>(reach);
          ++node) {
@@ -58,8 +58,8 @@ template <Vector V>
 [[nodiscard]] double place_to_approach(const Path<V>& path, const V& position, double last) {
     double joined = 0;
     Scalar<V> last_gap = unlimited;
-    for (std::size_t segment = 0; segment + 1 < PathAccess::nodes(path).size(); ++segment) {
-        const PathPoint<V> place = PathAccess::nearest_on(path, segment, position);
+    for (std::size_t segment = 0; segment + 1 < track_of(path).nodes().size(); ++segment) {
+        const PathPoint<V> place = track_of(path).nearest_on(segment, position);
         const Scalar<V> gap = detail::distance(place.position, position);
         if (!(gap < last_gap) || (segment > 0 && place.distance >= last)) {
             break;
@@ -78,12 +78,12 @@ template <Vector V>
                                    bool may_finish) {
     using T = Scalar<V>;
     const T size = body_size(vehicle);
-    const double nearest = PathAccess::tapers(path) ? path.nearest(vehicle.position).distance : 0;
+    const double nearest = track_of(path).tapers() ? path.nearest(vehicle.position).distance : 0;
     const T close = path.width_at(nearest) / 2 + 3 * size;
     const double last = may_finish ? double{unlimited} : path.length() - static_cast<double>(close);
     const auto for_each_fit = [&](std::invocable<double, T> auto visit) {
-        PathAccess::for_each_segment_near(path, vehicle.position, close, [&](std::size_t segment) {
-            const PathPoint<V> place = PathAccess::nearest_on(path, segment, vehicle.position);
+        track_of(path).for_each_segment_near(vehicle.position, close, [&](std::size_t segment) {
+            const PathPoint<V> place = track_of(path).nearest_on(segment, vehicle.position);
             const T gap = detail::distance(place.position, vehicle.position);
             if (gap <= close && (segment == 0 || place.distance < last)) {
                 visit(place.distance, gap - size * detail::dot(place.direction, vehicle.velocity) /

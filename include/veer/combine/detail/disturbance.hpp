@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/core/behavior.hpp>
+#include <veer/core/detail/consult.hpp>
 
 #include <array>
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <veer/context/detail/wish.hpp>
 #include <veer/context/interests.hpp>
+#include <veer/core/detail/goal_seeking.hpp>
 #include <veer/world/obstacles.hpp>
 
 namespace veer::detail {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/context/detail/commitment.hpp>
 #include <veer/context/detail/detour.hpp>
 #include <veer/world/detail/manoeuvring.hpp>
 
@@ -9,7 +10,7 @@ namespace veer::detail {
 template <Vector V>
 struct ContextState {
     Detour<V> detour{};
-    Allegiance<Scalar<V>> allegiance{};
+    Commitment<Scalar<V>> commitment{};
     /// The velocity last chosen to miss something that moves, while `dodging`.
     V dodge = V(0);
     bool dodging = false;

@@ -27,7 +27,7 @@ struct ContextStep {
 
     /// The leading wish, as far as the dangers allow it, and with no turn of its own.
     [[nodiscard]] VEER_DETAIL_RARE Steering<V> run() const {
-        Wish<V> wish = choice.wishes[state.allegiance.leader];
+        Wish<V> wish = choice.wishes[state.commitment.leader];
 
         Senses<V, D> senses = sense(wish);
         follow_route(senses, wish);
@@ -132,7 +132,7 @@ private:
             steering.route.state = RouteState::none;
             return;
         }
-        state = {.allegiance = state.allegiance,
+        state = {.commitment = state.commitment,
                  .dodge = state.dodge,
                  .dodging = state.dodging,
                  .manoeuvring = state.manoeuvring,
@@ -171,7 +171,7 @@ private:
             goal_of(wish.steering, vehicle).journey <= distance + body_size(vehicle);
         const bool suspect =
             is_goal && (state.goal_barred || distance < senses.reach || state.detour.failures > 0 ||
-                        (state.detour.troubled() && distance < T(1e9) &&
+                        (state.detour.has_side() && distance < T(1e9) &&
                          nearby.holds(vehicle.position + wish.direction * distance)));
         state.goal_barred = state.stopped_short = false;
         if (const Ref<Obstacles<V>> level = suspect ? solids() : Ref<Obstacles<V>>{}) {
@@ -210,12 +210,12 @@ private:
 
     void miss_movers(const Senses<V, D>& senses, Steering<V>& steering) const {
         const Traffic<V, D> traffic{senses, vehicle.desired_velocity(steering)};
-        const bool was_dodging =
-            std::exchange(state.dodging, nearby.any_moving() && traffic.peril(traffic.wish) > 0);
+        const bool was_dodging = std::exchange(
+            state.dodging, nearby.any_moving() && traffic.collision_cost(traffic.wish) > 0);
         if (!state.dodging) {
             return;
         }
-        state.dodge = traffic.thread(map, was_dodging ? state.dodge : vehicle.velocity);
+        state.dodge = traffic.best_velocity(map, was_dodging ? state.dodge : vehicle.velocity);
         map.heading = normalize_or(state.dodge);
         const T weight = greater(T(1), steering.weight);
         redirect(steering, {(state.dodge - vehicle.velocity) * weight, weight, T(unlimited)});

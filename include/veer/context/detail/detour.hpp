@@ -2,6 +2,7 @@
 
 #include <veer/context/detail/senses.hpp>
 #include <veer/context/interests.hpp>
+#include <veer/core/detail/stopping.hpp>
 
 namespace veer::detail {
 
@@ -20,23 +21,23 @@ struct Detour {
     using T = Scalar<V>;
 
     V wish = V(0);    ///< The wished direction at the last step.
-    V side = V(0);    ///< The unit vector across `wish` that it turns toward; zero if untroubled.
+    V side = V(0);    ///< The unit vector across `wish` that it turns toward; zero if none.
     T angle = 0;      ///< From `wish` toward `side`. It can pass a half turn; 0 is going straight.
     T edge = 0;       ///< How far off the thing that it is rounding lies.
     V barrier = V(0); ///< The furthest point that has barred its way.
-    T debt = 0;       ///< How far it must gain along `wish` to pass that point.
+    T to_gain = 0;    ///< How far it must gain along `wish` to pass that point.
     T orbit = 0;      ///< How far it has gone round the goal, in radians.
     T walked = 0;     ///< How far it has travelled since it last gained ground or changed sides.
     T rest = 0;       ///< Seconds until it searches again.
     int failures = 0;
     bool blocked = false;
 
-    [[nodiscard]] bool troubled() const { return length_squared(side) > 0; }
+    [[nodiscard]] bool has_side() const { return length_squared(side) > 0; }
 
     /// Carries the memory over to this step's wish. One that jumps is a new journey.
     void track(const V& new_wish, const Vehicle<V>& vehicle, T dt) {
         const T cos = detail::dot(wish, new_wish);
-        if (!troubled() || cos < T(0.7)) {
+        if (!has_side() || cos < T(0.7)) {
             *this = {.wish = new_wish};
             return;
         }
@@ -46,7 +47,7 @@ struct Detour {
         orbit += turned;
         side = normalize_or(reject(side - wish * (sin / (1 + cos)), new_wish));
         wish = new_wish;
-        debt = detail::dot(barrier - vehicle.position, wish);
+        to_gain = detail::dot(barrier - vehicle.position, wish);
         walked += vehicle.speed() * dt;
         rest = greater(T(0), rest - dt);
     }
@@ -58,11 +59,11 @@ struct Detour {
                                   const Course<V>& best_slot) {
         const T size = body_size(senses.vehicle);
         const bool goal_in_sight = direct >= goal_distance - senses.radius;
-        if (goal_in_sight || (direct >= needed && debt < -size)) {
+        if (goal_in_sight || (direct >= needed && to_gain < -size)) {
             *this = {.wish = wish};
             return {wish, direct};
         }
-        const bool new_ground = !troubled() || direct > debt + size;
+        const bool new_ground = !has_side() || direct > to_gain + size;
         if (direct >= needed && (angle == 0 || new_ground)) {
             angle = 0;
             return {wish, direct};
@@ -80,13 +81,13 @@ struct Detour {
             take_shortcut(best_slot, size, goal_distance * size > square(senses.reach));
         }
         if (direct < needed) {
-            if (direct >= debt) {
+            if (direct >= to_gain) {
                 barrier = senses.vehicle.position + wish * direct;
-                walked = greater(T(0), walked - (direct - debt) * 16);
+                walked = greater(T(0), walked - (direct - to_gain) * 16);
             }
             failures = new_ground ? 0 : failures;
             blocked = blocked && !new_ground;
-            debt = greater(debt, direct);
+            to_gain = greater(to_gain, direct);
         }
         if (rest > 0) {
             return {wish, direct};
@@ -108,7 +109,7 @@ private:
     template <std::move_constructible D>
     void choose_side(const Senses<V, D>& senses, T needed, const V& best_slot) {
         const V left = side_of(senses.vehicle.left(), wish, perpendicular(wish));
-        const V first = troubled()   ? side
+        const V first = has_side()   ? side
                         : Vector2<V> ? perpendicular(wish)
                                      : side_of(best_slot, wish, left);
         // A slot is coarse and the vehicle has momentum, so measure both sides finely.
@@ -123,7 +124,7 @@ private:
                    detail::dot(senses.vehicle.velocity, toward) / (4 * senses.speed);
         };
         side =
-            cost(first) <= cost(-first) + (troubled() ? T(1.2) : sweep_step / 4) ? first : -first;
+            cost(first) <= cost(-first) + (has_side() ? T(1.2) : sweep_step / 4) ? first : -first;
     }
 
     /// Gives up its side only for a much straighter way past all that has barred it. In 3D, where
@@ -131,7 +132,7 @@ private:
     /// readily.
     void take_shortcut(const Course<V>& slot, T size, bool may_cross) {
         const T cos = detail::dot(slot.direction, wish);
-        if (slot.clearance * cos > debt + size) {
+        if (slot.clearance * cos > to_gain + size) {
             const T slot_angle = arctangent(root(1 - cos * cos), cos);
             const V slot_side = side_of(slot.direction, wish, side);
             const bool across = detail::dot(slot_side, side) < T(-0.5);
@@ -190,8 +191,8 @@ private:
         const int extra_laps = failures / 4;
         const bool lapped_room = angle > lap * (T(1.25) + static_cast<T>(extra_laps));
         const bool lapped_goal = has_goal && std::abs(orbit) > lap;
-        const T leash = (20 * body_size(senses.vehicle) + 2 * senses.reach) * patience;
-        const bool strayed = debt > leash || walked > 3 * leash;
+        const T stray_limit = (20 * body_size(senses.vehicle) + 2 * senses.reach) * patience;
+        const bool strayed = to_gain > stray_limit || walked > 3 * stray_limit;
         if (!lapped_room && !lapped_goal && !strayed) {
             return;
         }

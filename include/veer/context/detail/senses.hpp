@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/context/dangers.hpp>
+#include <veer/context/detail/danger_sensing.hpp>
 
 namespace veer::detail {
 

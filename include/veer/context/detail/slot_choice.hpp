@@ -2,6 +2,8 @@
 
 #include <veer/context/context_method.hpp>
 #include <veer/context/detail/context_state.hpp>
+#include <veer/context/detail/slot_sums.hpp>
+#include <veer/context/detail/wish.hpp>
 #include <veer/context/summing_methods.hpp>
 
 namespace veer::detail {
@@ -76,9 +78,9 @@ private:
                     best_slot = {slot.direction, slot.clearance};
                 }
             }
-            if (!state.detour.troubled() &&
+            if (!state.detour.has_side() &&
                 change_leader(senses, wish.lobe(best_slot.direction), needed)) {
-                wish = wishes[state.allegiance.leader];
+                wish = wishes[state.commitment.leader];
                 direct = senses.clearance(wish.direction);
                 best_slot = {wish.direction, direct};
             }
@@ -101,8 +103,8 @@ private:
     /// Changes to a rival whose way is open and worth more than the leader's best open slot.
     /// It does so once: going back and forth between two barred ways would reach neither.
     [[nodiscard]] bool change_leader(const Senses<V, D>& senses, T to_beat, T needed) const {
-        const std::size_t barred = state.allegiance.leader;
-        if (state.allegiance.passed_over < wishes.size() || wishes.size() == 1) {
+        const std::size_t barred = state.commitment.leader;
+        if (state.commitment.passed_over < wishes.size() || wishes.size() == 1) {
             return false;
         }
         for (std::size_t index = 0; index < wishes.size(); ++index) {
@@ -111,11 +113,11 @@ private:
                 length_squared(rival.direction) > 0 &&
                 senses.clearance(rival.direction) >= needed) {
                 to_beat = rival.steering.weight;
-                state.allegiance = {index, 0, barred,
+                state.commitment = {index, 0, barred,
                                     T(0.9) * to_beat / wishes[barred].steering.weight};
             }
         }
-        return state.allegiance.leader != barred;
+        return state.commitment.leader != barred;
     }
 
     [[nodiscard]] Course<V> take_sum(const Senses<V, D>& senses, const Wish<V>& wish) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/context/detail/senses.hpp>
+#include <veer/core/detail/stopping.hpp>
 
 namespace veer::detail {
 
@@ -14,7 +15,7 @@ struct Traffic {
     V wish;
 
     /// `last` is what it chose at the step before, which it is slow to give up.
-    [[nodiscard]] V thread(const ContextMap<V>& map, const V& last) const {
+    [[nodiscard]] V best_velocity(const ContextMap<V>& map, const V& last) const {
         const Vehicle<V>& vehicle = senses.vehicle;
         V best = wish;
         T least = unlimited;
@@ -22,7 +23,7 @@ struct Traffic {
             const V velocity = truncate(candidate, vehicle.max_speed);
             // Cheapest terms first: most candidates lose before any ray is cast.
             T cost = departure(velocity, wish) + departure(velocity, last) * T(0.4);
-            cost += cost < least ? peril(velocity) : 0;
+            cost += cost < least ? collision_cost(velocity) : 0;
             if (cost < least && can_stop(velocity)) {
                 least = cost;
                 best = velocity;
@@ -49,7 +50,7 @@ struct Traffic {
     }
 
     /// 0 if nothing that moves is hit within the horizon, and steeply more the sooner one is.
-    [[nodiscard]] T peril(const V& velocity) const {
+    [[nodiscard]] T collision_cost(const V& velocity) const {
         const Surroundings<V>& nearby = senses.nearby;
         const auto lateness = [&](T radius) {
             const T share = nearby.time_to_mover(velocity, radius) / nearby.time();

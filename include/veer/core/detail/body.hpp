@@ -55,6 +55,16 @@ template <Vector V>
     return dt > 0 && is_finite(dt) && vehicle.mass > 0;
 }
 
+/// A unit vector to the vehicle's left of `direction`: in 3D, about its up.
+template <Vector V>
+[[nodiscard]] V left_of([[maybe_unused]] const Vehicle<V>& vehicle, const V& direction) {
+    if constexpr (Vector2<V>) {
+        return perpendicular(direction);
+    } else {
+        return normalize_or(detail::cross(vehicle.up, direction), perpendicular(direction));
+    }
+}
+
 /// Whether its position and velocity are fit to compute with.
 template <Vector V>
 [[nodiscard]] inline bool is_sound(const Vehicle<V>& vehicle) {

@@ -33,7 +33,7 @@ struct CrowdStep {
             steer({vehicle, nobody, 0, layers, state.intent}, steering);
             return;
         }
-        const CrowdView<V> view{vehicle, NeighborAccess::snapshot(*neighbors), neighbors->range(),
+        const CrowdView<V> view{vehicle, neighbors->snapshot(Internal{}), neighbors->range(),
                                 layers, state.intent};
         view.snapshot.prefetch_peer(owner, bytes, view.self);
         steer(view, steering);

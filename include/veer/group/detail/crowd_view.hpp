@@ -56,7 +56,7 @@ struct CrowdView {
     T near_range = size * CrowdConstants<T>::near_range;
     T per_near_range = 1 / near_range;
     T standing_speed = vehicle.max_speed * CrowdConstants<T>::standing_speed;
-    Slot self = snapshot.slot_of(vehicle, range);
+    Slot self = own_slot(snapshot, vehicle, range);
     std::size_t index = self < snapshot.size() ? snapshot.index(self) : snapshot.size();
 
     /// From 0, within a radius of the goal, to 1, at the near range beyond that.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/core/detail/vector_helpers.hpp>
 #include <veer/core/random.hpp>
 #include <veer/detail/assignment.hpp>
 

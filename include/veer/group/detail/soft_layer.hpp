@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/core/detail/goal_seeking.hpp>
 #include <veer/group/detail/arrival.hpp>
 #include <veer/group/detail/crowd_pass.hpp>
 #include <veer/group/detail/crowd_walls.hpp>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/detail/reset_on_move.hpp>
+#include <veer/world/detail/bounds.hpp>
 #include <veer/world/shape.hpp>
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <veer/core/random.hpp>
 #include <veer/detail/lanes.hpp>
 #include <veer/detail/sieve.hpp>
+#include <veer/world/detail/cell_layout.hpp>
 
 #include <algorithm>
 #include <span>
@@ -11,11 +11,6 @@
 namespace veer::detail {
 
 /// Sorts points into slots by cell, and finds the slots near a point.
-///
-/// Space is cut into rows along x, one range wide, and rows into cells a quarter as long, so a
-/// search reads one run of slots from each of 3 or 9 rows. Cell (x, y, z) is entry
-/// x + y * strides[0] + z * strides[1] of a table that wraps round. Cells that share an entry cost
-/// time but never change an answer, so the world needs no bounds.
 template <Vector V>
 class CellGrid {
 public:
@@ -38,15 +33,14 @@ public:
     /// last, where no search finds them. Afterwards, call `place` for each slot before `found()`.
     void sort(std::size_t count, T range, std::invocable<std::size_t> auto point_of,
               std::predicate<std::size_t> auto is_sound) {
-        scale_ = units_in_range / greater(static_cast<double>(range), 1e-18);
-        mask_ = std::bit_ceil(static_cast<Slot>(greater<std::size_t>(256, count + count / 2))) - 1;
-        choose_strides(count, point_of, is_sound);
+        layout_.fit(count, range, point_of, is_sound);
 
         // Counts go two entries up, so that after the placing pass entry k is where cell k starts.
-        starts_.assign(std::size_t{mask_} + 4, 0);
+        starts_.assign(std::size_t{layout_.mask} + 4, 0);
         slots_.resize(count);
         for (std::size_t index = 0; index < count; ++index) {
-            slots_[index] = is_sound(index) ? entry_of(quantize(point_of(index))) : mask_ + 1;
+            slots_[index] = is_sound(index) ? layout_.entry_of(layout_.quantize(point_of(index)))
+                                            : layout_.mask + 1;
         }
         for (const Slot entry : slots_) {
             ++starts_[entry + 2];
@@ -63,7 +57,7 @@ public:
     }
 
     void place(Slot slot, const V& point) {
-        const Units units = quantize(point);
+        const Units units = layout_.quantize(point);
         for (std::size_t axis = 0; axis < axes; ++axis) {
             coarse_[axis * axis_length_ + slot] = static_cast<std::uint16_t>(units[axis]);
         }
@@ -72,11 +66,11 @@ public:
     /// The slot of each point, by index.
     [[nodiscard]] std::span<const Slot> slot_by_index() const { return slots_; }
     /// How many slots a search can find.
-    [[nodiscard]] Slot found() const { return starts_.empty() ? 0 : starts_[mask_ + 1]; }
+    [[nodiscard]] Slot found() const { return starts_.empty() ? 0 : starts_[layout_.mask + 1]; }
 
     /// The first and the end slot of the cell that holds `point`.
     [[nodiscard]] std::array<Slot, 2> cell_of(const V& point) const {
-        const Slot entry = entry_of(quantize(point));
+        const Slot entry = layout_.entry_of(layout_.quantize(point));
         return {starts_[entry], starts_[entry + 1]};
     }
 
@@ -104,8 +98,7 @@ public:
     }
 
 private:
-    /// A position in 1/128 of a row.
-    using Units = std::array<std::uint64_t, axes>;
+    using Units = typename CellLayout<V>::Units;
 
     /// A search, in the grid's terms.
     struct Probe {
@@ -138,39 +131,10 @@ private:
     };
 
     static constexpr std::size_t batch = 256;
-    static constexpr std::size_t rows = axes == 2 ? 3 : 9;
-    static constexpr unsigned row_shift = 7;
-    static constexpr unsigned cell_shift = 5;
-    /// Just under a row, so that rounding cannot put a neighbour two rows away.
-    static constexpr double units_in_range = 126;
-
-    [[nodiscard]] VEER_DETAIL_INLINE Units quantize(const V& point) const {
-        // Beyond this the product's rounding could hide a neighbour, so all share the last cell.
-        constexpr double furthest = 0x1p48;
-        const auto along = [&](T coordinate) {
-            const double units =
-                clamp(static_cast<double>(coordinate) * scale_, -furthest, furthest);
-            return static_cast<std::uint64_t>(static_cast<std::int64_t>(units) +
-                                              (std::int64_t{1} << 49U));
-        };
-        if constexpr (Vector2<V>) {
-            return {along(point.x), along(point.y)};
-        } else {
-            return {along(point.x), along(point.y), along(point.z)};
-        }
-    }
-
-    [[nodiscard]] Slot entry_of(const Units& units) const {
-        Slot entry = static_cast<Slot>(units[0] >> cell_shift) +
-                     static_cast<Slot>(units[1] >> row_shift) * strides_[0];
-        if constexpr (Vector3<V>) {
-            entry += static_cast<Slot>(units[2] >> row_shift) * strides_[1];
-        }
-        return entry & mask_;
-    }
+    static constexpr std::size_t rows = CellLayout<V>::rows;
 
     [[nodiscard]] VEER_DETAIL_INLINE Probe probe_at(const V& point, T radius, Slot skip) const {
-        Units units = quantize(point);
+        Units units = layout_.quantize(point);
         Probe probe{};
         const auto set_axis = [&](std::size_t axis) VEER_DETAIL_INLINE_LAMBDA {
             probe.columns[axis] = coarse_.data() + axis * axis_length_;
@@ -180,13 +144,14 @@ private:
         set_axis(1);
         set_axis(axes - 1);
         // Rounding each coordinate lengthens a difference by under 1.07 units along each axis.
-        const double reach = clamp(static_cast<double>(radius) * scale_, 0.0, units_in_range);
+        const double reach =
+            clamp(static_cast<double>(radius) * layout_.scale, 0.0, CellLayout<V>::units_in_range);
         const auto whole_reach = static_cast<Slot>(reach + 1.1);
-        const std::uint64_t last_cell = (units[0] + whole_reach) >> cell_shift;
+        const std::uint64_t last_cell = (units[0] + whole_reach) >> CellLayout<V>::cell_shift;
         units[0] -= whole_reach;
         probe.limit = static_cast<std::uint16_t>(square(reach + 1.9));
-        probe.entry = entry_of(units);
-        probe.cells = static_cast<Slot>(last_cell + 1 - (units[0] >> cell_shift));
+        probe.entry = layout_.entry_of(units);
+        probe.cells = static_cast<Slot>(last_cell + 1 - (units[0] >> CellLayout<V>::cell_shift));
         probe.skip = skip;
         return probe;
     }
@@ -196,13 +161,13 @@ private:
     [[nodiscard]] VEER_DETAIL_INLINE Slot* sift_at_once(const Probe& probe,
                                                         Slot* const found) const {
         const Slot* const starts = starts_.data();
-        const Slot mask = mask_;
+        const Slot mask = layout_.mask;
         // Every mask is found before any is unpacked. A store whose address hangs on one row's
         // mask would hold up the loads of the next row.
         std::array<Sifted, batch / sieve_width> blocks; // NOLINT(*-init)
         Sifted* block = blocks.data();
         const auto sift_row = [&](std::size_t row) VEER_DETAIL_INLINE_LAMBDA {
-            const Slot entry = (probe.entry + row_offsets_[row]) & mask;
+            const Slot entry = (probe.entry + layout_.row_offsets[row]) & mask;
             if (entry + probe.cells > mask + 1) [[unlikely]] {
                 return false;
             }
@@ -245,8 +210,9 @@ private:
         const Probe probe = probe_at(point, radius, skip);
         Slot* end = found;
         for (; progress.half_row < 2 * rows; ++progress.half_row, progress.slots_done = 0) {
-            const Slot entry = (probe.entry + row_offsets_[progress.half_row / 2]) & mask_;
-            const Slot wrap = lesser(entry + probe.cells, mask_ + 1);
+            const Slot entry =
+                (probe.entry + layout_.row_offsets[progress.half_row / 2]) & layout_.mask;
+            const Slot wrap = lesser(entry + probe.cells, layout_.mask + 1);
             const bool wrapped = progress.half_row % 2 == 1;
             const Slot last = starts_[wrapped ? entry + probe.cells - wrap : wrap];
             for (Slot first = (wrapped ? 0 : starts_[entry]) + progress.slots_done; first < last;
@@ -262,48 +228,7 @@ private:
         return end;
     }
 
-    /// If the points' box fits the table, rows lie end to end. If not, irrational strides scatter
-    /// them evenly. The box is that of a sample, so a few strays do not spoil it for the rest.
-    void choose_strides(std::size_t count, std::invocable<std::size_t> auto point_of,
-                        std::predicate<std::size_t> auto is_sound) {
-        Units low;
-        Units high{};
-        low.fill(~std::uint64_t{0});
-        Random random;
-        for (std::size_t draw = 0; draw < lesser<std::size_t>(count, 128); ++draw) {
-            const auto index = static_cast<std::size_t>(((random.next() >> 32U) * count) >> 32U);
-            if (is_sound(index)) {
-                const Units units = quantize(point_of(index));
-                for (std::size_t axis = 0; axis < axes; ++axis) {
-                    low[axis] = lesser(low[axis], units[axis]);
-                    high[axis] = greater(high[axis], units[axis]);
-                }
-            }
-        }
-        // The least sizes keep the runs of one search from overlapping.
-        const auto cells_along = [&](std::size_t axis, unsigned shift, double least) {
-            const auto span = static_cast<double>((high[axis] - low[axis]) >> shift);
-            return greater(least, span + span / 16 + 2);
-        };
-        const double entries = mask_ + 1.0;
-        const double row = cells_along(0, cell_shift, 10);
-        const double slab = row * cells_along(1, row_shift, 3);
-        if ((axes == 2 ? slab : slab * cells_along(axes - 1, row_shift, 3)) <= entries) {
-            strides_ = {static_cast<Slot>(row), static_cast<Slot>(slab)};
-        } else {
-            strides_ = {static_cast<Slot>(entries * 0.7548776662),
-                        static_cast<Slot>(entries * 0.5698402910)};
-        }
-        for (Slot index = 0; index < rows; ++index) {
-            row_offsets_[index] =
-                (index % 3 - 1) * strides_[0] + (axes == 2 ? 0 : index / 3 - 1) * strides_[1];
-        }
-    }
-
-    double scale_ = 1; ///< Units in one length.
-    Slot mask_ = 0;
-    std::array<Slot, 2> strides_{};
-    std::array<Slot, rows> row_offsets_{};
+    CellLayout<V> layout_;
     std::size_t axis_length_ = 0;
     std::vector<Slot> starts_;
     std::vector<Slot> slots_;

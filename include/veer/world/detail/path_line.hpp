@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/core/assert.hpp>
+#include <veer/core/detail/vector_helpers.hpp>
 #include <veer/world/detail/spline.hpp>
 
 namespace veer::detail {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/world/detail/bounds.hpp>
 #include <veer/world/shape.hpp>
 
 namespace veer::detail {

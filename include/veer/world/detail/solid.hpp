@@ -1,6 +1,8 @@
 #pragma once
 
 #include <veer/world/cast.hpp>
+#include <veer/world/detail/bounds.hpp>
+#include <veer/world/detail/shape_bounds.hpp>
 
 #include <bit>
 #include <vector>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/core/behavior.hpp>
+#include <veer/core/detail/stopping.hpp>
 #include <veer/detail/function_ref.hpp>
 #include <veer/world/detail/surroundings.hpp>
 

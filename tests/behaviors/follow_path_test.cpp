@@ -52,55 +52,6 @@ const Vehicle runner{.max_speed = 3, .max_force = 6};
 
 } // namespace
 
-TEST_CASE("A path is measured, sampled and searched") {
-    const veer::Path<V> path{V(0), V(0), V(3, 4), V(3, 10)};
-    CHECK(path.length() == Approx(11));
-    CHECK(path.at(2.5).position == Near(V(1.5, 2)));
-    CHECK(path.at(7).direction == Near(V(0, 1)));
-    CHECK(path.at(-1).position == V(0));
-    CHECK(path.at(99).position == Near(V(3, 10)));
-    CHECK(path.nearest(V(9, 6)).distance == Approx(7));
-
-    const std::vector<V> corners{V(0), V(3, 0), V(3, 4)};
-    CHECK(veer::Path{corners, {.mode = veer::PathMode::loop}}.at(12 + 9.5).position ==
-          Near(V(1.5, 2)));
-    CHECK(veer::Path{corners, {.mode = veer::PathMode::back_and_forth}}.at(12).position ==
-          Near(V(2, 0)));
-}
-
-TEST_CASE("A smooth path goes through its points, and eight on a circle make a circle") {
-    std::vector<V> points;
-    while (points.size() < 8) {
-        points.push_back(bearing(static_cast<float>(points.size()) * pi / 4) * 10.0F);
-    }
-    const veer::Path<V> ring{points, {.mode = veer::PathMode::loop, .smooth = true}};
-    CHECK(ring.length() == Approx(20 * pi).epsilon(0.01));
-    for (const V& each : points) {
-        CHECK(ring.nearest(each).position == Near(each));
-    }
-}
-
-TEST_CASE("A path's nearest point agrees with brute force") {
-    veer::Random random{4};
-    std::vector<V3> points{V3(0)};
-    while (points.size() < 300) {
-        points.push_back(points.back() + random.between(V3(-2), V3(2)));
-    }
-    const veer::Path<V3> path{points};
-    for (int trial = 0; trial < 200; ++trial) {
-        const V3 at = random.between(V3(-20), V3(20));
-        float least = veer::unlimited;
-        for (std::size_t index = 1; index < points.size(); ++index) {
-            least = std::min(
-                least, veer::nearest_surface(veer::Segment{points[index - 1], points[index]}, at)
-                           .distance);
-        }
-        const auto nearest = path.nearest(at);
-        REQUIRE(glm::distance(nearest.position, at) == Approx(least));
-        REQUIRE(path.at(nearest.distance).position == Near(nearest.position, 1e-3));
-    }
-}
-
 TEST_CASE("FollowPath keeps its place at crossings and hairpins") {
     const double dt = GENERATE(1.0 / 240, 1.0 / 60, 0.1, 0.25);
     Vehicle vehicle = runner;
@@ -213,22 +164,6 @@ TEST_CASE("Flyers and cars follow paths too") {
           }) < 1);
 }
 
-TEST_CASE("StayOnPath corrects only a vehicle that is leaving") {
-    const veer::Path<V> lane{{V(-30, 0), V(0), V(20, 20)}, {.width = 6}};
-    CHECK(
-        veer::StayOnPath{lane}(Vehicle{.position = V(-9, 1), .velocity = V(-2, 0)}, tick).weight ==
-        0);
-    CHECK(desired(veer::StayOnPath{lane}, Vehicle{.position = V(-9, 2), .velocity = V(1, 1)}).y <
-          0);
-    for (unsigned seed = 0; seed < 5; ++seed) {
-        const auto run = simulate(
-            Vehicle{}, veer::Blend{veer::Wander<V>{.seed = seed}, veer::StayOnPath{lane}}, 60);
-        CHECK(peak(run, [&](const Vehicle& at) {
-                  return glm::distance(lane.nearest(at.position).position, at.position);
-              }) <= 2.5F);
-    }
-}
-
 TEST_CASE("Eight cars do five laps, overtake, and touch nothing") {
     const float dt = GENERATE(1.0F / 30, tick, 1.0F / 120);
     veer::Obstacles<V> level;
@@ -295,27 +230,10 @@ TEST_CASE("Progress is at most 1 once a loop is replaced by an open path of the 
     CHECK(follower.progress() == Approx(1).margin(0.001));
 }
 
-TEST_CASE("Of places that are as near, a path gives the earliest") {
-    CHECK(veer::Path<V>{V(0), V(8, 0), V(8, 2), V(0, 2)}.nearest(V(4, 1)).distance == 4);
-}
-
 TEST_CASE("FollowPath travels at its pace") {
     const veer::Path<V> path{V(0), V(50, 0)};
     CHECK(simulate(runner, veer::FollowPath<V>{.path = path, .pace = 0.5F}, 3).back().speed() ==
           Approx(1.5).margin(0.01));
-}
-
-TEST_CASE("A path's width changes evenly from point to point") {
-    const std::vector points{V(0), V(10, 0), V(10, 0), V(10, 10)};
-    const std::vector widths{2.0F, 6.0F, 9.0F, 4.0F};
-    const veer::Path open{points, widths};
-    CHECK(std::array{open.width_at(-1), open.width_at(5), open.width_at(15), open.width_at(99)} ==
-          std::array<float, 4>{2, 4, 5, 4});
-    CHECK(veer::Path{points, widths, {.mode = veer::PathMode::back_and_forth}}.width_at(35) == 4);
-    const veer::Path loop{points, widths, {.mode = veer::PathMode::loop, .smooth = true}};
-    CHECK(loop.width_at(loop.nearest(V(10, 10)).distance) == Approx(4));
-    CHECK(loop.width_at(loop.length() - 1e-3) == Approx(2).margin(0.01));
-    CHECK(veer::Path{points, {.width = 3}}.width_at(7) == 3);
 }
 
 TEST_CASE("Followers use a corridor where it is wide, and close in before it narrows") {

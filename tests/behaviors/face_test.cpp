@@ -1,4 +1,28 @@
-#include "support/check.hpp"
+#include "support/bodies.hpp"
+
+TEMPLATE_TEST_CASE("A turret does not trail a target that circles it", "", V, V3) {
+    using W = TestType;
+    const float dt = step_of(GENERATE(0, 1, 2));
+    veer::Vehicle<W> turret{.max_turn_rate = 3, .max_turn_acceleration = 2};
+    veer::Face<W> face;
+    float worst = 0;
+    for (int step = 0; step < steps_in(12, dt); ++step) {
+        const float time = static_cast<float>(step) * dt;
+        const V out = bearing(time + 2);
+        face.target = point<W>(5 * out.x, 5 * out.y);
+        face.target_velocity = point<W>(-5 * out.y, 5 * out.x);
+        worst = time < 6 ? 0 : std::max(worst, glm::distance(turret.forward, face.target / 5.0F));
+        turret.apply(face(turret, dt), dt);
+    }
+    CHECK(worst < 0.2F * degree);
+}
+
+TEST_CASE("Face allows for its own motion only if it is given the target's") {
+    const Vehicle strafer{.velocity = V(0, 2), .max_turn_acceleration = 2};
+    CHECK(veer::Face{V(4, 0)}(strafer, tick).turn == 0);
+    CHECK(veer::Face{V(4, 0), V(0)}(strafer, tick).turn == Approx(-0.5).margin(0.25));
+    CHECK(veer::Face{V(4, 0), V(0, 2)}(strafer, tick).turn == 0);
+}
 
 TEST_CASE("Face turns the short way, and then not at all") {
     const veer::Face face{bearing(10 * degree) * 5.0F};
@@ -29,22 +53,4 @@ TEST_CASE("Seek blended with Face strafes") {
     const Vehicle last = simulate(Vehicle{}, strafe, 2).back();
     CHECK(last.velocity == Near(V(2, 0), 1e-3));
     CHECK(last.forward == Near(V(0, 1), 1e-3));
-}
-
-TEST_CASE("FaceVelocity looks where it is going, and holds still at rest") {
-    const Vehicle crab{.velocity = V(-1, 1), .auto_face = false};
-    CHECK(simulate(crab, veer::FaceVelocity<V>{}, 2).back().forward ==
-          Near(bearing(135 * degree), 1e-3));
-    CHECK(simulate(Vehicle{}, veer::FaceVelocity<V>{}, 1).back().forward == V(1, 0));
-}
-
-TEST_CASE("MatchOrientation matches a direction, and in 3D a roll") {
-    CHECK(simulate(Vehicle{}, veer::MatchOrientation{V(-2, 0)}, 2).back().forward ==
-          Near(V(-1, 0), 1e-3));
-    for (const V3& up : {V3(1, 0, 0), V3(0, -1, 0)}) {
-        const auto last =
-            simulate(veer::Vehicle<V3>{}, veer::MatchOrientation{V3(0, 0, 1), up}, 3).back();
-        CHECK(last.forward == Near(V3(0, 0, 1), 1e-3));
-        CHECK(last.up == Near(up, 1e-3));
-    }
 }

@@ -1,0 +1,145 @@
+#pragma once
+
+#include <veer/behaviors/detail/path_progress.hpp>
+#include <veer/core/detail/goal_seeking.hpp>
+
+namespace veer::detail {
+
+/// The second half of a step of FollowPath: from its place on the path, where it steers and how
+/// fast.
+template <Vector V>
+struct PathAim {
+    using T = Scalar<V>;
+
+    const Vehicle<V>& vehicle;
+    Ref<Path<V>> path;
+    T pace;
+    typename FollowPath<V>::State& state;
+    /// As PathProgress gives them.
+    double place;
+    T slack;
+    T lead;
+    PathPoint<V> here = path->at(place);
+    /// How much of the path lies beyond `here`.
+    T left = path->endless() ? T(unlimited) : static_cast<T>(path->length() - place);
+
+    [[nodiscard]] Steering<V> steer(T dt) const {
+        const V lane = lane_offset();
+        const T reach = take_aim(lane);
+        const V velocity = velocity_to_target(left - reach, dt);
+
+        Steering<V> steering = steer_to_velocity(vehicle, velocity);
+        steering.route = waypoints(lane);
+        steering.route.velocity = velocity;
+        steering.route.arriving = left <= reach;
+        if (steering.route.arriving) {
+            steering.route.shortcut = state.target - vehicle.position;
+        }
+        steering.goal_distance = detail::length(steering.route.shortcut);
+        if (!path->endless()) {
+            steering.goal = {detail::distance(state.target, vehicle.position) +
+                                 greater(T(0), left - reach),
+                             end_of(*path) - vehicle.position};
+        }
+        return steering;
+    }
+
+private:
+    /// In a corridor it mostly keeps to its lane, so that followers do not fight for the middle.
+    [[nodiscard]] V lane_offset() const {
+        const V aside = reject(vehicle.position - here.position, here.direction);
+        return truncate(aside, slack) * clamp(left / (4 * lead) - T(0.25), T(0), T(0.8));
+    }
+
+    /// Whether it must get to `here` before it goes on: the start, or the far end of a bypass.
+    [[nodiscard]] bool yet_to_join(T radii) const {
+        const T size = body_size(vehicle);
+        return state.bypassing ||
+               (state.distance < static_cast<double>(size) &&
+                detail::distance(vehicle.position, here.position) > size * radii + slack);
+    }
+
+    /// Sets the target, and returns how far along the path from `here` that is.
+    [[nodiscard]] T take_aim(const V& lane) const {
+        if (yet_to_join(1)) {
+            state.target = here.position;
+            return 0;
+        }
+        const T size = body_size(vehicle);
+        const T off = detail::distance(vehicle.position, here.position);
+        // Jostled off the last short straight, it makes for the end, where the others will be.
+        // A flyer that has come to the end keeps to it, as it circles.
+        if ((left < 16 * size && off > size / 2 + slack &&
+             detail::distance(here.position, end_of(*path)) >= left * T(0.98)) ||
+            (is_flyer(vehicle) && is_at_end(*path, vehicle, state.distance))) {
+            state.target = end_of(*path);
+            return left;
+        }
+        // Well off the path it makes straight back, or it would drag its place along with it.
+        const T reach =
+            aim_distance(*path, here, off > lead ? lead * lead / (4 * off - 3 * lead) : lead);
+        state.target = path->at(place + static_cast<double>(reach)).position + lane;
+        return reach;
+    }
+
+    /// `beyond` is how much of the path is left after the target.
+    [[nodiscard]] V velocity_to_target(T beyond, T dt) const {
+        const V offset = state.target - vehicle.position;
+        const Polar<V> aim = to_polar(offset);
+        const T leeway = body_size(vehicle) / 2 + slack;
+        Vehicle<V> slowed = vehicle;
+        slowed.max_speed = lesser(vehicle.max_speed * pace,
+                                  bend_speed(*path, here, vehicle, aim.direction, leeway, dt));
+        if (beyond <= 0) {
+            return vehicle.desired_velocity(arrive(slowed, offset, dt));
+        }
+        const auto agility = linear_agility(slowed);
+        const T to_stop = aim.length + beyond - vehicle.speed() * agility.coast_time(dt);
+        const T speed = path->endless() ? agility.rate : agility.rate_to_close(to_stop, dt);
+        return aim.direction * speed_to_reach(vehicle, aim, speed);
+    }
+
+    /// The stretch of the route that is near, for a layer that knows the walls.
+    [[nodiscard]] Waypoints<V> waypoints(const V& lane) const {
+        const V alongside = here.position - vehicle.position;
+        Waypoints<V> route{.line = {alongside, alongside, alongside, alongside, alongside},
+                           .shortcut = alongside,
+                           .state = RouteState::unchecked};
+        if (yet_to_join(3)) {
+            return route;
+        }
+        const Straight straight = straight_at(*path, here);
+        const auto offset_to = [&](double ahead) {
+            return ahead >= -straight.behind && ahead <= straight.ahead
+                       ? alongside + here.direction * static_cast<T>(ahead)
+                       : path->at(place + ahead).position - vehicle.position;
+        };
+        const auto aimed = [&](T by) { return static_cast<double>(aim_distance(*path, here, by)); };
+        const T size = body_size(vehicle);
+        // One that backs out of a dead end must not lose sight of what shut it.
+        const double horizon = static_cast<double>(lead + size * route_horizon<T>) + state.setback;
+        const double bend = lesser(straight.ahead, horizon);
+        const double onward = bend >= static_cast<double>(lead) ? bend : greater(bend, aimed(lead));
+        route.line[3] = offset_to(bend);
+        route.line[4] = route.shortcut = offset_to(onward);
+
+        if (const T off = detail::length(alongside); off > size / 2) {
+            // The further off the line it is, the further back the last part that it can see may
+            // be.
+            const auto back_from = [&](double behind) {
+                const double run = straight_at(*path, path->at(place - behind)).behind;
+                return clamp(behind + run, behind + static_cast<double>(lead),
+                             static_cast<double>(lead + 3 * off));
+            };
+            const double back = back_from(0);
+            route.line[0] = offset_to(-back_from(back * 1.001));
+            route.line[1] = offset_to(-back);
+            route.shortcut =
+                offset_to(greater(onward, aimed(shortcut_lead(*path, here, vehicle, lead))));
+        }
+        route.shortcut += lane;
+        return route;
+    }
+};
+
+} // namespace veer::detail

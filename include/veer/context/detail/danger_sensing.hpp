@@ -1,0 +1,85 @@
+#pragma once
+
+#include <veer/context/dangers.hpp>
+#include <veer/world/detail/surroundings.hpp>
+
+// How each kind of danger is sensed.
+namespace veer::detail {
+
+/// Calls `visit` on each single danger.
+template <std::move_constructible D>
+void for_each_danger(const D& danger, const std::copy_constructible auto& visit) {
+    if constexpr (requires { danger.members; }) {
+        std::apply([&](const auto&... each) { (for_each_danger(each, visit), ...); },
+                   danger.members);
+    } else if constexpr (Danger<D>) {
+        visit(danger);
+    } else if (danger) {
+        visit(*danger);
+    }
+}
+
+// A danger either adds shapes to the surroundings, by `gather`, or is asked ray by ray.
+
+template <Vector V>
+void gather(const Obstacles<V>& obstacles, const Vehicle<V>& /*vehicle*/, Surroundings<V>& nearby) {
+    nearby.add(obstacles);
+}
+
+template <Vector V>
+void gather(const Neighbors<V>& neighbors, const Vehicle<V>& vehicle, Surroundings<V>& nearby) {
+    constexpr std::size_t usual_most = 48;
+    nearby.expect(usual_most);
+    neighbors.for_each_near(vehicle, [&](const Neighbor<V>& other) {
+        // One that has all but stopped is as good as a wall, and gets a wall's guarantee.
+        const bool resting = detail::length(other.velocity) <= resting_speed(vehicle);
+        const Sphere<V> body{other.position, other.radius};
+        nearby.add_body(body, resting ? V(0) : other.velocity);
+        if (!resting) {
+            // It may brake. Allowing for that is what leaves a gap behind it.
+            nearby.add_body(body, other.velocity * Scalar<V>(0.85));
+        }
+    });
+}
+
+template <Vector V>
+void gather(const Zone<V>& zone, const Vehicle<V>& /*vehicle*/, Surroundings<V>& nearby) {
+    if (is_sound(zone.shape)) {
+        nearby.add(zone.shape, to_polar(zone.velocity).length > 0 ? zone.velocity : V(0));
+    }
+}
+
+/// Each hit becomes a ball that half fills the gap to the next ray, to cover unseen corners.
+template <Vector V, std::invocable<const Ray<V>&> F>
+void gather(const RayCast<V, F>& caster, const Vehicle<V>& vehicle, Surroundings<V>& nearby) {
+    using T = Scalar<V>;
+    VEER_ASSERT(caster.rays >= 8, "RayCast::rays must be 8 or more");
+    nearby.expect(caster.rays);
+    const T count = greater(T(8), static_cast<T>(caster.rays));
+    const T half_gap = Vector2<V> ? pi<T> / count : detail::square_root(pi<T> / count);
+    for (std::size_t index = 0; index < caster.rays; ++index) {
+        // Fixed in the world, so that turning does not make the hits crawl along a wall.
+        const V direction = spread_direction<V>(index, caster.rays);
+        const auto distance =
+            static_cast<T>(caster.function(Ray<V>{vehicle.position, direction, nearby.range()}));
+        if (distance < nearby.range()) {
+            const T radius = distance * half_gap;
+            nearby.add_piece(
+                Sphere<V>{vehicle.position + direction * (distance + radius / 2), radius}, V(0));
+        }
+    }
+}
+
+template <Vector V, std::invocable<const Ray<V>&> F>
+[[nodiscard]] Scalar<V> ask_solid(const ShapeCast<V, F>& caster, const Ray<V>& ray) {
+    return lesser(ray.length, static_cast<Scalar<V>>(caster.function(ray)));
+}
+
+template <Vector V, std::invocable<const Vehicle<V>&, const V&> F>
+[[nodiscard]] Scalar<V> ask_danger(const CustomDanger<V, F>& danger, const Vehicle<V>& vehicle,
+                                   const V& direction) {
+    using T = Scalar<V>;
+    return clamp(static_cast<T>(danger.function(vehicle, direction)), T(0), T(1));
+}
+
+} // namespace veer::detail

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <veer/core/behavior.hpp>
+
+// How a combiner or a layer calls the behaviour that it holds.
+namespace veer::detail {
+
+/// What a combiner can hold. Whether it is a behaviour is known only once there is a vehicle.
+template <class B>
+concept Member = std::is_object_v<B> && std::is_move_constructible_v<B>;
+
+/// Calls a member of a combiner, with one plain error if it is no behaviour for this vehicle.
+template <Vector V, class B>
+    requires std::is_object_v<B>
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> consult(B& behavior, const Vehicle<V>& vehicle,
+                                                     Scalar<V> dt) {
+    constexpr bool is_behavior = Behavior<B, V>;
+    static_assert(is_behavior,
+                  "veer: not a behaviour for this vehicle. It must be callable as (const "
+                  "Vehicle<V>&, dt) and return Steering<V>, with the vehicle's own vector type V");
+    if constexpr (is_behavior) {
+        return behavior(vehicle, dt);
+    } else {
+        return {};
+    }
+}
+
+/// For a member that is no behaviour, the plain error.
+template <Vector V, class B>
+    requires(!Behavior<B, V>)
+[[nodiscard]] Steering<V> consult_finite(B& behavior, const Vehicle<V>& vehicle, Scalar<V> dt) {
+    return consult(behavior, vehicle, dt);
+}
+
+/// Calls a member. Where its answer is not finite, and so would spoil the rest, it has no opinion.
+template <Vector V, Behavior<V> B>
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> consult_finite(B& behavior, const Vehicle<V>& vehicle,
+                                                            Scalar<V> dt) {
+    Steering<V> steering = behavior(vehicle, dt);
+    if (!is_finite(steering.linear)) [[unlikely]] {
+        steering.linear = V(0);
+        steering.weight = steering.other_weight = 0;
+        steering.goal_distance = steering.goal.journey = unlimited;
+        steering.route.state = RouteState::none;
+    }
+    if (steering.turn_weight != 0 && !is_finite(steering.turn)) [[unlikely]] {
+        steering.turn = Rotation<V>(0);
+        steering.turn_weight = 0;
+    }
+    return steering;
+}
+
+/// A copy to change and hand to an inner behaviour. Neighbors still knows it for the vehicle.
+template <Vector V>
+[[nodiscard]] Vehicle<V> stand_in_for(const Vehicle<V>& vehicle) {
+    Vehicle<V> copy = vehicle;
+    copy.owner = vehicle.owner != nullptr ? vehicle.owner : &vehicle;
+    return copy;
+}
+
+} // namespace veer::detail

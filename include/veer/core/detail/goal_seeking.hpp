@@ -1,0 +1,100 @@
+#pragma once
+
+#include <veer/core/behavior.hpp>
+#include <veer/core/detail/approach.hpp>
+
+// Seeking a goal and arriving at it, which most behaviours come down to.
+namespace veer::detail {
+
+/// `speed`, or less if a car at that speed would circle `goal` and never reach it.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Scalar<V> speed_to_reach(const Vehicle<V>& vehicle,
+                                                          const Polar<V>& goal, Scalar<V> speed) {
+    using T = Scalar<V>;
+    if (!vehicle.forward_only) [[likely]] {
+        return speed;
+    }
+    const bool behind = detail::dot(goal.direction, vehicle.forward) < 0;
+    const T sin = behind ? T(1) : magnitude(detail::cross(goal.direction, vehicle.forward));
+    // The arc to the goal has radius length / (2 sin); aim to turn a third tighter than that.
+    const T radius = goal.length / (3 * greater(sin, T(1e-3)));
+    const T grip_speed = root(vehicle.max_acceleration() * radius);
+    return lesser(speed, lesser(vehicle.max_turn_rate * radius, grip_speed));
+}
+
+/// Asks for `velocity` on the way to `goal`, which lies straight ahead.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> steer_to_goal(const Vehicle<V>& vehicle,
+                                                           const V& velocity, const Goal<V>& goal) {
+    return {.linear = velocity - vehicle.velocity,
+            .weight = 1,
+            .goal_distance = goal.journey,
+            .goal = {goal.journey, goal.offset, goal.radius, goal.velocity}};
+}
+
+/// The goal of a Steering. One that gives only a `goal_distance` has it straight ahead.
+template <Vector V>
+[[nodiscard]] Goal<V> goal_of(const Steering<V>& steering, const Vehicle<V>& vehicle) {
+    const Scalar<V> distance = steering.goal_distance;
+    if (steering.goal.journey < Scalar<V>(unlimited) || steering.route.state != RouteState::none ||
+        !(distance < Scalar<V>(unlimited))) {
+        return steering.goal;
+    }
+    return {distance, normalize_or(vehicle.desired_velocity(steering)) * distance};
+}
+
+/// Heads along `offset` at full speed.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> seek(const Vehicle<V>& vehicle, const V& offset) {
+    const Polar<V> goal = to_polar(offset);
+    const Scalar<V> speed = speed_to_reach(vehicle, goal, vehicle.max_speed);
+    return steer_to_goal(vehicle, goal.direction * speed, {goal.length, offset});
+}
+
+/// Comes to rest, `stop_radius` short, on a goal at `offset` that moves at `goal_velocity`.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> arrive(const Vehicle<V>& vehicle, const V& offset,
+                                                    Scalar<V> dt, Scalar<V> stop_radius = 0,
+                                                    const V& goal_velocity = V(0)) {
+    if (needs_own_approach(vehicle)) [[unlikely]] {
+        const Approach<V> approach =
+            approach_of(vehicle, {0, offset, stop_radius, goal_velocity}, dt);
+        Steering<V> steering = steer_to_goal(vehicle, approach.velocity, approach.goal);
+        steering.goal_distance = approach.holds_for;
+        return steering;
+    }
+    const auto agility = linear_agility(vehicle);
+    const V coast = (vehicle.velocity - goal_velocity) * agility.coast_time(dt);
+    const Polar<V> aim = to_polar(offset - coast);
+    Scalar<V> speed = agility.rate_to_close(aim.length - stop_radius, dt);
+    const Scalar<V> goal_speed = to_polar(goal_velocity).length;
+    if (goal_speed > 0 && aim.length < stop_radius) {
+        // Each turn of the goal would else leave it a little further inside the ring.
+        speed = -lesser(goal_speed, agility.rate_to_close(stop_radius - aim.length, dt));
+    }
+    const V closing =
+        aim.direction *
+        (goal_speed > resting_speed(vehicle) ? speed : speed_to_reach(vehicle, aim, speed));
+    const Scalar<V> journey = greater(Scalar<V>(0), to_polar(offset).length - stop_radius);
+    Steering<V> steering = steer_to_goal(
+        vehicle, goal_speed > 0 ? truncate(goal_velocity + closing, agility.rate) : closing,
+        {journey, offset, stop_radius, goal_velocity});
+    // Toward a goal that moves on, the direction holds to where that will be in two seconds.
+    steering.goal_distance += 2 * goal_speed;
+    return steering;
+}
+
+/// Whether it is within a tenth of its radius of being `stop_radius` from `target`, and at rest
+/// beside it. A flyer has arrived once it is on the circle that it flies round a slow target.
+template <Vector V>
+[[nodiscard]] bool has_arrived(const Vehicle<V>& vehicle, const V& target, Scalar<V> stop_radius,
+                               const V& target_velocity = V(0)) {
+    const Scalar<V> distance = detail::distance(vehicle.position, target);
+    if (must_circle(vehicle, target_velocity)) {
+        return distance <= holding_radius(vehicle, stop_radius) * Scalar<V>(1.2);
+    }
+    return distance <= stop_radius + body_size(vehicle) / 10 &&
+           detail::distance(vehicle.velocity, target_velocity) <= 5 * resting_speed(vehicle);
+}
+
+} // namespace veer::detail

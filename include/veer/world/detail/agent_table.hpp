@@ -1,0 +1,203 @@
+#pragma once
+
+#include <veer/core/vehicle.hpp>
+#include <veer/detail/reset_on_move.hpp>
+#include <veer/world/detail/cell_grid.hpp>
+#include <veer/world/detail/mailbox.hpp>
+#include <veer/world/update_order.hpp>
+
+namespace veer::detail {
+
+inline namespace VEER_DETAIL_LANES {
+
+/// One neighbour in each lane. Spare lanes hold one that is beyond any range.
+template <Vector V>
+struct NeighborBlock {
+    const std::uint32_t* slot_by_lane;
+    LaneVector<Lanes<Scalar<V>>, int{dimensions<V>}> offset;
+    LaneVector<Lanes<Scalar<V>>, int{dimensions<V>}> velocity;
+};
+
+} // namespace VEER_DETAIL_LANES
+
+/// What Neighbors knows of each agent, by slot, and how that is loaded into lanes.
+template <Vector V>
+class AgentTable {
+public:
+    using T = Scalar<V>;
+    using Slot = typename CellGrid<V>::Slot;
+    using Batch = typename CellGrid<V>::Batch;
+    using L = Lanes<T>;
+    using LV = LaneVector<L, int{dimensions<V>}>;
+
+    /// What rarely differs between agents. If it does not, it is stored once.
+    struct Traits {
+        /// Radius, priority, acceleration, and a spare, to be loaded together.
+        std::array<T, 4> numbers{};
+        std::uint32_t layers = 0;
+
+        [[nodiscard]] static Traits of(const Vehicle<V>& vehicle) {
+            const T acceleration = mean_braking(vehicle);
+            constexpr T most = T(1e9);
+            return {{clamp(vehicle.radius, T(0), most), clamp(vehicle.priority, -most, most),
+                     lesser(most, acceleration), T(0)},
+                    vehicle.layers};
+        }
+    };
+
+    using Block = NeighborBlock<V>;
+
+    [[nodiscard]] std::size_t size() const { return count_; }
+    [[nodiscard]] std::size_t index(Slot slot) const { return indices_[slot]; }
+    [[nodiscard]] V position(std::size_t slot) const { return vector_at(slot, 0); }
+    [[nodiscard]] V velocity(std::size_t slot) const { return vector_at(slot, axes); }
+    [[nodiscard]] const Traits& traits(Slot slot) const { return traits_[slot & traits_mask_]; }
+
+    [[nodiscard]] Intent<V> intent(Slot slot) const {
+        const IntentRow& row = intents_[slot & intents_mask_];
+        return {V(glm::vec<3, T>(row[0], row[1], row[2])), row[3], row[7],
+                V(glm::vec<3, T>(row[4], row[5], row[6]))};
+    }
+
+    /// For each lane of a block, an Intent's velocity and rank, or with `Half` 1, its heading and
+    /// journey.
+    template <std::size_t Half>
+    [[nodiscard]] VEER_DETAIL_INLINE std::array<L, 4> intent_lanes(const Block& block) const {
+        return L::columns([&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA {
+            return &intents_[block.slot_by_lane[k] & intents_mask_][4 * Half];
+        });
+    }
+
+    /// Loads a batch of a search round `point`.
+    VEER_DETAIL_INLINE void for_each_block(Batch batch, const V& point,
+                                           std::invocable<const Block&> auto&& take) const {
+        std::fill_n(batch.first + batch.count, widest_lanes, static_cast<Slot>(count_));
+        // The next batch must start at the same place in a LaneSum, whatever the width.
+        batch.count += batch.last ? 0 : (0 - batch.count) % widest_lanes;
+        const Motion* const motions = motions_.data();
+        const LV center = LV::all(point);
+        for (const Slot* at = batch.begin(); at < batch.end(); at += L::width) {
+            const auto front = L::columns(
+                [&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA { return motions[at[k]].data(); });
+            if constexpr (Vector2<V>) {
+                take(Block{at, LV{front[0], front[1], {}} - center, {front[2], front[3], {}}});
+            } else {
+                const auto back = L::columns(
+                    [&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA { return &motions[at[k]][2]; });
+                take(Block{
+                    at, LV{front[0], front[1], front[2]} - center, {front[3], back[2], back[3]}});
+            }
+        }
+    }
+
+    /// Traits::numbers for each lane of a block.
+    [[nodiscard]] VEER_DETAIL_INLINE std::array<L, 4> trait_lanes(const Block& block) const {
+        if (traits_mask_ == 0) {
+            const auto& numbers = traits_[0].numbers;
+            return {numbers[0], numbers[1], numbers[2], numbers[3]};
+        }
+        return L::columns([&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA {
+            return traits_[block.slot_by_lane[k]].numbers.data();
+        });
+    }
+
+protected:
+    /// Makes room for `count` agents, and after them one who is out of any range, for spare lanes.
+    void resize(std::size_t count) {
+        motions_.resize(count + 1);
+        motions_[count] = motion_of(V(T(unlimited) * T(0.9)), V(0));
+        indices_.resize(count + order_look_ahead);
+        count_ = count;
+    }
+
+    /// Until the agents have slots, the table lends its room to their positions, by index.
+    void stage(std::size_t index, const V& position, bool sound) {
+        motions_[index] = motion_of(position, V(sound ? 0 : 1));
+    }
+
+    [[nodiscard]] bool staged_as_sound(std::size_t index) const {
+        return motions_[index][axes] == 0;
+    }
+
+    /// Chooses which columns have a row for each agent. If all are `alike`, `first` stands for
+    /// them.
+    void choose_columns(const Vehicle<V>& first, bool alike, bool any_intent) {
+        traits_mask_ = alike ? 0 : ~Slot{0};
+        traits_.resize(alike ? 1 : count_ + 1);
+        traits_[0] = Traits::of(first);
+        intents_mask_ = any_intent ? ~Slot{0} : 0;
+        intents_.resize(any_intent ? count_ + 1 : 1);
+        intents_.back() = row_of({});
+    }
+
+    VEER_DETAIL_INLINE void prefetch(Slot slot) {
+        prefetch_to_write(&motions_[slot]);
+        prefetch_to_write(&indices_[slot]);
+    }
+
+    /// `mailbox` has the intent of one whose Vehicle shows none.
+    VEER_DETAIL_INLINE void store(Slot slot, Slot index, const Vehicle<V>& vehicle,
+                                  Mailbox<V>& mailbox) {
+        motions_[slot] = motion_of(vehicle.position, vehicle.velocity);
+        indices_[slot] = index;
+        if (traits_mask_ != 0) {
+            traits_[slot] = Traits::of(vehicle);
+        }
+        if (intents_mask_ != 0) {
+            intents_[slot] =
+                row_of(vehicle.intent.shown() ? vehicle.intent : mailbox.collect(index));
+        }
+    }
+
+    /// Each slot's index, and `order_look_ahead` spare ones.
+    [[nodiscard]] const Slot* indices() const { return indices_.data(); }
+
+    [[nodiscard]] std::size_t table_bytes() const {
+        return motions_.capacity() * sizeof(Motion) + indices_.capacity() * sizeof(Slot) +
+               traits_.capacity() * sizeof(Traits) + intents_.capacity() * sizeof(IntentRow);
+    }
+
+private:
+    static constexpr std::size_t axes = CellGrid<V>::axes;
+    /// A position and a velocity, packed whatever glm's own layout.
+    using Motion = std::array<T, 2 * axes>;
+    /// An Intent's velocity, rank, heading and journey, in two fours that are loaded together.
+    using IntentRow = std::array<T, 8>;
+
+    [[nodiscard]] static Motion motion_of(const V& position, const V& velocity) {
+        if constexpr (Vector2<V>) {
+            return {position.x, position.y, velocity.x, velocity.y};
+        } else {
+            return {position.x, position.y, position.z, velocity.x, velocity.y, velocity.z};
+        }
+    }
+
+    [[nodiscard]] static IntentRow row_of(const Intent<V>& intent) {
+        const auto& [velocity, rank, journey, heading] = intent;
+        if constexpr (Vector2<V>) {
+            return {velocity.x, velocity.y, 0, rank, heading.x, heading.y, 0, journey};
+        } else {
+            return {velocity.x, velocity.y, velocity.z, rank,
+                    heading.x,  heading.y,  heading.z,  journey};
+        }
+    }
+
+    [[nodiscard]] V vector_at(std::size_t slot, std::size_t first) const {
+        const Motion& motion = motions_[slot];
+        if constexpr (Vector2<V>) {
+            return V(motion[first], motion[first + 1]);
+        } else {
+            return V(motion[first], motion[first + 1], motion[first + 2]);
+        }
+    }
+
+    std::vector<Motion> motions_;
+    std::vector<Slot> indices_;
+    std::vector<Traits> traits_;
+    std::vector<IntentRow> intents_; ///< One for all, if nobody shows one.
+    ResetOnMove<std::size_t> count_;
+    Slot traits_mask_ = 0;
+    Slot intents_mask_ = 0;
+};
+
+} // namespace veer::detail

@@ -1,0 +1,226 @@
+#pragma once
+
+#include <veer/core/detail/body.hpp>
+#include <veer/core/random.hpp>
+#include <veer/world/detail/bounds_tree.hpp>
+#include <veer/world/detail/path_line.hpp>
+
+#include <span>
+
+namespace veer {
+
+template <Vector V>
+struct PathPoint;
+
+} // namespace veer
+
+namespace veer::detail {
+
+template <Vector V>
+struct PathNode {
+    V position = V(0);
+    V direction = V(0); ///< Of the segment that starts here.
+    double distance = 0;
+    Scalar<V> turn_cos = 1;
+    /// Speed squared over acceleration that lets a follower take every gentle bend from here on.
+    Scalar<V> pace = unlimited;
+    std::uint32_t next_corner = 0; ///< The next sharp turn; past the last node if there is none.
+    /// The nodes at which the straight that this segment is part of begins and ends.
+    std::uint32_t straight_from = 0;
+    std::uint32_t straight_to = 0;
+    Scalar<V> width = 0;
+};
+
+/// A Path's line, measured: what lies at each distance along it, and what is near a point.
+template <Vector V>
+class PathTrack {
+public:
+    using T = Scalar<V>;
+    using Node = PathNode<V>;
+
+    PathTrack() = default;
+    /// `kind` tells apart the fingerprints of paths through the same points.
+    PathTrack(const PathLine<V>& line, std::uint64_t kind, bool repeats, bool has_widths)
+        : repeats_(repeats), tapers_(has_widths), fingerprint_(1 + kind) {
+        measure(line.points);
+        for (std::size_t index = 0; index < nodes_.size(); ++index) {
+            nodes_[index].width = line.widths[index];
+        }
+        plan_bends();
+        find_straights();
+    }
+
+    [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
+    [[nodiscard]] bool endless() const { return repeats_ && nodes_.size() > 1; }
+    [[nodiscard]] double length() const { return nodes_.empty() ? 0 : nodes_.back().distance; }
+    /// Whether its width varies.
+    [[nodiscard]] bool tapers() const { return tapers_; }
+    /// A hash of the points and the mode, by which a follower can tell a new path.
+    [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
+
+    [[nodiscard]] PathPoint<V> at(double distance) const {
+        if (nodes_.empty()) {
+            return {};
+        }
+        const double within = wrap(distance);
+        const Node& node = nodes_[segment_at(within)];
+        return {node.position + node.direction * static_cast<T>(within - node.distance),
+                node.direction, within};
+    }
+
+    [[nodiscard]] T width_at(double distance) const {
+        if (nodes_.size() < 2) {
+            return nodes_.size() == 1 ? nodes_[0].width : T(0);
+        }
+        const double within = wrap(distance);
+        const Node& from = nodes_[segment_at(within)];
+        const Node& to = nodes_[segment_at(within) + 1];
+        const double share = (within - from.distance) / greater(1e-30, to.distance - from.distance);
+        return from.width + (to.width - from.width) * static_cast<T>(share);
+    }
+
+    [[nodiscard]] PathPoint<V> nearest(const V& point) const {
+        if (nodes_.size() < 2 || !is_in_bounds(point)) {
+            return at(0);
+        }
+        PathPoint<V> best = at(0);
+        T least = length_squared(best.position - point);
+        // A box's distance rounds differently from that of the segment in it.
+        T limit = least * T(1.001);
+        tree_.query_best([&](const auto& box) { return box.squared_distance_to(point); }, limit,
+                         [&](std::size_t segment) {
+                             const PathPoint<V> place = nearest_on(segment, point);
+                             const T gap = length_squared(place.position - point);
+                             if (gap < least || (gap == least && place.distance < best.distance)) {
+                                 least = gap;
+                                 limit = least * T(1.001);
+                                 best = place;
+                             }
+                         });
+        return best;
+    }
+
+    /// Visits each segment within `range` of `point`, and some that are a little further.
+    void for_each_segment_near(const V& point, T range,
+                               std::invocable<std::size_t> auto visit) const {
+        tree_.query_near(point, range, 0, visit);
+    }
+
+    /// `within` is from 0 to the length.
+    [[nodiscard]] std::size_t segment_at(double within) const {
+        const auto bucket =
+            lesser(static_cast<std::size_t>(within * buckets_a_length_), nodes_.size() - 1);
+        std::size_t low = buckets_[bucket];
+        for (std::size_t high = buckets_[bucket + 1]; low < high;) {
+            const std::size_t middle = (low + high + 1) / 2;
+            const bool reached = nodes_[middle].distance <= within;
+            low = reached ? middle : low;
+            high = reached ? high : middle - 1;
+        }
+        return low;
+    }
+
+    [[nodiscard]] PathPoint<V> nearest_on(std::size_t segment, const V& point) const {
+        const Node& node = nodes_[segment];
+        const double along =
+            clamp(static_cast<double>(detail::dot(point - node.position, node.direction)), 0.0,
+                  nodes_[segment + 1].distance - node.distance);
+        return {node.position + node.direction * static_cast<T>(along), node.direction,
+                node.distance + along};
+    }
+
+private:
+    void measure(const std::vector<V>& line) {
+        double distance = 0;
+        V direction(0);
+        for (std::size_t index = 0; index < line.size(); ++index) {
+            const V& here = line[index];
+            const bool last = index + 1 == line.size();
+            const Polar<V> step = last ? Polar<V>{direction, 0} : to_polar(line[index + 1] - here);
+            direction = step.direction;
+            nodes_.push_back({here, direction, distance});
+            distance += static_cast<double>(step.length);
+            if (!last) {
+                tree_.insert(Bounds<V>{here, here}.joined({line[index + 1], line[index + 1]}),
+                             static_cast<std::uint32_t>(index));
+            }
+            for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
+                fingerprint_ =
+                    Random{fingerprint_ ^ bits_of(static_cast<double>(here[axis]))}.next();
+            }
+        }
+        // Bucket k holds the segment in which k / buckets of the length falls.
+        std::uint32_t segment = 0;
+        for (std::size_t bucket = 0; bucket <= nodes_.size(); ++bucket) {
+            const double start = length() * static_cast<double>(bucket) /
+                                 static_cast<double>(greater<std::size_t>(1, nodes_.size()));
+            while (segment + 2 < nodes_.size() && nodes_[segment + 1].distance <= start) {
+                ++segment;
+            }
+            buckets_.push_back(segment);
+        }
+        buckets_a_length_ = length() > 0 ? static_cast<double>(nodes_.size()) / length() : 0;
+    }
+
+    /// Works back from the end; on an endless path twice, to carry round what lies past the seam.
+    void plan_bends() {
+        constexpr T sharp_cos = T(0.94); // 20 degrees
+        if (nodes_.size() < 2) {
+            return;
+        }
+        const auto last = static_cast<std::uint32_t>(nodes_.size() - 1);
+        std::uint32_t corner = last + 1;
+        T pace = unlimited;
+        for (int lap = 0; lap < (endless() ? 2 : 1); ++lap) {
+            for (std::uint32_t index = last; index > 0; --index) {
+                Node& node = nodes_[index];
+                const Node& before = nodes_[index - 1];
+                const std::uint32_t onward = index < last ? index : endless() ? 0 : last - 1;
+                const auto incoming = static_cast<T>(node.distance - before.distance);
+                const auto outgoing =
+                    static_cast<T>(nodes_[onward + 1].distance - nodes_[onward].distance);
+                node.turn_cos = detail::dot(before.direction, nodes_[onward].direction);
+                const T turn = detail::distance(before.direction, nodes_[onward].direction);
+                if (node.turn_cos < sharp_cos) {
+                    corner = index;
+                } else if (turn > T(1e-6)) {
+                    pace = lesser(pace, cornering_share<T> * (incoming + outgoing) / (2 * turn));
+                }
+                node.pace = pace;
+                nodes_[index - 1].next_corner = corner;
+                pace += 2 * cornering_share<T> * incoming;
+            }
+        }
+        nodes_[last].next_corner = nodes_[0].next_corner;
+    }
+
+    void find_straights() {
+        const auto count = static_cast<std::uint32_t>(nodes_.size());
+        std::uint32_t from = 0;
+        for (std::uint32_t to = 1; to < count; ++to) {
+            if (to + 1 == count ||
+                detail::distance(nodes_[from].direction, nodes_[to].direction) > T(1e-3)) {
+                for (std::uint32_t index = from; index < to; ++index) {
+                    nodes_[index].straight_from = from;
+                    nodes_[index].straight_to = to;
+                }
+                from = to;
+            }
+        }
+    }
+
+    [[nodiscard]] double wrap(double distance) const {
+        const double laps = endless() ? std::floor(distance / length()) : 0;
+        return clamp(distance - laps * length(), 0.0, length());
+    }
+
+    bool repeats_ = false;
+    bool tapers_ = false;
+    std::vector<Node> nodes_; ///< On an endless path the last repeats the first.
+    std::vector<std::uint32_t> buckets_;
+    double buckets_a_length_ = 0;
+    BoundsTree<V> tree_;
+    std::uint64_t fingerprint_ = 1;
+};
+
+} // namespace veer::detail
