@@ -39,23 +39,28 @@ struct AvoidObstacles {
                 obstacles->cast({vehicle.position, course, reach, vehicle.radius + room})) {
             const V aside = detail::side_of(course, hit->normal, perpendicular(hit->normal));
             const T squareness = -detail::dot(course, hit->normal);
+            constexpr T head_on_slowing = T(0.5); // Share of top speed given up for a square hit.
             const T speed = detail::greater(detail::stopping_speed(hit->distance, braking, lag),
-                                            vehicle.max_speed * (1 - squareness * T(0.5)));
+                                            vehicle.max_speed * (1 - squareness * head_on_slowing));
             // It fades out as the hit becomes a graze, or it would chatter along every edge. A
             // car's course follows its wheel at once, so for a car it fades more gently.
             const T urgency = 2 * (reach - hit->distance) / (hit->distance + reach / 4);
             const V way = normalize_or(aside + hit->normal * (squareness / 2));
-            steering +=
-                steer_to_velocity(vehicle, way * detail::lesser(speed, vehicle.max_speed)) *
-                (urgency *
-                 detail::clamp(squareness * (vehicle.forward_only ? T(0.5) : T(1.5)), T(0), T(1)));
+            constexpr T car_fade = T(0.5); // Weight for each unit of squareness.
+            constexpr T walker_fade = T(1.5);
+            steering += steer_to_velocity(vehicle, way * detail::lesser(speed, vehicle.max_speed)) *
+                        (urgency *
+                         detail::clamp(squareness * (vehicle.forward_only ? car_fade : walker_fade),
+                                       T(0), T(1)));
         }
         // What is beside it is missed by the cast, but must not be leaned on.
         if (const auto beside = obstacles->nearest(vehicle.position, vehicle.radius + room / 2)) {
             const T depth =
                 detail::lesser(T(1), (vehicle.radius + room / 2 - beside->distance) / room);
             const V way = normalize_or(reject(course, beside->normal) + beside->normal);
-            steering += steer_to_velocity(vehicle, way * vehicle.max_speed) * (16 * depth);
+            constexpr T contact_weight = 16; // At a depth of the whole room.
+            steering +=
+                steer_to_velocity(vehicle, way * vehicle.max_speed) * (contact_weight * depth);
         }
         return steering;
     }

@@ -35,7 +35,8 @@ struct Evade {
             // The widest miss is at tan(angle) = sqrt(ratio^2 - 1) to the threat's line. Start a
             // little before the speeds are equal, since the vehicle must first get up to speed.
             const T ratio = threat_speed / vehicle.max_speed;
-            const T dodge = detail::root(ratio * ratio - T(0.75)) * detail::dot(away, line);
+            constexpr T onset = T(0.75); // The squared ratio of speeds at which it starts to dodge.
+            const T dodge = detail::root(ratio * ratio - onset) * detail::dot(away, line);
             away = normalize_or(normalize_or(offset - velocity * time, away) + aside * dodge, away);
         }
         return steer_to_velocity(vehicle, away * vehicle.max_speed);

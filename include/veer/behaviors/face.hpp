@@ -14,7 +14,7 @@ struct Face {
     std::optional<V> target_velocity = std::nullopt;
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) const {
-        const Scalar<V> too_close = detail::body_size(vehicle) / 100;
+        const Scalar<V> too_close = detail::negligible_length(vehicle);
         const V offset = target - vehicle.position;
         const Rotation<V> rotation = detail::rotation_to_face(vehicle, offset, too_close);
         const auto [direction, distance] = to_polar(offset);

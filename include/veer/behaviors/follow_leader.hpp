@@ -32,7 +32,8 @@ struct FollowLeader {
         // From in front it goes back down a lane beside the leader's, and gets into that lane
         // first.
         const V side = detail::side_of(offset, line, perpendicular(line));
-        const T lane = touch * T(1.6);
+        constexpr T lane_width = T(1.6); // Half of it, in the distance at which the two touch.
+        const T lane = touch * lane_width;
         const T clear =
             detail::clamp((detail::dot(offset, side) - touch) / (lane - touch), T(0), T(1));
         const T merged = detail::greater(T(0), -ahead / touch);

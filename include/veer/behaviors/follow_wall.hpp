@@ -39,13 +39,15 @@ struct FollowWall {
         // The wall may end at any time, and rounding its end takes a turn of this radius.
         const T braking = detail::sure_braking(vehicle);
         const T lag = detail::response_lag(vehicle, dt);
-        const T turn_speed = detail::root(braking * standoff * T(0.7));
+        constexpr T cornering = T(0.7); // The share of its braking that it turns with.
+        const T turn_speed = detail::root(braking * standoff * cornering);
         const T reach = standoff + detail::stopping_distance(vehicle.speed(), braking, 2 * lag);
         if (!obstacles->nearest(vehicle.position + onward * reach, wall->distance + standoff / 8)) {
             speed = detail::lesser(speed, turn_speed);
         }
+        constexpr T probe_radius = T(0.9); // In standoffs: just thin enough to miss its own wall.
         if (const auto ahead =
-                obstacles->cast({vehicle.position, onward, reach, standoff * T(0.9)})) {
+                obstacles->cast({vehicle.position, onward, reach, standoff * probe_radius})) {
             const T turned = detail::greater(T(0), 1 - 2 * ahead->distance / standoff);
             onward = normalize_or(onward + (along(ahead->normal, wall->normal) - onward) * turned,
                                   onward);

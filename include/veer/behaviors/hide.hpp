@@ -29,7 +29,8 @@ struct Hide {
             return best;
         }
         const T standoff = vehicle.radius + gap.value_or(detail::body_size(vehicle));
-        const T reach = range.value_or(10 * vehicle.max_speed);
+        constexpr T usual_range = 10; // Seconds at top speed.
+        const T reach = range.value_or(usual_range * vehicle.max_speed);
         const T own_distance = detail::distance(vehicle.position, threat);
         T least = unlimited;
         obstacles->for_each_near(vehicle.position, reach, [&](ObstacleId id, const Obstacle<V>&) {
@@ -46,8 +47,8 @@ struct Hide {
                 return;
             }
             const T round_about = way_round(vehicle.position, *place);
-            if (cost + round_about < least &&
-                !obstacles->nearest(*place, vehicle.radius * T(0.99))) {
+            constexpr T fit = T(0.99); // In radii: a place may just touch its cover.
+            if (cost + round_about < least && !obstacles->nearest(*place, vehicle.radius * fit)) {
                 least = cost + round_about;
                 best = place;
             }

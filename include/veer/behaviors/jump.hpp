@@ -81,13 +81,16 @@ struct Jump {
         const T off = detail::length(aside) + detail::stopping_distance(drift, force, lag);
         const T needed = to_gain + detail::greater(T(0), off - size) +
                          detail::root(radius * detail::greater(T(0), off - size / 2));
+        constexpr T lining_up = 6; // Room to line up in: this many radii and turning radii.
         const T runway =
-            2 * detail::stopping_distance(*speed, force, 2 * lag) + 6 * (size + radius);
+            2 * detail::stopping_distance(*speed, force, 2 * lag) + lining_up * (size + radius);
         const T stop = detail::stopping_distance(detail::greater(T(0), along), force, dt);
         // Once it is too near to stop it is committed. Before it sets off it wants room to spare.
         const bool committed = before < stop && before > -size - along * dt && off < 2 * size;
-        const T wanted = along > *speed / 4 ? needed : needed * T(1.25) + runway / 2;
-        if (!committed && before < detail::lesser(wanted, runway * T(0.95))) {
+        constexpr T spare = T(1.25); // Of the run that it needs.
+        const T wanted = along > *speed / 4 ? needed : needed * spare + runway / 2;
+        constexpr T whole_run = T(0.95); // The share of the runway that counts as all of it.
+        if (!committed && before < detail::lesser(wanted, runway * whole_run)) {
             return detail::arrive(vehicle, to_edge - leap.direction * runway, dt);
         }
         // It makes for the line soon enough to be running along it at the edge.
@@ -130,8 +133,9 @@ private:
 
     /// Midway between the slowest and the fastest that would do.
     [[nodiscard]] static std::optional<T> run_speed(const Vehicle<V>& vehicle, const Leap& leap) {
+        constexpr T margin = T(1.02); // A share of the leap.
         // It may leave the ground a little early, and not quite at top speed.
-        const T length = leap.length * T(1.02) + detail::body_size(vehicle) / 4;
+        const T length = leap.length * margin + detail::body_size(vehicle) / 4;
         if (!(leap.longest * vehicle.max_speed >= length && leap.longest > 0)) {
             return std::nullopt;
         }

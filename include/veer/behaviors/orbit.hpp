@@ -43,9 +43,11 @@ struct Orbit {
         T speed = detail::root(detail::square(vehicle.max_speed) - length_squared(closing)) -
                   to_polar(target_velocity).length;
         speed = detail::greater(T(0), speed);
-        speed = detail::lesser(speed, detail::root(agility.acceleration * radius * T(0.7)));
+        constexpr T cornering = T(0.7); // The share of its force that it turns with.
+        speed = detail::lesser(speed, detail::root(agility.acceleration * radius * cornering));
+        constexpr T turning = T(0.9); // The share of its turn rate that it plans on.
         speed =
-            detail::lesser(speed, radius * (vehicle.forward_only ? vehicle.max_turn_rate * T(0.9)
+            detail::lesser(speed, radius * (vehicle.forward_only ? vehicle.max_turn_rate * turning
                                                                  : 1 / (2 * lag + T(1e-6))));
         speed *= detail::limited(pace, T(1));
         // The velocity lags behind what is asked for, so ask for the turn that much early.

@@ -34,7 +34,7 @@ struct Park {
 
     /// Whether it is there to a fifth of its radius and two degrees, and at rest.
     [[nodiscard]] bool arrived(const Vehicle<V>& vehicle) const {
-        return is_in_place(vehicle) && vehicle.speed() <= 5 * detail::resting_speed(vehicle);
+        return is_in_place(vehicle) && vehicle.speed() <= detail::settled_speed(vehicle);
     }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) {
@@ -53,7 +53,8 @@ struct Park {
             }
         }
         // Once it is there, a hair's breadth more must not turn it away again.
-        const bool there = detail::length(offset) < size / 10 || is_in_place(vehicle);
+        const bool there =
+            detail::length(offset) < detail::arrival_tolerance(vehicle) || is_in_place(vehicle);
         Steering<V> steering =
             detail::arrive(vehicle, there && !detail::is_walker(vehicle) ? V(0) : offset, dt);
         if (there || (detail::is_walker(vehicle) && detail::length(offset) < 2 * size)) {
@@ -83,14 +84,16 @@ private:
     }
 
     [[nodiscard]] bool is_in_place(const Vehicle<V>& vehicle) const {
+        constexpr T two_degrees = T(0.035); // In radians.
         return detail::length(offset_from(vehicle)) <= detail::body_size(vehicle) / 5 &&
-               detail::distance(heading(vehicle), vehicle.forward) <= T(0.035);
+               detail::distance(heading(vehicle), vehicle.forward) <= two_degrees;
     }
 
     void keep_plan(const Vehicle<V>& car, T dt) {
+        constexpr T same_heading = T(0.01); // Radians.
         const bool same_goal =
-            detail::distance(position, state.position) <= detail::body_size(car) / 16 &&
-            detail::distance(normalize_or(forward), state.forward) <= T(0.01);
+            detail::distance(position, state.position) <= detail::manoeuvre_tolerance(car) &&
+            detail::distance(normalize_or(forward), state.forward) <= same_heading;
         state.plan.track(car);
         if (same_goal && state.plan.legs.count > 0 && !state.plan.is_lost(car)) {
             return;
@@ -108,8 +111,9 @@ private:
         state.plan = {{car.position, car.forward, detail::level_left(car)},
                       legs.value_or(state.plan.legs)};
         state.plan.track(car);
-        state.slowing = !legs && car.speed() > 5 * detail::resting_speed(car);
-        state.rest = legs ? T(0) : state.slowing ? T(0.1) : T(1);
+        state.slowing = !legs && car.speed() > detail::settled_speed(car);
+        constexpr T retry_soon = T(0.1); // Seconds until it plans again, while it slows.
+        state.rest = legs ? T(0) : state.slowing ? retry_soon : T(1);
     }
 
     [[nodiscard]] Steering<V> follow_plan(const Vehicle<V>& car, const V& offset, T dt) const {

@@ -45,10 +45,11 @@ struct AvoidCollisions {
                 soonest = time;
                 const T urgency = crowded ? 1 - 8 * time : 1 - time / look_ahead;
                 const T depth = crowded && ahead <= 0 ? -time : 1 - miss / clear;
+                constexpr T most_weight = 4; // For a collision that is certain, and now.
                 steering =
                     steer_to_velocity(vehicle, truncate(vehicle.velocity + away * vehicle.max_speed,
                                                         vehicle.max_speed)) *
-                    (4 * urgency * depth);
+                    (most_weight * urgency * depth);
             }
         };
         if (neighbors) {

@@ -71,7 +71,8 @@ struct Flock {
             const T radius = rule.radius ? detail::within_range(*rule.radius, range) : usual;
             return rule.weight > 0 ? radius : T(0);
         };
-        const T apart = detail::clamp(3 * vehicle.radius, range * T(5.0 / 9), range);
+        constexpr T least_apart = 3; // In radii.
+        const T apart = detail::clamp(least_apart * vehicle.radius, range * T(5.0 / 9), range);
         const std::array radii{radius_of(separation, apart),
                                radius_of(alignment, range * T(5.0 / 6)),
                                radius_of(cohesion, range)};

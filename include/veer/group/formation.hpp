@@ -134,7 +134,8 @@ struct Formation {
                 extent = detail::greater(extent, detail::length(offsets[member.slot]));
             }
         }
-        const T half = half_speed_lag.value_or(8 * detail::body_size(anchor));
+        constexpr T usual_lag = 8; // In the anchor's radii.
+        const T half = half_speed_lag.value_or(usual_lag * detail::body_size(anchor));
         const T pace = half > 0 ? half / (half + lag) : T(1);
         Steering<V> slowed = steering;
         slowed.linear = (truncate(anchor.desired_velocity(steering), anchor.max_speed * pace) -
@@ -228,7 +229,8 @@ private:
         }
         Member* heir = nullptr;
         Member* waiting = nullptr;
-        T least = spacing * T(1.45);
+        constexpr T adjacent = T(1.45); // In spacings: just over a diagonal.
+        T least = spacing * adjacent;
         for (Member& member : members) {
             if (!fits(member, gap)) {
                 continue;

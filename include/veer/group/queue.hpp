@@ -34,7 +34,8 @@ struct Queue {
     /// Joins once `position` is within a place and a half of the back. Returns whether it is in
     /// line.
     bool join_if_near(std::size_t id, const V& position) {
-        if (detail::distance(position, spot(members.size())) <= spacing * Scalar<V>(1.5)) {
+        constexpr Scalar<V> reach = Scalar<V>(1.5); // In spacings.
+        if (detail::distance(position, spot(members.size())) <= spacing * reach) {
             join(id);
         }
         return place_of(id).has_value();

@@ -12,7 +12,8 @@ template <Vector V>
                                   std::invocable<V> auto edge_at, Scalar<V> inset) {
     using T = Scalar<V>;
     const auto [course, length] = to_polar(stop - vehicle.position);
-    const T least_stride = greater(body_size(vehicle), length / 12);
+    constexpr T most_strides = 12;
+    const T least_stride = greater(body_size(vehicle), length / most_strides);
     for (T along = 0; along < length;) {
         const Surface<V> edge = edge_at(vehicle.position + course * along);
         const T depth = edge.distance + inset;
@@ -41,7 +42,7 @@ template <Vector V>
     V inside = convex ? stop : before_first_exit(vehicle, stop, edge_at, inset);
     for (glm::length_t step = 0; step < dimensions<V>; ++step) {
         const Surface<V> edge = edge_at(inside);
-        if (edge.distance + inset <= size / 100) {
+        if (edge.distance + inset <= negligible_length(vehicle)) {
             break;
         }
         inside -= edge.normal * (edge.distance + inset);
@@ -54,8 +55,11 @@ template <Vector V>
     const V velocity =
         truncate(along + inward * (vehicle.max_speed * clamp(depth / size, T(0.5), T(1))),
                  vehicle.max_speed);
+    constexpr T most_weight = T(64);
+    constexpr T linear_gain = 6;  // Weight for each radius of depth,
+    constexpr T square_gain = 40; // and for each radius squared.
     return steer_to_velocity(vehicle, velocity) *
-           lesser(T(64), (6 + 40 * depth / size) * depth / size);
+           lesser(most_weight, (linear_gain + square_gain * depth / size) * depth / size);
 }
 
 } // namespace veer::detail

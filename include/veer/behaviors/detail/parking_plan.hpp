@@ -26,8 +26,9 @@ public:
           goal_(goal), rolling_(detail::dot(car.velocity, car.forward)) {}
 
     [[nodiscard]] std::optional<Legs<T>> run() {
+        constexpr T widening = T(1.1); // In least turning radii.
         // A little wider than it must turn, so that it can correct an error to either side.
-        const T radius = least_turn_radius(*car_) * T(1.1);
+        const T radius = least_turn_radius(*car_) * widening;
         try_between({}, {}, radius);
         // In a tight place: first a move to make room, or at the end a straight run in.
         for (const T length : {radius / 4, radius / 2, radius}) {
@@ -72,14 +73,16 @@ private:
         T before = rolling_;
         const auto slow_to = [&](T speed) {
             const T needed = (square(rolling_) - square(speed)) / (2 * brake);
-            time += needed > travelled + body_size(car) / 16 ? T(unlimited) : 0;
+            time += needed > travelled + manoeuvre_tolerance(car) ? T(unlimited) : 0;
         };
         for (const Leg<T>& leg : legs) {
             T speed = leg.length > 0 ? car.max_speed : reverse_speed(car);
             if (leg.curvature != 0) {
                 speed = lesser(speed, cornering_speed(car, 1 / std::abs(leg.curvature)));
                 if (std::abs(leg.length) > body_size(car)) {
-                    slow_to(speed * T(1.1));
+                    // Share of a bend's speed at which it may enter.
+                    constexpr T overspeed = T(1.1);
+                    slow_to(speed * overspeed);
                 }
             }
             if (before * leg.length < 0) {
@@ -119,7 +122,8 @@ private:
             }
             pose = pose.after(leg);
         }
-        return needed > car_->radius * T(0.9) - size / 32;
+        constexpr T least_room = T(0.9); // In radii. With less, it starts or ends inside a wall.
+        return needed > car_->radius * least_room - size / 32;
     }
 
     const Vehicle<V>* car_;
@@ -147,8 +151,9 @@ struct ParkingPlan {
             const T gear = leg.length > 0 ? 1 : -1;
             const T length = std::abs(leg.length);
             const T gained = detail::dot(car.position - pose.position, pose.forward) * gear;
-            const bool stopped =
-                run_length() < body_size(car) / 16 && car.speed() <= 10 * resting_speed(car);
+            constexpr T creeping = 10; // In resting speeds.
+            const bool stopped = run_length() < manoeuvre_tolerance(car) &&
+                                 car.speed() <= creeping * resting_speed(car);
             const T step = stopped ? length : clamp(gained, T(0), length);
             pose = pose.after({leg.curvature, step * gear});
             leg.length -= step * gear;
@@ -162,9 +167,10 @@ struct ParkingPlan {
     /// Whether the car is too far off the way to be steered back onto it.
     [[nodiscard]] bool is_lost(const Vehicle<V>& car) const {
         const V off = car.position - pose.position;
+        constexpr T aligned_cos = T(0.95); // 18 degrees.
         return !(square(detail::dot(off, pose.forward)) + square(detail::dot(off, pose.left)) <
                      square(body_size(car)) &&
-                 detail::dot(car.forward, pose.forward) > T(0.95));
+                 detail::dot(car.forward, pose.forward) > aligned_cos);
     }
 
     [[nodiscard]] T length() const {
@@ -199,8 +205,11 @@ struct ParkingPlan {
                     lesser(speed, root(square(in_bend) + 2 * brake * greater(T(0), from - coast)));
             }
         });
+        constexpr T least_settling = 2; // In radii.
+        constexpr T settling_lags = 3;  // At speed: travel in this many response lags.
         // The error to the side dies away over this length, without overshoot.
-        const T settling = greater(2 * body_size(car), 3 * lag * car.speed());
+        const T settling =
+            greater(least_settling * body_size(car), settling_lags * lag * car.speed());
         const T aside = detail::dot(car.position - pose.position, pose.left);
         const T askew = detail::dot(car.forward, pose.left) * gear;
         const T curvature = turn / next_step - (aside / settling + 2 * askew) / settling;

@@ -48,7 +48,8 @@ private:
     /// In a corridor it mostly keeps to its lane, so that followers do not fight for the middle.
     [[nodiscard]] V lane_offset() const {
         const V aside = reject(vehicle.position - here.position, here.direction);
-        return truncate(aside, slack) * clamp(left / (4 * lead) - T(0.25), T(0), T(0.8));
+        constexpr T kept_share = T(0.8); // Of its offset from the line. It fades out near the end.
+        return truncate(aside, slack) * clamp(left / (4 * lead) - T(0.25), T(0), kept_share);
     }
 
     /// Whether it must get to `here` before it goes on: the start, or the far end of a bypass.
@@ -67,10 +68,12 @@ private:
         }
         const T size = body_size(vehicle);
         const T off = detail::distance(vehicle.position, here.position);
+        constexpr T last_stretch = 16;  // In radii.
+        constexpr T straight = T(0.98); // The least chord of a straight, over its length.
         // Jostled off the last short straight, it makes for the end, where the others will be.
         // A flyer that has come to the end keeps to it, as it circles.
-        if ((left < 16 * size && off > size / 2 + slack &&
-             detail::distance(here.position, end_of(*path)) >= left * T(0.98)) ||
+        if ((left < last_stretch * size && off > size / 2 + slack &&
+             detail::distance(here.position, end_of(*path)) >= left * straight) ||
             (is_flyer(vehicle) && is_at_end(*path, vehicle, state.distance))) {
             state.target = end_of(*path);
             return left;

@@ -79,7 +79,8 @@ template <Vector V>
     using T = Scalar<V>;
     const T size = body_size(vehicle);
     const double nearest = track_of(path).tapers() ? path.nearest(vehicle.position).distance : 0;
-    const T close = path.width_at(nearest) / 2 + 3 * size;
+    constexpr T margin = 3; // Radii beyond the corridor that count as on it.
+    const T close = path.width_at(nearest) / 2 + margin * size;
     const double last = may_finish ? double{unlimited} : path.length() - static_cast<double>(close);
     const auto for_each_fit = [&](std::invocable<double, T> auto visit) {
         track_of(path).for_each_segment_near(vehicle.position, close, [&](std::size_t segment) {
@@ -112,7 +113,8 @@ template <Vector V>
                                       double distance) {
     using T = Scalar<V>;
     const T size = body_size(vehicle);
-    const T on_it = slack_of(path, vehicle, distance) + size * T(1.5);
+    constexpr T margin = T(1.5); // Radii beyond its slack that count as on the path.
+    const T on_it = slack_of(path, vehicle, distance) + size * margin;
     const PathPoint<V> old = path.at(distance);
     const PathPoint<V> nearest = path.nearest(vehicle.position);
     const T old_gap = detail::distance(old.position, vehicle.position);

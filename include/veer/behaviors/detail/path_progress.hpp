@@ -61,10 +61,12 @@ struct PathProgress {
     [[nodiscard]] T lead_of(T dt) const {
         T lag = greater(look_ahead, dt);
         if (vehicle.forward_only && vehicle.max_turn_rate > 0) {
-            lag += lesser(T(1), T(0.5) / vehicle.max_turn_rate);
+            constexpr T first_turn = T(0.5); // Radians that it allows time for, up to a second.
+            lag += lesser(T(1), first_turn / vehicle.max_turn_rate);
         }
+        constexpr T turning_lead = T(0.8); // In least turning radii.
         return body_size(vehicle) + slack() + vehicle.speed() * (lag + flip_time(vehicle) / 2) +
-               least_turn_radius(vehicle) * T(0.8);
+               least_turn_radius(vehicle) * turning_lead;
     }
 
     /// Joins a path that is new to it, and notices if the game has moved it.
@@ -74,9 +76,10 @@ struct PathProgress {
             state = {distance, state.target, track_of(*path).fingerprint()};
         };
         if (!is_joined(path, state.joined)) {
+            constexpr T near_end = 6; // Radii from the old path's end.
             const bool carries_on =
                 vehicle.speed() > resting_speed(vehicle) ||
-                std::abs(path->length() - place()) <= static_cast<double>(6 * size);
+                std::abs(path->length() - place()) <= static_cast<double>(near_end * size);
             restart_at(joining_place(*path, vehicle, state.joined != 0 && carries_on));
         } else if (detail::distance(vehicle.position, state.position) >
                    size + 2 * vehicle.max_speed * dt) {
@@ -105,23 +108,26 @@ private:
     /// Moves its place on, past an obstacle that stands on the path just ahead.
     void skip_obstruction(T lead) {
         constexpr int most_strides = 256;
+        // In radii from a point of the path: an obstacle that bars it, and one that it is past.
+        constexpr T touching = T(0.9);
+        constexpr T clear = T(1.5);
         const T size = body_size(vehicle);
         const auto barred = [&](double distance, T room) {
             return obstacles->nearest(path->at(distance).position, room).has_value();
         };
         state.bypassing =
             state.bypassing &&
-            detail::distance(vehicle.position, path->at(place()).position) > size * T(1.5);
+            detail::distance(vehicle.position, path->at(place()).position) > size * clear;
         double beyond = place() + static_cast<double>(state.bypassing ? T(0) : lead + size);
-        if (!barred(beyond, size * T(0.9))) {
+        if (!barred(beyond, size * touching)) {
             // On a straight it looks as far as avoidance does, so that the two agree on the way.
             const double further = static_cast<double>(2 * size + vehicle.speed());
             beyond += lesser(further, corner_after(*path, path->at(place())).ahead);
-            if (state.bypassing || !barred(beyond, size * T(0.9))) {
+            if (state.bypassing || !barred(beyond, size * touching)) {
                 return;
             }
         }
-        for (int stride = 0; stride < most_strides && barred(beyond, size * T(1.5)); ++stride) {
+        for (int stride = 0; stride < most_strides && barred(beyond, size * clear); ++stride) {
             beyond += static_cast<double>(size / 2);
         }
         beyond = path->endless() ? beyond : lesser(beyond, path->length());

@@ -18,7 +18,8 @@ template <Vector V>
         return std::nullopt;
     }
     V offset = wish.direction * distance;
-    const auto hit = obstacles.nearest(vehicle.position + offset, vehicle.radius * T(0.95));
+    constexpr T fit = T(0.95); // In radii: a goal may just touch a wall.
+    const auto hit = obstacles.nearest(vehicle.position + offset, vehicle.radius * fit);
     if (!hit || length_squared(obstacles.find(hit->id)->velocity) > 0) {
         return std::nullopt;
     }

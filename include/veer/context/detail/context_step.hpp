@@ -127,8 +127,9 @@ private:
         const bool turned = (steering.other_weight > 0 || steering.route.arriving) &&
                             nearby.clearance({vehicle.position, wish.direction, needed,
                                               vehicle.radius}) < needed / 2;
+        constexpr T sunk_in = T(0.9); // In radii: a wall that is nearer is pushed out of.
         if (turned || senses.ask_others(wish.direction, needed) < needed ||
-            nearby.way_out(vehicle.radius * T(0.9)) != V(0)) {
+            nearby.way_out(vehicle.radius * sunk_in) != V(0)) {
             steering.route.state = RouteState::none;
             return;
         }

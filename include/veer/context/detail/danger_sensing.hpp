@@ -36,8 +36,9 @@ void gather(const Neighbors<V>& neighbors, const Vehicle<V>& vehicle, Surroundin
         const Sphere<V> body{other.position, other.radius};
         nearby.add_body(body, resting ? V(0) : other.velocity);
         if (!resting) {
+            constexpr Scalar<V> braked = Scalar<V>(0.85); // Of its speed.
             // It may brake. Allowing for that is what leaves a gap behind it.
-            nearby.add_body(body, other.velocity * Scalar<V>(0.85));
+            nearby.add_body(body, other.velocity * braked);
         }
     });
 }

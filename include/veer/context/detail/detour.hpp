@@ -37,7 +37,8 @@ struct Detour {
     /// Carries the memory over to this step's wish. One that jumps is a new journey.
     void track(const V& new_wish, const Vehicle<V>& vehicle, T dt) {
         const T cos = detail::dot(wish, new_wish);
-        if (!has_side() || cos < T(0.7)) {
+        constexpr T same_journey = T(0.7); // The cosine of 45 degrees.
+        if (!has_side() || cos < same_journey) {
             *this = {.wish = new_wish};
             return;
         }
@@ -83,7 +84,8 @@ struct Detour {
         if (direct < needed) {
             if (direct >= to_gain) {
                 barrier = senses.vehicle.position + wish * direct;
-                walked = greater(T(0), walked - (direct - to_gain) * 16);
+                constexpr T credit = 16; // Length of walking forgiven for each length gained.
+                walked = greater(T(0), walked - (direct - to_gain) * credit);
             }
             failures = new_ground ? 0 : failures;
             blocked = blocked && !new_ground;
@@ -123,8 +125,9 @@ private:
             return sweep_step * static_cast<T>(steps) -
                    detail::dot(senses.vehicle.velocity, toward) / (4 * senses.speed);
         };
-        side =
-            cost(first) <= cost(-first) + (has_side() ? T(1.2) : sweep_step / 4) ? first : -first;
+        constexpr T hysteresis = T(1.2); // Radians by which the other side must open sooner.
+        side = cost(first) <= cost(-first) + (has_side() ? hysteresis : sweep_step / 4) ? first
+                                                                                        : -first;
     }
 
     /// Gives up its side only for a much straighter way past all that has barred it. In 3D, where
@@ -135,9 +138,13 @@ private:
         if (slot.clearance * cos > to_gain + size) {
             const T slot_angle = arctangent(root(1 - cos * cos), cos);
             const V slot_side = side_of(slot.direction, wish, side);
-            const bool across = detail::dot(slot_side, side) < T(-0.5);
-            if (across ? may_cross && slot_angle < T(0.8) && slot_angle + T(0.8) < angle
-                       : Vector3<V> && slot_angle + T(0.3) < angle) {
+            constexpr T opposite_cos = T(-0.5);
+            const bool across = detail::dot(slot_side, side) < opposite_cos;
+            constexpr T straight = T(0.8);      // Radians: across, the way must be this straight,
+            constexpr T saving_across = T(0.8); // and save this much.
+            constexpr T saving_beside = T(0.3); // Radians saved by moving round the ring.
+            if (across ? may_cross && slot_angle < straight && slot_angle + saving_across < angle
+                       : Vector3<V> && slot_angle + saving_beside < angle) {
                 side = slot_side;
                 angle = slot_angle;
                 edge = slot.clearance;
@@ -189,16 +196,21 @@ private:
         constexpr T first_rest = 3;
         const T patience = static_cast<T>(1U << static_cast<unsigned>(lesser(failures, 10)));
         const int extra_laps = failures / 4;
-        const bool lapped_room = angle > lap * (T(1.25) + static_cast<T>(extra_laps));
+        constexpr T room_laps = T(1.25); // Turns after which it must be going round a room.
+        const bool lapped_room = angle > lap * (room_laps + static_cast<T>(extra_laps));
         const bool lapped_goal = has_goal && std::abs(orbit) > lap;
-        const T stray_limit = (20 * body_size(senses.vehicle) + 2 * senses.reach) * patience;
-        const bool strayed = to_gain > stray_limit || walked > 3 * stray_limit;
+        constexpr T stray_radii = 20;
+        const T stray_limit =
+            (stray_radii * body_size(senses.vehicle) + 2 * senses.reach) * patience;
+        constexpr T winding = 3; // How much further it may walk than it may stray.
+        const bool strayed = to_gain > stray_limit || walked > winding * stray_limit;
         if (!lapped_room && !lapped_goal && !strayed) {
             return;
         }
         failures = lesser(failures + 1, 64);
         blocked = blocked || !strayed || failures >= 2;
-        rest = strayed ? T(0) : first_rest * lesser(patience, T(8));
+        constexpr T most_rests = T(8); // In first rests.
+        rest = strayed ? T(0) : first_rest * lesser(patience, most_rests);
         // Turning about on the spot leaves it following the same wall the other way.
         angle = strayed ? greater(T(0), pi<T> - angle) : T(0);
         side = -side;

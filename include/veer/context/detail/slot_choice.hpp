@@ -44,7 +44,7 @@ private:
             senses.radius = vehicle.radius;
             best = senses.measure(map);
         }
-        const T horizon = clamp(goal_distance, size / 100, senses.reach);
+        const T horizon = clamp(goal_distance, negligible_length(vehicle), senses.reach);
         for (ContextSlot<V>& slot : map) {
             slot.danger = greater(T(0), (horizon - slot.clearance) / horizon);
             if (senses.nearby.any_moving()) {
@@ -53,7 +53,8 @@ private:
                 slot.danger = greater(slot.danger, 1 - time / senses.nearby.time());
             }
         }
-        return best >= horizon ? horizon : greater(size / 100, best * T(0.9));
+        constexpr T nearly_best = T(0.9); // Of the longest clearance.
+        return best >= horizon ? horizon : greater(negligible_length(vehicle), best * nearly_best);
     }
 
     [[nodiscard]] Course<V> take_best(const Senses<V, D>& senses, Wish<V>& wish, T needed) const {
@@ -65,7 +66,8 @@ private:
             return {};
         }
         T direct = senses.clearance(wish.direction);
-        if (direct < needed && state.detour.angle < T(1.4)) {
+        constexpr T sideways = T(1.4); // Radians.
+        if (direct < needed && state.detour.angle < sideways) {
             needed = lesser(needed, clearance_onward(wish.direction));
         }
         Course<V> best_slot{wish.direction, direct};
@@ -94,10 +96,13 @@ private:
     [[nodiscard]] T clearance_onward(const V& wish) const {
         T best = 0;
         for (const ContextSlot<V>& slot : map) {
-            best =
-                detail::dot(slot.direction, wish) > T(0.3) ? greater(best, slot.clearance) : best;
+            constexpr T onward_cos = T(0.3); // 73 degrees.
+            best = detail::dot(slot.direction, wish) > onward_cos ? greater(best, slot.clearance)
+                                                                  : best;
         }
-        return greater(best * T(0.8), 5 * body_size(vehicle));
+        constexpr T nearly_best = T(0.8); // Of the longest clearance onward.
+        constexpr T least_needed = 5;     // In radii.
+        return greater(best * nearly_best, least_needed * body_size(vehicle));
     }
 
     /// Changes to a rival whose way is open and worth more than the leader's best open slot.
@@ -113,8 +118,10 @@ private:
                 length_squared(rival.direction) > 0 &&
                 senses.clearance(rival.direction) >= needed) {
                 to_beat = rival.steering.weight;
+                // Of the rival's weight: what the barred wish now counts for.
+                constexpr T margin = T(0.9);
                 state.commitment = {index, 0, barred,
-                                    T(0.9) * to_beat / wishes[barred].steering.weight};
+                                    margin * to_beat / wishes[barred].steering.weight};
             }
         }
         return state.commitment.leader != barred;

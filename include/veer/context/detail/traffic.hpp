@@ -21,8 +21,10 @@ struct Traffic {
         T least = unlimited;
         const auto consider = [&](const V& candidate) {
             const V velocity = truncate(candidate, vehicle.max_speed);
+            // The cost of a change of mind, over that of leaving the wish.
+            constexpr T persistence = T(0.4);
             // Cheapest terms first: most candidates lose before any ray is cast.
-            T cost = departure(velocity, wish) + departure(velocity, last) * T(0.4);
+            T cost = departure(velocity, wish) + departure(velocity, last) * persistence;
             cost += cost < least ? collision_cost(velocity) : 0;
             if (cost < least && can_stop(velocity)) {
                 least = cost;
@@ -35,7 +37,8 @@ struct Traffic {
         }
         // Slots come in mirrored pairs; a slight lean makes the same one win in a rotated scene.
         for (const ContextSlot<V>& slot : map) {
-            consider((slot.direction + vehicle.left() * T(0.01)) * vehicle.max_speed);
+            constexpr T lean = T(0.01); // Radians.
+            consider((slot.direction + vehicle.left() * lean) * vehicle.max_speed);
         }
         const Frame<V> frame = frame_of(vehicle);
         for (const T step : {T(0.2), T(0.1), T(0.05), T(0.025), T(0.0125)}) {
@@ -54,11 +57,15 @@ struct Traffic {
         const Surroundings<V>& nearby = senses.nearby;
         const auto lateness = [&](T radius) {
             const T share = nearby.time_to_mover(velocity, radius) / nearby.time();
-            return (1 - share) / (share + T(0.1));
+            constexpr T softening = T(0.1); // Share of the horizon. It caps the cost at 10.
+            return (1 - share) / (share + softening);
         };
         // Losing the gap is bad, but once it is lost, losing more must still be worse.
         const T marginal = lateness(senses.radius);
-        return marginal > 0 ? marginal + 4 * lateness(senses.vehicle.radius * T(1.04)) : T(0);
+        constexpr T touching = T(1.04); // In radii.
+        constexpr T contact_weight = 4; // Over that of losing the gap.
+        return marginal > 0 ? marginal + contact_weight * lateness(senses.vehicle.radius * touching)
+                            : T(0);
     }
 
 private:

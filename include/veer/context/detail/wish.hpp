@@ -81,7 +81,8 @@ template <Vector V, Member F>
     V peak(0);
     T best = 0;
     for (const ContextSlot<V>& slot : map) {
-        const bool familiar = detail::dot(slot.direction, last_wish) > T(0.85);
+        constexpr T same_peak = T(0.85); // The cosine of 32 degrees.
+        const bool familiar = detail::dot(slot.direction, last_wish) > same_peak;
         const T value = height(slot.direction) * (familiar ? hysteresis_gain : T(1)) /
                         (slot.danger > 0 ? square(hysteresis_gain) : T(1));
         if (value > best) {

@@ -40,8 +40,9 @@ template <Vector V>
     const T sin = lesser(distance, goal.radius) / further;
     const T cos = root(1 - sin * sin) * (distance > goal.radius ? 1 : -1);
     const V way = normalize_or(inward * cos + onward * sin + (goal.offset - level) / further);
+    constexpr T spare_force = T(0.4); // Of its whole force.
     // It slows on the force that a turn leaves.
-    const T braking = vehicle.max_acceleration() * T(0.4);
+    const T braking = vehicle.max_acceleration() * spare_force;
     return way * root(square(vehicle.min_speed) + 2 * braking * goal.journey);
 }
 
@@ -53,10 +54,12 @@ template <Vector V>
     using T = Scalar<V>;
     const auto speed_after_turn = [&](T angle) {
         const T lag = greater(dt, burn_time(vehicle)) + time_to_turn(vehicle, angle);
-        return stopping_speed(gap, vehicle.max_acceleration() * T(0.8), lag);
+        constexpr T planned_burn = T(0.8); // Of its whole force.
+        return stopping_speed(gap, vehicle.max_acceleration() * planned_burn, lag);
     };
+    constexpr T coasting_share = T(0.97); // Of its closing speed.
     // Asking for a little less than it has is what turns it round.
-    const T coasting = closing * T(0.97);
+    const T coasting = closing * coasting_share;
     const T to_turn = magnitude(rotation_to_face(vehicle, -toward, T(0)));
     return clamp(coasting, speed_after_turn(pi<T>), speed_after_turn(to_turn));
 }
@@ -83,8 +86,7 @@ template <Vector V>
     agility.acceleration *= cornering_share<T>;
     const V relative = vehicle.velocity - carried;
     const auto [toward, distance] = to_polar(goal.offset - relative * agility.coast_time(dt));
-    // The last hair's breadth is not worth a manoeuvre.
-    const T gap = distance - goal.radius - body_size(vehicle) / 16;
+    const T gap = distance - goal.radius - manoeuvre_tolerance(vehicle);
     const T speed = is_ship(vehicle)
                         ? docking_speed(vehicle, toward, gap, detail::dot(relative, toward), dt)
                         : agility.rate_to_close(gap, dt);

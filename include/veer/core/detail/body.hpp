@@ -85,13 +85,39 @@ template <Vector V>
 /// The length that tolerances follow: the radius, or for a point, a short time's travel.
 template <Vector V>
 [[nodiscard]] Scalar<V> body_size(const Vehicle<V>& vehicle) {
-    return vehicle.radius > 0 ? vehicle.radius : vehicle.max_speed * Scalar<V>(0.1);
+    constexpr Scalar<V> short_time = Scalar<V>(0.1); // Seconds.
+    return vehicle.radius > 0 ? vehicle.radius : vehicle.max_speed * short_time;
 }
 
 /// Below this speed the direction of a velocity is noise, and is not worth facing.
 template <Vector V>
 [[nodiscard]] inline Scalar<V> resting_speed(const Vehicle<V>& vehicle) {
-    return vehicle.max_speed * Scalar<V>(0.01);
+    constexpr Scalar<V> share = Scalar<V>(0.01); // Of top speed.
+    return vehicle.max_speed * share;
+}
+
+/// The speed under which it counts as having arrived.
+template <Vector V>
+[[nodiscard]] Scalar<V> settled_speed(const Vehicle<V>& vehicle) {
+    return 5 * resting_speed(vehicle);
+}
+
+/// How near to its goal it counts as having arrived.
+template <Vector V>
+[[nodiscard]] Scalar<V> arrival_tolerance(const Vehicle<V>& vehicle) {
+    return body_size(vehicle) / 10;
+}
+
+/// A length that is not worth a manoeuvre.
+template <Vector V>
+[[nodiscard]] Scalar<V> manoeuvre_tolerance(const Vehicle<V>& vehicle) {
+    return body_size(vehicle) / 16;
+}
+
+/// A length that counts as none.
+template <Vector V>
+[[nodiscard]] Scalar<V> negligible_length(const Vehicle<V>& vehicle) {
+    return body_size(vehicle) / 100;
 }
 
 /// The rotation that brings `forward` along `vector`; none for one shorter than `least`.
@@ -208,7 +234,9 @@ template <Vector V>
 /// The radius of the circle on which a flyer waits for a goal that is `stop_radius` wide.
 template <Vector V>
 [[nodiscard]] Scalar<V> holding_radius(const Vehicle<V>& vehicle, Scalar<V> stop_radius) {
-    return greater(least_turn_radius(vehicle) * Scalar<V>(1.25), stop_radius);
+    // In least turning radii, so that it can correct either way.
+    constexpr Scalar<V> widening = Scalar<V>(1.25);
+    return greater(least_turn_radius(vehicle) * widening, stop_radius);
 }
 
 /// A step of a body that is no plain walker.

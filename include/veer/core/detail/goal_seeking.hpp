@@ -79,8 +79,9 @@ template <Vector V>
     Steering<V> steering = steer_to_goal(
         vehicle, goal_speed > 0 ? truncate(goal_velocity + closing, agility.rate) : closing,
         {journey, offset, stop_radius, goal_velocity});
+    constexpr Scalar<V> foresight = 2; // Seconds.
     // Toward a goal that moves on, the direction holds to where that will be in two seconds.
-    steering.goal_distance += 2 * goal_speed;
+    steering.goal_distance += foresight * goal_speed;
     return steering;
 }
 
@@ -91,10 +92,11 @@ template <Vector V>
                                const V& target_velocity = V(0)) {
     const Scalar<V> distance = detail::distance(vehicle.position, target);
     if (must_circle(vehicle, target_velocity)) {
-        return distance <= holding_radius(vehicle, stop_radius) * Scalar<V>(1.2);
+        constexpr Scalar<V> on_circle = Scalar<V>(1.2); // In radii of that circle.
+        return distance <= holding_radius(vehicle, stop_radius) * on_circle;
     }
-    return distance <= stop_radius + body_size(vehicle) / 10 &&
-           detail::distance(vehicle.velocity, target_velocity) <= 5 * resting_speed(vehicle);
+    return distance <= stop_radius + arrival_tolerance(vehicle) &&
+           detail::distance(vehicle.velocity, target_velocity) <= settled_speed(vehicle);
 }
 
 } // namespace veer::detail

@@ -15,7 +15,8 @@ template <Vector V>
 template <Vector V>
 [[nodiscard]] Scalar<V> sure_braking(const Vehicle<V>& vehicle) {
     using T = Scalar<V>;
-    return vehicle.max_acceleration() * (vehicle.forward_only ? T(0.4) : braking_share<T>);
+    constexpr T share_in_a_bend = T(0.4); // Of its whole force.
+    return vehicle.max_acceleration() * (vehicle.forward_only ? share_in_a_bend : braking_share<T>);
 }
 
 /// The deceleration of an `emergency_stop`, in which a car straightens its wheels.

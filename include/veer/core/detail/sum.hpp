@@ -54,7 +54,9 @@ struct Sum {
 
     VEER_DETAIL_INLINE void finish(Steering<V>& total) const {
         total.other_weight = total.weight - lead;
-        if (total.other_weight > total.weight * Scalar<V>(0.9)) [[unlikely]] {
+        // The share of the weight beyond which a goal is dropped.
+        constexpr Scalar<V> outvoted = Scalar<V>(0.9);
+        if (total.other_weight > total.weight * outvoted) [[unlikely]] {
             total.goal_distance = total.goal.journey = unlimited;
             total.route.state = RouteState::none;
         }

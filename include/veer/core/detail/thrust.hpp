@@ -9,7 +9,8 @@ namespace veer::detail {
 /// what was left of the error would always lie to one side, and it would spin.
 template <Vector V>
 [[nodiscard]] Scalar<V> burn_time(const Vehicle<V>& vehicle) {
-    return greater(vehicle.response_time, time_to_turn(vehicle, Scalar<V>(0.5)));
+    constexpr Scalar<V> small_turn = Scalar<V>(0.5); // Radians.
+    return greater(vehicle.response_time, time_to_turn(vehicle, small_turn));
 }
 
 /// Seconds before a ship can brake, at worst; 0 for any other body.
@@ -56,8 +57,10 @@ template <Vector V>
     // The engine lights within 14 degrees of the way that it should point, and fully within 6.
     const V& forward = vehicle.forward;
     const T cos = detail::dot(way, forward);
+    constexpr T ignition_cos = T(0.97); // It lights the engine within 14 degrees,
+    constexpr T ramp = T(0.025);        // and is at full burn this much nearer in cosine, at 6.
     T burn =
-        lesser(budget, size * greater(T(0), cos)) * clamp((cos - T(0.97)) / T(0.025), T(0), T(1));
+        lesser(budget, size * greater(T(0), cos)) * clamp((cos - ignition_cos) / ramp, T(0), T(1));
     if (outside == V(0)) {
         const T along = detail::dot(vehicle.velocity, forward);
         const T across = length_squared(reject(vehicle.velocity, forward));

@@ -58,9 +58,10 @@ template <Vector V>
 [[nodiscard]] bool heads_for(const Vehicle<V>& vehicle, const Goal<V>& goal, const V& direction) {
     using T = Scalar<V>;
     const auto [toward, distance] = to_polar(goal.offset);
+    constexpr T straight_cos = T(0.9); // 26 degrees.
     return goal.journey <= distance + body_size(vehicle) &&
            length_squared(goal.velocity) <= square(resting_speed(vehicle)) &&
-           detail::dot(toward, direction) > T(0.9);
+           detail::dot(toward, direction) > straight_cos;
 }
 
 /// What a body does about a desired velocity on open ground.
@@ -90,8 +91,9 @@ template <Vector V>
     const T ahead = detail::dot(point, forward);
     const T aside = detail::length(reject(point, forward));
 
+    constexpr T room_to_spare = T(1.25); // In least turning radii.
     // One that is drawing away from a goal inside its circle goes on until it has room to spare.
-    const T radius = least_turn_radius(vehicle) * (rolling * ahead < 0 ? T(1.25) : T(1));
+    const T radius = least_turn_radius(vehicle) * (rolling * ahead < 0 ? room_to_spare : T(1));
     const T tolerance = goal.radius + body_size(vehicle) / 20;
     if (to_goal && root(square(ahead) + square(aside - radius)) + tolerance < radius) {
         const T gear = reverse > 0 && ahead >= 0 ? -1 : 1;
@@ -115,9 +117,10 @@ template <Vector V>
                                         Scalar<V> dt) {
     using T = Scalar<V>;
     const T radius = least_turn_radius(vehicle);
+    constexpr T settling_lags = T(1.5); // In response times.
     // The length in which it closes a small error of heading. It must have time to stop turning.
     const T time = greater(
-        T(1.5) * greater(vehicle.response_time, dt),
+        settling_lags * greater(vehicle.response_time, dt),
         root(plan.angle / greater(T(1e-6), at_most_unlimited(vehicle.max_turn_acceleration))));
     const T settling = greater(vehicle.speed() * time, lesser(body_size(vehicle), plan.length) / 3);
     const T curvature = plan.angle / greater(tiny<T>, greater(settling, plan.angle * radius));

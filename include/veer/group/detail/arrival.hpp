@@ -46,16 +46,19 @@ struct Arrival {
         if (length_squared(position - goal_position) > square(size * Constants::personal_space)) {
             *this = {.goal_position = position, .place = place};
         }
-        const bool short_of_goal = goal.journey > size / 10 && goal.journey < view.near_range;
+        const bool short_of_goal =
+            goal.journey > arrival_tolerance(view.vehicle) && goal.journey < view.near_range;
         const T strain = waiting ? 0 : held_up;
-        struggle = greater(T(0), struggle + (short_of_goal ? strain : T(-0.25)) * dt);
+        // Seconds of struggle for each second, while it is not short.
+        constexpr T recovery = T(-0.25);
+        struggle = greater(T(0), struggle + (short_of_goal ? strain : recovery) * dt);
         const bool concerned =
             waiting || held_up > Constants::delay_tolerance || goal.journey < view.near_range;
         // With bends yet to come, those in its way are not the ones round its goal.
         const bool in_sight =
             square(greater(T(0), goal.journey - 2 * size)) < length_squared(goal.offset);
         until_look -= dt;
-        if (!concerned || !in_sight || !(goal.journey > size / 10)) {
+        if (!concerned || !in_sight || !(goal.journey > arrival_tolerance(view.vehicle))) {
             waiting = false;
             place = V(0);
         } else if (until_look <= 0) {

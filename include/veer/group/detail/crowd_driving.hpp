@@ -79,8 +79,10 @@ private:
         if (level) {
             nearby.add(*level);
         }
+        constexpr T flyer_berth = T(3); // In radii.
+        constexpr T car_berth = T(0.5);
         // A car keeps a little room, which it may use to shunt in. No berth is most of the gap.
-        const T berth = view.size * (is_flyer(vehicle) ? T(3) : shunting ? T(0) : T(0.5));
+        const T berth = view.size * (is_flyer(vehicle) ? flyer_berth : shunting ? T(0) : car_berth);
         view.for_each_near(V(0), view.range, [&](const auto& body) {
             const T gap = detail::length(body.offset) - body.radius - vehicle.radius;
             const T radius = body.radius + clamp(gap / 2, T(0), berth);
@@ -101,7 +103,8 @@ private:
                 const bool outranks = body.priority != vehicle.priority
                                           ? body.priority > vehicle.priority
                                           : body.senior;
-                const bool leads = detail::dot(body.intent.heading, view.own.heading) > T(0.7);
+                constexpr T same_way = T(0.7); // The cosine of 45 degrees.
+                const bool leads = detail::dot(body.intent.heading, view.own.heading) > same_way;
                 any = true;
                 first = first && travels && (leads || !outranks);
             }

@@ -131,7 +131,8 @@ private:
         if constexpr (Vector2<V>) {
             return {L{} - vector.y, vector.x, {}};
         } else {
-            const bool level = std::abs(detail::dot(heading, vehicle.up)) < T(0.9);
+            constexpr T steep = T(0.9); // The sine of 64 degrees.
+            const bool level = std::abs(detail::dot(heading, vehicle.up)) < steep;
             const LV up = LV::all(level ? vehicle.up : vehicle.forward);
             return {up.y * vector.z - up.z * vector.y, up.z * vector.x - up.x * vector.z,
                     up.x * vector.y - up.y * vector.x};

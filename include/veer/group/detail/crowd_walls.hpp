@@ -24,7 +24,8 @@ struct CrowdWalls {
         for (std::size_t index = 1; index < pieces.size(); ++index) {
             const Surface<V>& one = pieces[index].surface;
             for (const Piece& other : pieces.first(index)) {
-                const bool facing = detail::dot(one.normal, other.surface.normal) < T(-0.5);
+                constexpr T facing_cos = T(-0.5); // 120 degrees.
+                const bool facing = detail::dot(one.normal, other.surface.normal) < facing_cos;
                 width = facing ? lesser(width, one.distance + other.surface.distance) : width;
             }
         }

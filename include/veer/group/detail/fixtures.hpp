@@ -27,8 +27,9 @@ struct FixtureDetour {
         const V left = left_of(view.vehicle, direction);
         const auto way_on = [&](T which) {
             return sweep(fixtures, direction, left * which, length, [&](const Sphere<V>& ball) {
+                constexpr T too_narrow = T(0.75); // Half of a gap that it cannot pass, in radii.
                 return walls.any_beside(view.vehicle.position + ball.center, left * which,
-                                        ball.radius + view.vehicle.radius * T(0.75));
+                                        ball.radius + view.vehicle.radius * too_narrow);
             });
         };
         const std::optional<V> on_left = way_on(1);
@@ -44,7 +45,8 @@ struct FixtureDetour {
         if (!on_left || !on_right) {
             side = on_left ? 1 : -1;
         } else if (side == 0) {
-            side = detail::dot(*on_left - *on_right, direction) > T(0.01) ? 1 : -1;
+            constexpr T tie = T(0.01); // A difference of cosines. A tie goes to the right.
+            side = detail::dot(*on_left - *on_right, direction) > tie ? 1 : -1;
         }
         return side > 0 ? on_left.value_or(direction) : on_right.value_or(direction);
     }
@@ -97,7 +99,8 @@ private:
                 // The ball's bearing and half its width, in the plane of the turn.
                 const T x = detail::dot(ball.center, way);
                 const T y = detail::dot(ball.center, side);
-                const T edge = ball.radius * T(1.02);
+                constexpr T clearing = T(1.02); // Of the radius, so that a tangent does not graze.
+                const T edge = ball.radius * clearing;
                 const T angle = arctangent(y, x) +
                                 arctangent(edge, root(length_squared(ball.center) - edge * edge));
                 const V turned = swung(way, side, angle);

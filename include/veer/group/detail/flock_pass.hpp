@@ -32,7 +32,8 @@ struct FlockPass {
         L least = T(1);
 
         const LV forward = LV::all(vehicle.forward);
-        const T touching = square(lesser(2 * vehicle.radius, radii[0] * T(0.7)));
+        constexpr T most_touching = T(0.7); // Of the separation radius.
+        const T touching = square(lesser(2 * vehicle.radius, radii[0] * most_touching));
         const T reach = greater(radii[0], greater(radii[1], radii[2]));
         snapshot.search_blocks(
             vehicle.position, reach, self, layers,

@@ -67,8 +67,9 @@ struct GoalClaims {
     /// aside.
     [[nodiscard]] static bool hemmed_in(const CrowdView<V>& crowd) {
         return crowd.any_near(crowd.range, [&](const auto& body) {
+            constexpr T beside = 3; // In spacings.
             return body.intent.journey < crowd.size &&
-                   detail::length(body.offset) < 3 * body.spacing;
+                   detail::length(body.offset) < beside * body.spacing;
         });
     }
 
@@ -124,7 +125,8 @@ struct GoalClaims {
             most_room = greater(most_room, room);
         }
         const T free_length = free_samples * pi<T> * goal.radius / static_cast<T>(samples);
-        return free_length > 4 * size ? std::optional(widest) : std::nullopt;
+        constexpr T least_place = 4; // In radii along the ring.
+        return free_length > least_place * size ? std::optional(widest) : std::nullopt;
     }
 };
 

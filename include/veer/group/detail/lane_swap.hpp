@@ -43,7 +43,8 @@ struct LaneSwap {
             }
             const bool goal_in_sight = goal.journey < detail::length(goal.offset) + view.size;
             if (pushing() || (step.gave_way && goal_in_sight)) {
-                deferring_for = 4 * Constants::patience;
+                constexpr T patiences = 4;
+                deferring_for = patiences * Constants::patience;
             }
         }
         stands =
@@ -56,8 +57,9 @@ private:
                                                 T journey) {
         return view.any_near(view.range, [&](const auto& body) {
             const T ahead = detail::dot(body.offset, heading);
+            constexpr T oncoming_cos = T(-0.5); // 120 degrees.
             const bool oncoming = ahead > 0 && detail::length(body.offset) < 2 * body.spacing &&
-                                  detail::dot(body.intent.heading, heading) < T(-0.5) &&
+                                  detail::dot(body.intent.heading, heading) < oncoming_cos &&
                                   body.intent.journey > view.size;
             return oncoming && ahead - body.intent.journey < journey;
         });

@@ -37,8 +37,9 @@ struct RightOfWay {
         constexpr T scale = seconds_per_priority<T>;
         const Vehicle<V>& vehicle = view.vehicle;
         const T tie_break = view.tie_break();
+        constexpr T jitter = T(0.01); // Of its delay.
         const T own = place_in_line > 0 ? waiting_delay(place_in_line)
-                                        : lesser(delay * (1 + tie_break * T(0.01)), scale - 1) *
+                                        : lesser(delay * (1 + tie_break * jitter), scale - 1) *
                                               view.remoteness(journey);
         const T handed_on = inherited * scale - Constants::inheritance_loss * (1 + tie_break);
         return vehicle.priority + (handed_on > 0 ? greater(own, handed_on) : own) / scale;

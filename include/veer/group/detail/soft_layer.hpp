@@ -74,7 +74,8 @@ struct SoftLayer {
         state.right_of_way.update(
             view, {plan.preferred, pressure.pusher_rank > 0, near_wall, in_passage}, dt);
         const bool in_one_lane = passage_width < view.size * (4 + Constants::personal_space);
-        const bool gave_way = state.right_of_way.yielding > T(1) / 3;
+        constexpr T clearly_yielding = T(1) / 3; // On its scale of 0 to 1.
+        const bool gave_way = state.right_of_way.yielding > clearly_yielding;
         state.swap.update(view, plan.goal,
                           {going ? plan.preferred.direction : V(0), in_one_lane, gave_way}, dt);
         declare(velocity, plan, pressure.pusher_rank);

@@ -147,7 +147,9 @@ private:
 
     [[nodiscard]] Scalar<V> cost_to_join(Index node, const Bounds<V>& box) const {
         const Bounds<V>& own = nodes_[node].box;
-        return own.joined(box).girth() - own.girth() * Scalar<V>(0.9);
+        // Under 1, so that of two boxes that hold it the smaller wins.
+        constexpr Scalar<V> discount = Scalar<V>(0.9);
+        return own.joined(box).girth() - own.girth() * discount;
     }
 
     Index allocate() {

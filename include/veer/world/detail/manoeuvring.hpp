@@ -110,7 +110,8 @@ private:
         const V last = std::exchange(swerve, V(0));
         if (room < needed) {
             const T further = needed + radius / 2;
-            const SwerveTerms<T> terms{further, lesser(further, room + 3 * size), true};
+            constexpr T least_gain = 3; // Radii of room that a swerve must win.
+            const SwerveTerms<T> terms{further, lesser(further, room + least_gain * size), true};
             if (const auto plan = stuck_for < patience
                                       ? take(sweep, best_swerve(sweep, wanted, last, terms))
                                       : std::nullopt) {
@@ -120,7 +121,8 @@ private:
             const bool gains = wanted.angle < 1 || room >= arc;
             wanted.speed = gains ? lesser(wanted.speed, sweep.speed_to_stop_in(room)) : 0;
         }
-        if (stuck_for >= patience + wait || on_spot_for >= 5 * patience + wait) {
+        constexpr T dithering = 5; // In patiences.
+        if (stuck_for >= patience + wait || on_spot_for >= dithering * patience + wait) {
             constexpr T most_tries = 6;
             shunts =
                 ShuntSearch<V>{sweep, wanted.heading(vehicle), wanted.gear, 2 * size * (1 + tries)}
@@ -158,7 +160,7 @@ private:
             TurnPlan<V> plan = shunt.plan(vehicle, speed);
             shunt.length -= detail::dot(vehicle.velocity, vehicle.forward) * sweep.dt;
             const T left = sweep.room(plan, greater(T(0), shunt.length * plan.gear));
-            if (left > size / 16 && stuck_for < 2 * patience) {
+            if (left > manoeuvre_tolerance(vehicle) && stuck_for < 2 * patience) {
                 plan.speed = lesser(speed, sweep.speed_to_stop_in(left + size / 32));
                 return plan;
             }

@@ -148,8 +148,10 @@ private:
         if (!clear_line) {
             return std::nullopt;
         }
-        if (detail::distance(*corner, point) < radius * T(1.5) &&
-            (distance > 6 * radius || !first_contact(way, vehicle.radius))) {
+        constexpr T beside_corner = T(1.5); // In radii.
+        constexpr T far_off = 6;            // In radii.
+        if (detail::distance(*corner, point) < radius * beside_corner &&
+            (distance > far_off * radius || !first_contact(way, vehicle.radius))) {
             return way; // The point itself is by a wall, which is no matter yet, or leaves it room.
         }
         if (*clear_line == V(0)) {
@@ -167,9 +169,11 @@ private:
                 break;
             }
             if (detail::dot(side_of_corner(*next), side_of_corner(*corner)) < 0) {
+                constexpr T under_half = T(0.49); // Of the gap.
                 // Between two corners it gives up its gap, if that lets it through.
-                width = lesser(width, detail::distance(*next, *corner) * T(0.49));
-                if (width < vehicle.radius * T(0.98)) {
+                width = lesser(width, detail::distance(*next, *corner) * under_half);
+                constexpr T least_width = T(0.98); // In radii.
+                if (width < vehicle.radius * least_width) {
                     return std::nullopt;
                 }
                 if (length_squared(*next) > length_squared(*corner)) {
@@ -189,7 +193,8 @@ private:
     /// The way that passes `corner` on `side` at a distance of `width`, to just beyond it.
     [[nodiscard]] static Way tangent(const V& corner, const V& side, T width, const V& point) {
         const auto [toward, distance] = to_polar(corner);
-        const T clear = width * T(1.01);
+        constexpr T clearing = T(1.01); // Of the width, so that a tangent does not graze.
+        const T clear = width * clearing;
         const T sin = distance > clear ? clear / distance : T(1);
         const T cos = distance > clear ? root(1 - sin * sin) : (distance - clear) / clear;
         // With the corner abeam, `side` points straight away from it, and `point` tells the way.

@@ -83,11 +83,14 @@ private:
     /// Visits shunts of several lengths on each lock, with the car as each leaves it.
     void for_each_shunt(const Vehicle<V>& from, T way,
                         std::invocable<const Shunt<T>&, const Vehicle<V>&> auto visit) const {
-        const T longest = greater(radius, 4 * size);
+        constexpr T longest_radii = 4; // Unless its turning radius is longer.
+        const T longest = greater(radius, longest_radii * size);
         // Backing on the left lock points it to the right, where it would rather pass.
         for (const T lock : {T(1), T(0), T(-1)}) {
             const T room = room_of(from, Shunt<T>{way, lock}.plan(from, 0), longest) - size / 16;
-            for (T length = room; length > size / 8; length = length > size ? length * T(0.6) : 0) {
+            constexpr T shortening = T(0.6); // Each try's length over the last's.
+            for (T length = room; length > size / 8;
+                 length = length > size ? length * shortening : 0) {
                 visit({way * length, lock}, moved(from, {lock / radius, way * length}));
             }
         }

@@ -36,7 +36,9 @@ public:
     void begin(const Vehicle<V>& vehicle, T range, T time) {
         pieces_.clear();
         origin_ = vehicle.position;
-        wall_speed_ = vehicle.max_speed * T(0.4);
+        // Of top speed. What is slower is gone round, not waited for.
+        constexpr T wall_share = T(0.4);
+        wall_speed_ = vehicle.max_speed * wall_share;
         range_ = range;
         time_ = time;
         any_moving_ = false;

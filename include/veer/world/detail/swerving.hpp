@@ -44,8 +44,10 @@ template <Vector V>
             terms.optional ? plan.angle * least_turn_radius(vehicle) + body_size(vehicle) : 0;
         const T room = sweep.room(plan, greater(turn, terms.clear_for));
         const T shortfall = greater(T(0), 1 - room / greater(tiny<T>, terms.clear_for));
+        constexpr T shortfall_weight = 10;
         // For one that must swerve, any clear way beats any that is not.
-        cost += wholly_barred * (terms.optional || shortfall == 0 ? shortfall : 1 + 10 * shortfall);
+        cost += wholly_barred *
+                (terms.optional || shortfall == 0 ? shortfall : 1 + shortfall_weight * shortfall);
         if (cost < least && room >= greater(turn, terms.least_room)) {
             least = cost;
             best = plan;

@@ -39,8 +39,10 @@ struct TurnSweep {
     /// begin along its travel and keep to the outside, where it would touch.
     [[nodiscard]] T room(const TurnPlan<V>& plan, T limit, T margin = 0) const {
         const T least_radius = least_turn_radius(vehicle);
+        constexpr T least_stride = T(0.15); // Radians of the turn in one straight cast.
+        constexpr T most_stride = T(0.4);
         const T stride =
-            clamp(root(body_size(vehicle) / (least_radius + tiny<T>)), T(0.15), T(0.4));
+            clamp(root(body_size(vehicle) / (least_radius + tiny<T>)), least_stride, most_stride);
         const T slow = greater(stall_speed(vehicle), cornering_speed(vehicle, least_radius));
         Ray<V> ray{vehicle.position, vehicle.forward * plan.gear, 0, clearance_radius() + margin};
         V side = plan.side;
@@ -87,7 +89,7 @@ struct TurnSweep {
     [[nodiscard]] bool allows(const Manoeuvre<V>& manoeuvre) const {
         const auto [side, curvature] = to_polar(manoeuvre.curvature, level_left(vehicle));
         const T needed = is_flyer(vehicle) ? turning_horizon(vehicle)
-                                           : body_size(vehicle) / 16 +
+                                           : manoeuvre_tolerance(vehicle) +
                                                  stopping_distance(vehicle.speed(),
                                                                    vehicle.max_acceleration(), dt);
         const T angle = lesser(pi<T>, curvature * needed);
