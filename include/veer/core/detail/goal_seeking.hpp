@@ -14,7 +14,9 @@ template <Vector V>
     if (!vehicle.forward_only) [[likely]] {
         return speed;
     }
-    const bool behind = detail::dot(goal.direction, vehicle.forward) < 0;
+    const bool backing =
+        has_turning_circle(vehicle) && detail::dot(vehicle.velocity, vehicle.forward) < 0;
+    const bool behind = !backing && detail::dot(goal.direction, vehicle.forward) < 0;
     const T sin = behind ? T(1) : magnitude(detail::cross(goal.direction, vehicle.forward));
     // The arc to the goal has radius length / (2 sin); aim to turn a third tighter than that.
     const T radius = goal.length / (3 * greater(sin, T(1e-3)));
