@@ -2,7 +2,7 @@
 
 namespace {
 
-const Vehicle walker{.max_speed = 1.5F};
+const Vehicle pedestrian{.max_speed = 1.5F};
 
 void add_trips(Arena& arena, const scenes::Layout& layout) {
     for (const scenes::Trip& trip : layout) {
@@ -109,7 +109,7 @@ TEST_CASE("Two streams get through a passage, of three lanes or of one") {
     for (const scenes::Trip& trip :
          scenes::both_ends(one_lane ? 5 : 20, one_lane ? 1 : 4, arena.variant.seed)) {
         const V mouth(trip.start.x > 0 ? 11 : -11, 0);
-        arena.add_follower(walker, {trip.start, mouth, -mouth, trip.goal},
+        arena.add_follower(pedestrian, {trip.start, mouth, -mouth, trip.goal},
                            arena.variant.seed % 2 == 0);
     }
     CAPTURE(arena.variant.seed, one_lane);
@@ -195,7 +195,7 @@ TEST_CASE("A formation narrows at a gate, and forms up beyond it") {
     arena.add_door(shape == 0 ? 2.4F : 1.5F, shape == 2 ? 3.0F : 0.2F);
     for (std::size_t id = 0; id < squad.offsets.size(); ++id) {
         squad.join(id);
-        arena.add_walker(walker, arena.context(veer::KeepFormation{squad, id}), V(0));
+        arena.add_walker(pedestrian, arena.context(veer::KeepFormation{squad, id}), V(0));
         arena.vehicles[id].position = squad.station_of(id).value_or(V(0));
     }
     float widest = 0;

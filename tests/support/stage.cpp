@@ -170,15 +170,16 @@ template <veer::Vector W>
 Play<W>::Play(bool wraps) {
     veer::Random random{1};
     stage.neighbors = veer::Neighbors<W>{5, W(wraps ? 40 : 0)};
-    std::size_t turn = 0;
     for (const Body body : all_bodies) {
-        const std::array targets{stage.point(10, 1), stage.point(-9, 1), stage.point(0, 13), stage.point(0, -13), stage.point(-10, -11)};
- for (auto& role : stage.roles(targets[static_cast<std::size_t>(body)])) {
+        auto turn = static_cast<std::size_t>(body);
+        const std::array targets{stage.point(10, 1), stage.point(-9, 1), stage.point(0, 13),
+                                 stage.point(0, -13), stage.point(-10, -11)};
+        for (auto& role : stage.roles(targets[static_cast<std::size_t>(body)])) {
             // The rarer bodies share out the roles that do not look at the body.
             const bool for_all = body <= Body::tank || role.name == "Park" ||
                                  role.name == "Navigate" || role.name == "ContextSteering" ||
                                  role.name.starts_with("Arrive");
-            if (!for_all && ++turn % 2 != 0) {
+            if (++turn % 2 != 0 && !for_all) {
                 continue;
             }
             const auto place = random.between(glm::dvec2(-14), glm::dvec2(14));

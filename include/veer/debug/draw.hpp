@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/debug/detail/workings.hpp>
+#include <veer/debug/detail/behavior_drawer.hpp>
 #include <veer/debug/draw_world.hpp>
 #include <veer/veer.hpp>
 
@@ -61,7 +61,7 @@ template <Vector V, detail::PenFor<V> P, Behavior<V> B>
 void explain(P& pen, const Vehicle<V>& vehicle, const B& behavior, Scalar<V> dt) {
     B copy = behavior;
     const Steering<V> steering = copy(vehicle, dt);
-    detail::Workings<V, P>{pen, vehicle, dt}.show(behavior);
+    detail::BehaviorDrawer<V, P>{pen, vehicle, dt}.show(behavior);
     draw(pen, vehicle, steering);
 }
 

@@ -78,6 +78,9 @@ struct LaneVector {
 /// Narrower lanes take turns at its two halves.
 template <std::semiregular L>
 class LaneSum {
+    static_assert(L::width == widest_lanes || 2 * L::width == widest_lanes,
+                  "veer: lanes of any other width would add up in another order");
+
 public:
     VEER_DETAIL_INLINE void add(const L& terms) {
         const L sum = next_ + terms;

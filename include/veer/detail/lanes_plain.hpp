@@ -10,9 +10,10 @@ namespace veer::detail {
 
 /// Four numbers worked on at once, in plain C++. It is the model for the SIMD types, which give
 /// the same bits. A comparison returns a mask, which only `where`, `&`, `any` and `bits` may read.
+/// To match it, a type must add `total()` in this order, and break ties in `lesser` and `greater`
+/// so.
 template <std::floating_point T>
 struct PlainLanes {
-
     static constexpr std::size_t width = 4;
 
     std::array<T, width> lanes{};

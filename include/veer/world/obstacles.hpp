@@ -74,7 +74,8 @@ public:
 
     /// Replaces the shape: the way to place, turn or resize an obstacle.
     void set_shape(ObstacleId id, Shape<V> shape) {
-        VEER_ASSERT(has_valid_size(shape), "a shape's radius and half_size must be 0 or more");
+        VEER_ASSERT(detail::has_valid_size(shape),
+                    "a shape's radius and half_size must be 0 or more");
         if (is_valid(id)) {
             entries_[id.index].obstacle.shape = std::move(shape);
             relist(id.index);
@@ -222,19 +223,6 @@ private:
         std::uint32_t generation = 0;
         bool in_use = false;
     };
-
-    [[nodiscard]] static bool has_valid_size(const Shape<V>& shape) {
-        const auto valid = [](const auto& held) {
-            if constexpr (requires { held.radius; }) {
-                return held.radius >= 0;
-            } else if constexpr (requires { held.half_size; }) {
-                return Bounds{V(0), V(unlimited)}.contains({held.half_size, held.half_size});
-            } else {
-                return true;
-            }
-        };
-        return std::visit(valid, shape);
-    }
 
     [[nodiscard]] detail::Solid<V> solid_at(Index index) const {
         return {entries_[index].obstacle.shape, entries_[index].edges};

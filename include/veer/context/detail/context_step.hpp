@@ -233,8 +233,8 @@ private:
         const T radius = vehicle.radius + (senses.radius - vehicle.radius) / 8;
         const bool inside = detail::length(nearby.way_out(0)) > 0;
         // A ship is never quite still, and to brake such a drift would keep it from turning away.
-        const bool still =
-            speed == 0 || (is_ship(vehicle) && speed * flip_time(vehicle) < negligible_length(vehicle));
+        const bool still = speed == 0 || (is_ship(vehicle) &&
+                                          speed * flip_time(vehicle) < negligible_length(vehicle));
         if (still || inside || is_flyer(vehicle) ||
             senses.hard_clearance({vehicle.position, direction, stop, radius}) >= stop) {
             return;

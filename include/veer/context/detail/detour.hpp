@@ -94,9 +94,12 @@ struct Detour {
         if (rest > 0) {
             return {wish, direct};
         }
-        // To round an edge, it is enough to get a little way past it.
+        // To round an edge, it is enough to get past it with room to stop, or for a flyer to turn.
         const Vehicle<V>& vehicle = senses.vehicle;
-        const T past = size / 2 + stopping_distance(vehicle.speed(), sure_braking(vehicle), T(0));
+        const T past =
+            size / 2 + (is_flyer(vehicle)
+                            ? least_turn_radius(vehicle)
+                            : stopping_distance(vehicle.speed(), sure_braking(vehicle), T(0)));
         const Course<V> course = follow_edge(senses, lesser(needed, edge + past));
         review(senses, goal_distance < T(unlimited));
         return course;

@@ -4,7 +4,8 @@
 
 namespace veer::detail {
 
-/// Every constant of the crowd model. docs/architecture.md gives the model that they belong to.
+/// The constants that tune the crowd model, which docs/architecture.md gives. Thresholds that only
+/// classify, such as what counts as oncoming, are named where they are used.
 template <std::floating_point T>
 struct CrowdConstants {
     // The cost of a velocity.

@@ -102,7 +102,7 @@ private:
                 const bool travels = body.intent.journey > view.size && !body.waiting();
                 const bool outranks = body.priority != vehicle.priority
                                           ? body.priority > vehicle.priority
-                                          : body.senior;
+                                          : body.has_lower_index;
                 constexpr T same_way = T(0.7); // The cosine of 45 degrees.
                 const bool leads = detail::dot(body.intent.heading, view.own.heading) > same_way;
                 any = true;

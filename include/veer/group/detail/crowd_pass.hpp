@@ -13,7 +13,7 @@ struct CrowdPressure {
     /// The greatest rank among those who push it, less its own priority; 0 if nobody does.
     Scalar<V> pusher_rank = 0;
     /// Whether a body that will not make way is standing near its course.
-    bool fixture_near = false;
+    bool standing_near = false;
 };
 
 inline namespace VEER_DETAIL_LANES {
@@ -84,7 +84,7 @@ struct CrowdPass {
         snapshot.search(vehicle.position, view.range, view.self, view.layers, take);
 
         CrowdPressure<V> pressure{
-            {sums.force.total()}, greatest(sums.pusher_rank), greatest(sums.fixtures) >= 1};
+            {sums.force.total()}, greatest(sums.pusher_rank), greatest(sums.standing) >= 1};
         pressure.cost.stiffness[0] = sums.stiffness_x.total();
         pressure.cost.stiffness[1] = sums.stiffness_y.total();
         if constexpr (Vector3<V>) {
@@ -104,7 +104,7 @@ private:
         LaneVectorSum<V> stiffness_y;
         LaneVectorSum<V> stiffness_z;
         L pusher_rank;
-        L fixtures;
+        L standing;
     };
 
     /// Where a relative velocity lies from the velocity obstacle: the set that ends in collision.
@@ -182,8 +182,8 @@ private:
                          (L{} < precedence.value) & (dot(expected, others.toward) < -standing);
         sums.pusher_rank = greater(sums.pusher_rank, where(pushes, rank));
         const L stands = others.in_range & (others.speed < standing);
-        sums.fixtures = greater(sums.fixtures, where(stands, where(others.passive, L(T(1))) +
-                                                                 positive(others.seniority)));
+        sums.standing = greater(sums.standing, where(stands, where(others.passive, L(T(1))) +
+                                                                 positive(others.extra_priority)));
     }
 
     /// The geometry is that of ORCA (van den Berg and others, 2011). To collide at time 1 / rate, a
@@ -231,7 +231,7 @@ private:
         const LV away =
             onward * ahead - others.toward -
             leftward(onward) * ((alignment + T(1)) * Constants::lane_bias + passage_bias);
-        const L heeded = within_unit(others.seniority + T(1)) *
+        const L heeded = within_unit(others.extra_priority + T(1)) *
                          (L(T(1)) - positive(alignment) * (queues ? T(1) : T(0)));
         return away * (positive(ahead) * slowness * nearness * heeded * lane_gain);
     }

@@ -33,12 +33,12 @@ struct CrowdView {
         T priority;
         bool standing;
         /// Whether it comes before the vehicle among the agents, which settles ties.
-        bool senior;
+        bool has_lower_index;
         Intent<V> intent;
 
         [[nodiscard]] bool waiting() const { return intent.shown() && intent.rank < priority; }
 
-        /// 0 unless it waits; 1 if that is for one who does not; and so on.
+        /// Its place in the queue for a goal, counted from 1; 0 if it does not wait.
         [[nodiscard]] T place_in_line() const {
             const T delay = (intent.rank - priority) * seconds_per_priority<T>;
             const T first = waiting_delay(T(0));

@@ -46,7 +46,7 @@ struct GoalClaims {
             } else if (intent.journey < 2 * body.spacing) {
                 held += intent.heading * intent.journey;
                 const T lead = std::floor(distance / step) - std::floor(intent.journey / step);
-                claims = (lead == 0 ? body.senior : lead > 0) &&
+                claims = (lead == 0 ? body.has_lower_index : lead > 0) &&
                          (heed_movers || body.standing || distance < body.spacing);
             } else {
                 claims = body.waiting() && (resigned || (parked && nearer));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/group/detail/crowd_lanes.hpp>
+#include <veer/group/detail/agent_lanes.hpp>
 #include <veer/group/detail/right_of_way.hpp>
 
 namespace veer::detail {
@@ -24,15 +24,16 @@ struct Precedence {
         const L one = T(1);
         const Intent<V>& own = view.own;
         const T priority = view.vehicle.priority;
-        const L inequality = lesser(one, absolute(others.seniority));
+        const L priority_gap = lesser(one, absolute(others.extra_priority));
 
         // Between two who have not been delayed, neither has much of a claim, and both sidestep.
-        const L other_rank = own.shown() ? others.rank : others.seniority + priority;
+        const L other_rank = own.shown() ? others.rank : others.extra_priority + priority;
         const L own_rank = own.shown() ? own.rank : priority;
-        const L delay = greater(other_rank, own_rank) -
-                        lesser(lesser(other_rank, own_rank), positive(others.seniority) + priority);
+        const L delay =
+            greater(other_rank, own_rank) -
+            lesser(lesser(other_rank, own_rank), positive(others.extra_priority) + priority);
         const L claim =
-            lesser(one, inequality + delay * (seconds_per_priority<T> / Constants::claim_time));
+            lesser(one, priority_gap + delay * (seconds_per_priority<T> / Constants::claim_time));
         const L by_rank = where(own_rank < other_rank, claim) - where(other_rank < own_rank, claim);
 
         const LV heading = LV::all(own.heading);
@@ -40,11 +41,11 @@ struct Precedence {
             where(L(view.size) < lesser(others.journey, L(own.journey)),
                   within_unit(dot(others.heading, heading) * (1 / Constants::queue_alignment)));
         const L by_place =
-            dot(others.toward, others.heading + heading) * T(0.5) * in_queue * (one - inequality);
+            dot(others.toward, others.heading + heading) * T(0.5) * in_queue * (one - priority_gap);
 
         value = by_place + by_rank * (one - absolute(by_place));
         value = value + where(others.passive, one - value);
-        const L least = (one - inequality) * Constants::leading_factor;
+        const L least = (one - priority_gap) * Constants::leading_factor;
         factor = where(others.in_range, one + positive(value) * (Constants::yielding_factor - 1) -
                                             positive(L{} - value) * (one - least));
     }

@@ -20,7 +20,8 @@ struct RightOfWay {
     T stalled = 0;
     /// From 0 to 1: the share of its preferred speed that it gives up, to let others through.
     T yielding = 0;
-    /// From 0 to 1: how hard it backs off, having been pushed by a wall and failed to make way.
+    /// From 0 to 1: how hard it backs off, having been pushed while near a wall and failed to make
+    /// way.
     T wedged = 0;
 
     /// How its last step went.

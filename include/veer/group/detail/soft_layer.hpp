@@ -2,10 +2,10 @@
 
 #include <veer/core/detail/goal_seeking.hpp>
 #include <veer/group/detail/arrival.hpp>
+#include <veer/group/detail/corridor_swap.hpp>
 #include <veer/group/detail/crowd_pass.hpp>
 #include <veer/group/detail/crowd_walls.hpp>
-#include <veer/group/detail/fixtures.hpp>
-#include <veer/group/detail/lane_swap.hpp>
+#include <veer/group/detail/standing_bodies.hpp>
 #include <veer/world/detail/manoeuvring.hpp>
 
 namespace veer::detail {
@@ -18,8 +18,8 @@ struct CrowdState {
     V preferred = V(0);
     RightOfWay<V> right_of_way{};
     Arrival<V> arrival{};
-    LaneSwap<V> swap{};
-    FixtureDetour<V> detour{};
+    CorridorSwap<V> swap{};
+    StandingDetour<V> detour{};
     bool route_lost = false;
     Manoeuvring<V> manoeuvring{};
 };
@@ -57,7 +57,7 @@ struct SoftLayer {
                                         .run(safe);
 
         const bool going = plan.preferred.length > view.standing_speed && !state.arrival.waiting;
-        if (going && (pressure.fixture_near || state.detour.side != 0)) {
+        if (going && (pressure.standing_near || state.detour.side != 0)) {
             plan.preferred.direction =
                 state.detour.turn(view, walls, plan.preferred.direction,
                                   lesser(plan.holds_for, view.range), plan.goal, dt);
@@ -73,11 +73,11 @@ struct SoftLayer {
 
         state.right_of_way.update(
             view, {plan.preferred, pressure.pusher_rank > 0, near_wall, in_passage}, dt);
-        const bool in_one_lane = passage_width < view.size * (4 + Constants::personal_space);
+        const bool single_file = passage_width < view.size * (4 + Constants::personal_space);
         constexpr T clearly_yielding = T(1) / 3; // On its scale of 0 to 1.
         const bool gave_way = state.right_of_way.yielding > clearly_yielding;
         state.swap.update(view, plan.goal,
-                          {going ? plan.preferred.direction : V(0), in_one_lane, gave_way}, dt);
+                          {going ? plan.preferred.direction : V(0), single_file, gave_way}, dt);
         declare(velocity, plan, pressure.pusher_rank);
     }
 
@@ -149,7 +149,7 @@ private:
 
     VEER_DETAIL_INLINE void declare(const V& velocity, const Plan& plan, T pusher_rank) const {
         const Arrival<V>& arrival = state.arrival;
-        // Near its goal, the others find that from its heading.
+        // Near its goal it shows the heading to that, so that the others can work out where it is.
         const bool homing = plan.journey < view.near_range && arrival.place == V(0) &&
                             !arrival.waiting && plan.journey <= plan.holds_for * T(1.01);
         const V heading = homing ? normalize_or(plan.goal.offset) : plan.preferred.direction;

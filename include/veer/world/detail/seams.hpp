@@ -29,14 +29,14 @@ struct Seams {
     [[nodiscard]] VEER_DETAIL_RARE Image<V> image_after(unsigned image, const V point,
                                                         T radius) const {
         V center = point;
-        bool inland = image == 0;
+        bool far_from_seams = image == 0;
         for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
             const T reach = world_size[axis] - radius;
-            inland =
-                inland && (world_size[axis] == 0 || (point[axis] + reach >= agents.high[axis] &&
-                                                     point[axis] - reach <= agents.low[axis]));
+            far_from_seams = far_from_seams &&
+                             (world_size[axis] == 0 || (point[axis] + reach >= agents.high[axis] &&
+                                                        point[axis] - reach <= agents.low[axis]));
         }
-        while (!inland && ++image < (Vector2<V> ? 9U : 27U)) {
+        while (!far_from_seams && ++image < (Vector2<V> ? 9U : 27U)) {
             bool close = true;
             unsigned digits = image;
             for (glm::length_t axis = 0; axis < dimensions<V> && close; ++axis, digits /= 3) {

@@ -76,6 +76,21 @@ void for_each_anchor(S& shape, std::copy_constructible auto visit) {
     std::visit(visit_anchors, shape);
 }
 
+/// Whether no radius or half size is negative.
+template <Vector V, std::copyable... Rest>
+[[nodiscard]] bool has_valid_size(const std::variant<Sphere<V>, Rest...>& shape) {
+    const auto valid = [](const auto& held) {
+        if constexpr (requires { held.radius; }) {
+            return held.radius >= 0;
+        } else if constexpr (requires { held.half_size; }) {
+            return Bounds<V>{V(0), V(unlimited)}.contains({held.half_size, held.half_size});
+        } else {
+            return true;
+        }
+    };
+    return std::visit(valid, shape);
+}
+
 /// Whether its place and its size are fit to compute with.
 template <Vector V, std::copyable... Rest>
 [[nodiscard]] bool is_sound(const std::variant<Sphere<V>, Rest...>& shape) {

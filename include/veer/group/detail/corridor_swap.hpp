@@ -8,7 +8,7 @@ namespace veer::detail {
 /// Those whose goals are in one lane cannot change places there. So one walks on past its goal,
 /// pushing the others out to where there is room, and they go back in with the furthest first.
 template <Vector V>
-struct LaneSwap {
+struct CorridorSwap {
     using T = Scalar<V>;
     using Constants = CrowdConstants<T>;
 
@@ -26,7 +26,7 @@ struct LaneSwap {
     struct Step {
         /// The way that it would go; zero if it would stand.
         V heading;
-        bool in_one_lane;
+        bool single_file;
         bool gave_way;
     };
 
@@ -34,7 +34,7 @@ struct LaneSwap {
         pushing_for = step.gave_way ? 0 : greater(T(0), pushing_for - dt);
         deferring_for = greater(T(0), deferring_for - dt);
         // A goal that moves will leave the lane by itself.
-        if (step.in_one_lane && detail::length(goal.velocity) <= resting_speed(view.vehicle)) {
+        if (step.single_file && detail::length(goal.velocity) <= resting_speed(view.vehicle)) {
             const T journey = pushing() ? detail::dot(goal.offset, direction) : goal.journey;
             if (!step.gave_way && journey < view.near_range &&
                 meets_one_to_pass(view, step.heading, journey)) {
@@ -48,7 +48,7 @@ struct LaneSwap {
             }
         }
         stands =
-            deferring_for > 0 && !pushing() && !step.in_one_lane && has_one_to_let_in(view, goal);
+            deferring_for > 0 && !pushing() && !step.single_file && has_one_to_let_in(view, goal);
     }
 
 private:

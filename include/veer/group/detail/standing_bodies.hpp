@@ -9,10 +9,10 @@
 
 namespace veer::detail {
 
-/// The way round fixtures: standing bodies that will not make way, because they do not avoid or
+/// The way round standing bodies that will not make way, because they do not avoid or
 /// have the higher priority. A row of them is a wall, and it keeps to one side until it is past.
 template <Vector V>
-struct FixtureDetour {
+struct StandingDetour {
     using T = Scalar<V>;
 
     /// 1 for the left, -1 for the right, and 0 while the way is clear.
@@ -23,10 +23,10 @@ struct FixtureDetour {
     /// `direction`, which holds for `length`, turned just enough to pass them all.
     [[nodiscard]] V turn(const CrowdView<V>& view, const Surroundings<V>& walls, const V& direction,
                          T length, const Goal<V>& goal, T dt) {
-        const Fixtures fixtures = gather(view, goal);
+        const StandingBodies standing = gather(view, goal);
         const V left = left_of(view.vehicle, direction);
         const auto way_on = [&](T which) {
-            return sweep(fixtures, direction, left * which, length, [&](const Sphere<V>& ball) {
+            return sweep(standing, direction, left * which, length, [&](const Sphere<V>& ball) {
                 constexpr T too_narrow = T(0.75); // Half of a gap that it cannot pass, in radii.
                 return walls.any_beside(view.vehicle.position + ball.center, left * which,
                                         ball.radius + view.vehicle.radius * too_narrow);
@@ -53,13 +53,13 @@ struct FixtureDetour {
 
 private:
     /// The nearest few, as balls that the vehicle's centre must miss.
-    struct Fixtures {
+    struct StandingBodies {
         std::array<Sphere<V>, 16> balls{};
         std::size_t count = 0;
     };
 
-    [[nodiscard]] static Fixtures gather(const CrowdView<V>& view, const Goal<V>& goal) {
-        Fixtures found;
+    [[nodiscard]] static StandingBodies gather(const CrowdView<V>& view, const Goal<V>& goal) {
+        StandingBodies found;
         view.for_each_near(V(0), view.range, [&](const auto& body) {
             const bool immovable =
                 !body.intent.shown() || body.priority >= view.vehicle.priority + 1;
@@ -85,11 +85,12 @@ private:
 
     /// Turns toward `side` from tangent to tangent. There is no way if they are all round it, or
     /// one is `walled` in on that side.
-    [[nodiscard]] static std::optional<V> sweep(const Fixtures& fixtures, V way, V side, T length,
+    [[nodiscard]] static std::optional<V> sweep(const StandingBodies& standing, V way, V side,
+                                                T length,
                                                 std::predicate<const Sphere<V>&> auto walled) {
-        for (std::size_t turns = 0; turns <= fixtures.count; ++turns) {
+        for (std::size_t turns = 0; turns <= standing.count; ++turns) {
             const V before = way;
-            for (const Sphere<V>& ball : std::span(fixtures.balls.data(), fixtures.count)) {
+            for (const Sphere<V>& ball : std::span(standing.balls.data(), standing.count)) {
                 if (free_distance(ball, Ray<V>{V(0), way, length}) >= length) {
                     continue;
                 }

@@ -6,9 +6,9 @@
 namespace veer::detail {
 
 /// Draws what a behaviour is working from. Each of Veer's that has something to show has a
-/// `show_own` here, so that the library itself need not know of drawing.
+/// `show_behavior` here, so that the library itself need not know of drawing.
 template <Vector V, PenFor<V> P>
-struct Workings {
+struct BehaviorDrawer {
     P& pen;
     const Vehicle<V>& vehicle;
     Scalar<V> dt;
@@ -17,58 +17,60 @@ struct Workings {
     void show(const B& behavior) {
         if constexpr (requires { behavior.explain(pen, vehicle, dt); }) {
             behavior.explain(pen, vehicle, dt);
-        } else if constexpr (requires { this->show_own(behavior); }) {
-            show_own(behavior);
+        } else if constexpr (requires { this->show_behavior(behavior); }) {
+            show_behavior(behavior);
         }
     }
 
-    void show_own(const Seek<V>& seek) { mark(seek.target, Ink::target); }
-    void show_own(const Face<V>& face) { mark(face.target, Ink::target); }
-    void show_own(const Orbit<V>& orbit) { mark(orbit.target, Ink::target); }
-    void show_own(const KeepDistance<V>& keep) { mark(keep.target, Ink::target); }
-    void show_own(const Hide<V>& hide) { mark(hide.threat, Ink::threat); }
-    void show_own(const StayWithin<V>& stay) { draw(pen, stay.region, Ink::guide); }
-    void show_own(const StayOnPath<V>& stay) { show_path(stay.path); }
-    void show_own(const Flock<V>& flock) { show_near(flock.neighbors, flock.layers); }
-    void show_own(const Separation<V>& rule) { show_near(rule.neighbors, rule.layers); }
-    void show_own(const Alignment<V>& rule) { show_near(rule.neighbors, rule.layers); }
-    void show_own(const Cohesion<V>& rule) { show_near(rule.neighbors, rule.layers); }
-    void show_own(const AvoidCollisions<V>& avoid) { show_near(avoid.neighbors, avoid.layers); }
+    void show_behavior(const Seek<V>& seek) { mark(seek.target, Ink::target); }
+    void show_behavior(const Face<V>& face) { mark(face.target, Ink::target); }
+    void show_behavior(const Orbit<V>& orbit) { mark(orbit.target, Ink::target); }
+    void show_behavior(const KeepDistance<V>& keep) { mark(keep.target, Ink::target); }
+    void show_behavior(const Hide<V>& hide) { mark(hide.threat, Ink::threat); }
+    void show_behavior(const StayWithin<V>& stay) { draw(pen, stay.region, Ink::guide); }
+    void show_behavior(const StayOnPath<V>& stay) { show_path(stay.path); }
+    void show_behavior(const Flock<V>& flock) { show_near(flock.neighbors, flock.layers); }
+    void show_behavior(const Separation<V>& rule) { show_near(rule.neighbors, rule.layers); }
+    void show_behavior(const Alignment<V>& rule) { show_near(rule.neighbors, rule.layers); }
+    void show_behavior(const Cohesion<V>& rule) { show_near(rule.neighbors, rule.layers); }
+    void show_behavior(const AvoidCollisions<V>& avoid) {
+        show_near(avoid.neighbors, avoid.layers);
+    }
 
-    void show_own(const Arrive<V>& arrive) {
+    void show_behavior(const Arrive<V>& arrive) {
         mark(arrive.target, Ink::target);
         show_range(arrive.target, arrive.slowing_radius);
         show_range(arrive.target, arrive.stop_radius);
     }
 
-    void show_own(const Park<V>& park) {
+    void show_behavior(const Park<V>& park) {
         mark(park.position, Ink::target);
         pen.arrow(park.position, park.forward * (2 * body_size(vehicle)), Ink::target);
     }
 
-    void show_own(const Flee<V>& flee) {
+    void show_behavior(const Flee<V>& flee) {
         mark(flee.threat, Ink::threat);
         show_range(flee.threat, flee.panic_radius);
     }
 
-    void show_own(const Roam<V>& roam) {
+    void show_behavior(const Roam<V>& roam) {
         pen.cross(roam.state.target, body_size(vehicle) / 2, Ink::target);
         draw(pen, roam.region, Ink::guide);
     }
 
-    void show_own(const FollowPath<V>& follow) {
+    void show_behavior(const FollowPath<V>& follow) {
         pen.cross(follow.state.target, body_size(vehicle) / 2, Ink::target);
         show_path(follow.path);
     }
 
-    void show_own(const Pursue<V>& pursue) {
+    void show_behavior(const Pursue<V>& pursue) {
         pen.line(pursue.position, pursue.aim(vehicle), Ink::guide);
         pen.cross(pursue.aim(vehicle), body_size(vehicle), Ink::target);
     }
 
-    void show_own(const Evade<V>& evade) { show_range(evade.position, evade.panic_radius); }
+    void show_behavior(const Evade<V>& evade) { show_range(evade.position, evade.panic_radius); }
 
-    void show_own(const Wander<V>& wander) {
+    void show_behavior(const Wander<V>& wander) {
         const Scalar<V> distance = 4 * body_size(vehicle);
         const V point =
             vehicle.position + wander_aim(vehicle, wander.state.point, wander.strength) * distance;
@@ -78,7 +80,7 @@ struct Workings {
     }
 
     template <Vector3 World, Member B>
-    void show_own(const OnGround<World, B>& walker) {
+    void show_behavior(const OnGround<World, B>& walker) {
         using Flat = typename GroundPlane<V>::Flat;
         const Scalar<V> height = walker.ground.height(vehicle.position);
         auto flat_pen = veer::pen<Flat>([&](Flat from, Flat to, Ink ink) {
@@ -86,38 +88,38 @@ struct Workings {
                      ink);
         });
         flat_pen.velocity_scale = pen.velocity_scale;
-        Workings<Flat, decltype(flat_pen)>{flat_pen, walker.ground.flatten(vehicle), dt}.show(
+        BehaviorDrawer<Flat, decltype(flat_pen)>{flat_pen, walker.ground.flatten(vehicle), dt}.show(
             walker.behavior);
     }
 
     template <Member B, std::floating_point T>
-    void show_own(const Weighted<B, T>& weighted) {
+    void show_behavior(const Weighted<B, T>& weighted) {
         show(weighted.behavior);
     }
 
     template <Member B, std::floating_point T>
-    void show_own(const Limited<B, T>& limits) {
+    void show_behavior(const Limited<B, T>& limits) {
         show(limits.behavior);
     }
 
     template <Member B>
-    void show_own(const Compensate<B>& compensate) {
+    void show_behavior(const Compensate<B>& compensate) {
         show(compensate.behavior);
     }
 
     template <Member... Bs>
-    void show_own(const Members<Bs...>& combiner) {
+    void show_behavior(const Members<Bs...>& combiner) {
         std::apply([&](const auto&... each) { (show_member(each), ...); }, combiner.members);
     }
 
-    void show_own(const DynamicBlend<V>& blend) {
+    void show_behavior(const DynamicBlend<V>& blend) {
         for (const auto& each : blend.members) {
             show_member(each);
         }
     }
 
     template <Danger D, Member B>
-    void show_own(const ContextSteering<D, B>& context) {
+    void show_behavior(const ContextSteering<D, B>& context) {
         draw(pen, vehicle, context.map);
         for_each_danger(context.dangers, [&]<Danger Kind>(const Kind& danger) {
             if constexpr (std::same_as<Kind, Zone<V>>) {
@@ -128,7 +130,7 @@ struct Workings {
     }
 
     template <Member B>
-    void show_own(const AvoidAgents<V, B>& crowd) {
+    void show_behavior(const AvoidAgents<V, B>& crowd) {
         show_near(crowd.neighbors, crowd.layers);
         show(crowd.behavior);
     }

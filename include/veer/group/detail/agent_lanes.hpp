@@ -20,7 +20,7 @@ struct BodyLanes {
     L radius;
     L gap;
     /// Their priority, less the vehicle's.
-    L seniority;
+    L extra_priority;
     L acceleration;
 
     VEER_DETAIL_INLINE BodyLanes(const CrowdView<V>& view,
@@ -33,7 +33,7 @@ struct BodyLanes {
         toward = where(in_range, block.offset) * per_distance;
         radius = traits[0];
         gap = distance - (radius + view.vehicle.radius);
-        seniority = traits[1] - view.vehicle.priority;
+        extra_priority = traits[1] - view.vehicle.priority;
         acceleration = traits[2];
     }
 };
@@ -70,8 +70,8 @@ struct AgentLanes : BodyLanes<V> {
         journey = back[3];
         unmet = where(L(T(-0.5)) < journey, LV{front[0], front[1], front[2]} - velocity);
         passive = journey < (view.own.shown() ? T(0) : -T(unlimited));
-        // One that will not brake is also given the way that it covers while three ranks react, or
-        // beside it, while one does.
+        // One that will not brake is given more room: three reaction times of its travel ahead of
+        // it, and one to its side.
         const L run_up =
             greater(dot(velocity, this->toward) * T(-3), speed) * Constants::reaction_time;
         spacing = this->radius + vehicle.radius + where(passive, run_up) +
