@@ -1,12 +1,10 @@
 // The code that the manual shows, other than what it quotes from the examples.
 #include "support/check.hpp"
 
-namespace {
+namespace manual {
 
 constexpr float dt = 1.0F / 60;
 const V player(6, 0);
-
-} // namespace
 
 TEST_CASE("Manual: a vehicle and one behaviour") {
     veer::Vehicle<V> ship{.max_speed = 5, .max_force = 20};
@@ -197,3 +195,5 @@ TEST_CASE("Limits for one behaviour, and a world that wraps round") {
     CHECK(vehicle.velocity.x < 0);
     CHECK(neighbors.world_size() == world_size);
 }
+
+} // namespace manual

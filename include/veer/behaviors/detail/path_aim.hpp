@@ -16,9 +16,9 @@ struct PathAim {
     T pace;
     typename FollowPath<V>::State& state;
     /// As PathProgress gives them.
-    double place;
-    T slack;
-    T lead;
+    double place = 0;
+    T slack = 0;
+    T lead = 0;
     PathPoint<V> here = path->at(place);
     /// How much of the path lies beyond `here`.
     T left = path->endless() ? T(unlimited) : static_cast<T>(path->length() - place);

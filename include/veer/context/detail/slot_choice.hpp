@@ -17,7 +17,7 @@ struct SlotChoice {
     /// What each interest asks for, and a call that sets each slot's interest from them.
     std::span<const Wish<V>> wishes;
     FunctionRef<void> map_interests;
-    ContextMethod method;
+    ContextMethod method{};
     const WeightMapSettings<V>& weight_map;
     ContextMap<V>& map;
     ContextState<V>& state;
