@@ -45,7 +45,8 @@ TEST_CASE("A car pursues, and follows a path with hairpins") {
     veer::Random random = random_of(seed);
     std::vector<V> points{V(0)};
     while (points.size() < 7) {
-        points.push_back(points.back() + random.direction<V>() * random.between(6.0F, 24.0F));
+        const V onward = random.direction<V>();
+        points.push_back(points.back() + onward * random.between(6.0F, 24.0F));
     }
     const veer::Path<V> path{points};
     veer::FollowPath follow{path};
