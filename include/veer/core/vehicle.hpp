@@ -174,7 +174,9 @@ struct Vehicle {
     /// Exists only to turn a mismatch into one plain compiler error.
     template <Vector Other>
     operator Vehicle<Other>() const {
-        static_assert(std::same_as<V, Other>,
+        // On a concept itself, GCC would go on to explain it at length.
+        constexpr bool same_vectors = std::same_as<V, Other>;
+        static_assert(same_vectors,
                       "veer: the behaviour and the vehicle use different vector types "
                       "(2D with 3D, or float with double)");
         return {};
