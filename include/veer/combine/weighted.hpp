@@ -16,24 +16,25 @@ struct Weighted {
     template <Vector V>
     [[nodiscard]] VEER_DETAIL_INLINE Steering<V> operator()(const Vehicle<V>& vehicle,
                                                             Scalar<V> dt) {
-        return weigh(behavior, vehicle, dt);
+        if (!counts()) {
+            return {};
+        }
+        return detail::consult(behavior, vehicle, dt) * static_cast<Scalar<V>>(weight);
     }
 
     template <Vector V>
     [[nodiscard]] VEER_DETAIL_INLINE Steering<V> operator()(const Vehicle<V>& vehicle,
                                                             Scalar<V> dt) const {
-        return weigh(behavior, vehicle, dt);
+        if (!counts()) {
+            return {};
+        }
+        return detail::consult(behavior, vehicle, dt) * static_cast<Scalar<V>>(weight);
     }
 
 private:
-    template <Vector V>
-    [[nodiscard]] VEER_DETAIL_INLINE Steering<V>
-    weigh(detail::Member auto& inner, const Vehicle<V>& vehicle, Scalar<V> dt) const {
+    [[nodiscard]] VEER_DETAIL_INLINE bool counts() const {
         VEER_ASSERT(weight >= 0, "Weighted::weight must be 0 or more");
-        if (!(weight > 0)) {
-            return {};
-        }
-        return detail::consult(inner, vehicle, dt) * static_cast<Scalar<V>>(weight);
+        return weight > 0;
     }
 };
 
