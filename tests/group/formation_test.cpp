@@ -198,7 +198,7 @@ TEST_CASE("A large formation is dealt nearly as well as it can be") {
 }
 
 TEST_CASE("Slots with roles go to members of those roles") {
-    enum : std::uint32_t { anyone, shield, archer };
+    enum : std::uint8_t { anyone, shield, archer };
     veer::Formation<V> squad{.offsets = veer::formations::grid<V>(8, 3, 2),
                              .roles = {shield, shield, shield, archer, archer, archer}};
     const std::array<std::uint32_t, 9> roles{archer, shield, archer, anyone, archer,
@@ -211,6 +211,7 @@ TEST_CASE("Slots with roles go to members of those roles") {
     }
     const auto slots = [&] {
         std::vector<int> all;
+        all.reserve(roles.size());
         for (std::size_t id = 0; id < roles.size(); ++id) {
             all.push_back(static_cast<int>(squad.slot_of(id).value_or(99)));
         }

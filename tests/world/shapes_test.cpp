@@ -239,7 +239,7 @@ TEST_CASE("A Polygon of many edges answers in Obstacles as it does alone") {
     veer::Polygon<V> polygon;
     for (int index = 0; index < count; ++index) {
         const float turns = static_cast<float>(index) / static_cast<float>(count);
-        polygon.points.push_back(bearing(turns * (tangled ? 6 : -2) * pi) *
+        polygon.points.push_back(bearing(turns * (tangled ? 6.0F : -2.0F) * pi) *
                                  random.between(4.0F, 9.0F));
     }
     veer::Obstacles<V> original;
