@@ -186,8 +186,8 @@ TEST_CASE("Limits for one behaviour, and a world that wraps round") {
     Vehicle vehicle{.position = V(-40, 0)};
     CHECK(glm::length(desired(deer, vehicle)) == Approx(1));
 
-    const V player(45, 0);
-    const V world_size(100, 60); // centred on the origin
+    vehicle.position = V(-48, 0); // the player is nearer across the seam
+    const V world_size(100, 60);  // centred on the origin
     veer::Neighbors<V> neighbors{5, world_size};
     const veer::Seek chase{veer::nearest_image(player, vehicle.position, world_size)};
     vehicle.apply(chase(vehicle, dt), dt);

@@ -89,9 +89,9 @@ private:
         for (const T lock : {T(1), T(0), T(-1)}) {
             const T room = room_of(from, Shunt<T>{way, lock}.plan(from, 0), longest) - size / 16;
             constexpr T shortening = T(0.6); // Each try's length over the last's.
-            for (T length = room; length > size / 8;
-                 length = length > size ? length * shortening : 0) {
+            for (T length = room; length > size / 8;) {
                 visit({way * length, lock}, moved(from, {lock / radius, way * length}));
+                length = length > size ? length * shortening : 0;
             }
         }
     }
