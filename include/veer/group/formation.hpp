@@ -75,7 +75,7 @@ struct Formation {
         const bool in_run = last != members.end() && last->id == vacancies.last_id &&
                             last->slot == vacancies.last_slot &&
                             vacancies.members == members.size() &&
-                            vacancies.slots == offsets.size();
+                            vacancies.slot_count == offsets.size();
         if (!in_run) {
             vacancies.list(members, offsets.size(), roles);
         }
@@ -186,17 +186,18 @@ private:
                 points.push_back(places[index]);
             }
         }
-        std::vector<std::size_t> slots;
+        std::vector<std::size_t> open_slots;
         std::vector<V> stations;
-        for (std::size_t slot = 0; slot < offsets.size() && slots.size() < takers.size(); ++slot) {
+        for (std::size_t slot = 0; slot < offsets.size() && open_slots.size() < takers.size();
+             ++slot) {
             if (detail::role_of(roles, slot) == role) {
-                slots.push_back(slot);
+                open_slots.push_back(slot);
                 stations.push_back(detail::point_beside(anchor, offsets[slot]) - anchor.position);
             }
         }
         const std::vector<std::size_t> holders = detail::Matching<V>(stations, points).solve();
         for (std::size_t index = 0; index < holders.size(); ++index) {
-            takers[holders[index]]->slot = slots[index];
+            takers[holders[index]]->slot = open_slots[index];
         }
     }
 

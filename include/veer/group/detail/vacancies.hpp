@@ -21,7 +21,7 @@ struct Vacancies {
     std::vector<std::pair<std::uint32_t, std::size_t>> free{};
     /// The formation as the last join left it. If it is otherwise, the list is stale.
     std::size_t members = 0;
-    std::size_t slots = 0;
+    std::size_t slot_count = 0;
     std::size_t last_id = none;
     std::size_t last_slot = none;
 
@@ -31,7 +31,7 @@ struct Vacancies {
     void list(const std::vector<Member>& holders, std::size_t count,
               std::span<const std::uint32_t> roles) {
         members = holders.size();
-        slots = count;
+        slot_count = count;
         free.resize(count);
         for (std::size_t slot = 0; slot < count; ++slot) {
             free[count - 1 - slot] = {role_of(roles, slot), slot};
