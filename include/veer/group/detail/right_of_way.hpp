@@ -53,7 +53,11 @@ struct RightOfWay {
         fade(held_up, lost, Constants::reaction_time, dt);
 
         const bool pressed = step.pushed && step.near_wall;
-        const bool gives_way = pressed && progress < 0;
+        // One who is carried off at speed has room to get by, unless it is in a passage.
+        const bool carried_off =
+            !step.in_passage &&
+            view.vehicle.speed() >= view.vehicle.max_speed * Constants::push_threshold;
+        const bool gives_way = pressed && progress < 0 && !carried_off;
         follow(yielding, gives_way, dt);
         follow(wedged, pressed && view.vehicle.speed() < 2 * view.standing_speed, dt);
         if (gives_way) {
