@@ -93,21 +93,19 @@ private:
     }
 
     void map_interests(const Vehicle<V>& vehicle, const Wishes& wishes) {
-        for (ContextSlot<V>& slot : map) {
-            slot.interest = 0;
-        }
         detail::for_each_interest(behavior, [&]<class Member>(Member& member, std::size_t index) {
             const Wish& wish = wishes[index];
+            const bool lobed = method == ContextMethod::best_slot;
             for (ContextSlot<V>& slot : map) {
                 T interest = 0;
                 if constexpr (detail::is_custom_interest<Member>) {
                     interest = static_cast<T>(member.function(vehicle, slot.direction));
-                } else if (method == ContextMethod::best_slot) {
+                } else if (lobed) {
                     interest = wish.lobe(slot.direction);
                 } else {
                     interest = wish.steering.weight * detail::dot(wish.direction, slot.direction);
                 }
-                slot.interest = detail::greater(slot.interest, interest);
+                slot.interest = detail::greater(index > 0 ? slot.interest : T(0), interest);
             }
         });
     }

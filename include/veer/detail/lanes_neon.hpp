@@ -56,6 +56,8 @@ struct NeonLanes {
         static constexpr std::array<unsigned, 4> places{1, 2, 4, 8};
         return vaddvq_u32(vandq_u32(words(), vld1q_u32(places.data())));
     }
+    [[nodiscard]] static NeonLanes load(const float* from) { return vld1q_f32(from); }
+    [[nodiscard]] float least() const { return vminvq_f32(all); }
     void store(float* to) const { vst1q_f32(to, all); }
     [[nodiscard]] float total() const {
         return vpadds_f32(vadd_f32(vget_low_f32(all), vget_high_f32(all)));

@@ -59,6 +59,14 @@ struct PlainLanes {
     [[nodiscard]] unsigned bits() const {
         return static_cast<unsigned>(lanes[0] + 2 * lanes[1] + 4 * lanes[2] + 8 * lanes[3]);
     }
+    [[nodiscard]] static PlainLanes load(const T* from) {
+        return {from[0], from[1], from[2], from[3]};
+    }
+    /// The types agree on it only if no lane is NaN or -0.
+    [[nodiscard]] T least() const {
+        return detail::lesser(detail::lesser(lanes[0], lanes[2]),
+                              detail::lesser(lanes[1], lanes[3]));
+    }
     void store(T* to) const {
         for (std::size_t lane = 0; lane < width; ++lane) {
             to[lane] = lanes[lane];

@@ -49,6 +49,11 @@ struct SseLanes {
 
     [[nodiscard]] bool any() const { return bits() != 0; }
     [[nodiscard]] unsigned bits() const { return static_cast<unsigned>(_mm_movemask_ps(all)); }
+    [[nodiscard]] static SseLanes load(const float* from) { return _mm_loadu_ps(from); }
+    [[nodiscard]] float least() const {
+        const __m128 pairs = _mm_min_ps(all, _mm_movehl_ps(all, all));
+        return _mm_cvtss_f32(_mm_min_ss(pairs, _mm_shuffle_ps(pairs, pairs, 1)));
+    }
     void store(float* to) const { _mm_storeu_ps(to, all); }
     [[nodiscard]] float total() const {
         const __m128 pairs = _mm_add_ps(all, _mm_movehl_ps(all, all));
@@ -107,6 +112,11 @@ struct AvxLanes {
 
     [[nodiscard]] bool any() const { return bits() != 0; }
     [[nodiscard]] unsigned bits() const { return static_cast<unsigned>(_mm256_movemask_ps(all)); }
+    [[nodiscard]] static AvxLanes load(const float* from) { return _mm256_loadu_ps(from); }
+    [[nodiscard]] float least() const {
+        return SseLanes(_mm_min_ps(_mm256_castps256_ps128(all), _mm256_extractf128_ps(all, 1)))
+            .least();
+    }
     void store(float* to) const { _mm256_storeu_ps(to, all); }
     [[nodiscard]] float total() const {
         return (SseLanes(_mm256_castps256_ps128(all)) + _mm256_extractf128_ps(all, 1)).total();

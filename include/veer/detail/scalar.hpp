@@ -68,6 +68,15 @@ template <std::floating_point T, std::unsigned_integral Bits = std::conditional_
     return bits;
 }
 
+/// `value` or 0, without a branch: for a condition that is too hard to predict.
+template <std::floating_point T>
+[[nodiscard]] VEER_DETAIL_INLINE T only_if(bool condition, T value) {
+    using Bits = decltype(bits_of(value));
+    const Bits bits = bits_of(value) & (Bits{0} - Bits{condition});
+    std::memcpy(&value, &bits, sizeof(value));
+    return value;
+}
+
 /// Reads the exponent bits, because -ffast-math folds std::isfinite to true.
 template <std::floating_point T>
 [[nodiscard]] inline bool is_finite(T value) {

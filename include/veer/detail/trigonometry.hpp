@@ -2,6 +2,8 @@
 
 #include <veer/detail/scalar.hpp>
 
+#include <array>
+
 // libm's results differ between platforms. These use only + - * / and sqrt, which do not.
 namespace veer::detail {
 
@@ -35,16 +37,10 @@ template <std::floating_point T>
     const T rest = angle - static_cast<T>(quarters) * (pi<T> / T(2));
     const T cos = taylor_tail<1>(rest * rest);
     const T sin = rest * taylor_tail<2>(rest * rest);
-    switch (static_cast<unsigned>(quarters) % 4U) {
-    case 0:
-        return {cos, sin};
-    case 1:
-        return {-sin, cos};
-    case 2:
-        return {-cos, -sin};
-    default:
-        return {sin, -cos};
-    }
+    // Looked up, as the quarter is too hard to predict.
+    const std::array<T, 5> round{sin, cos, -sin, -cos, sin};
+    const unsigned quarter = static_cast<unsigned>(quarters) % 4U;
+    return {round[quarter + 1], round[quarter]};
 }
 
 /// Sums 1/n - x * (1/(n+2) - x * (...)): the arctangent's series.

@@ -98,10 +98,29 @@ template <Vector V>
     return travelled;
 }
 
+/// Whether the whole line of a ray clearly misses a box. It takes no root, and settles most casts.
+template <Vector2 V>
+[[nodiscard]] VEER_DETAIL_INLINE bool passes_beside(const Box<V>& box, const Ray<V>& ray) {
+    using T = Scalar<V>;
+    const V across = Frame<V>::along(box.x_axis, box.y_axis).to_local(perpendicular(ray.direction));
+    const V offset = box.center - ray.origin;
+    const T half_width =
+        std::abs(across.x) * box.half_size.x + std::abs(across.y) * box.half_size.y + ray.radius;
+    const T rounding =
+        (half_width + std::abs(offset.x) + std::abs(offset.y) + box.half_size.x + box.half_size.y) *
+        T(1e-4);
+    return std::abs(detail::cross(ray.direction, offset)) > half_width + rounding;
+}
+
 } // namespace detail
 
 template <Vector V>
 [[nodiscard]] Scalar<V> free_distance(const Box<V>& box, const Ray<V>& ray) {
+    if constexpr (Vector2<V>) {
+        if (detail::passes_beside(box, ray)) {
+            return ray.length;
+        }
+    }
     return detail::advance_to_contact(box, ray);
 }
 

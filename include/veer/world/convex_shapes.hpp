@@ -75,10 +75,25 @@ template <Vector V>
     return reach >= whole ? b : a + along * (reach / whole);
 }
 
+/// For a point that is not outside the box.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_RARE Surface<V> nearest_face(const Box<V>& box, const V point) {
+    const auto frame = Frame<V>::along(box.x_axis, box.y_axis);
+    const V local = frame.to_local(point - box.center);
+    Surface<V> face{V(0), -Scalar<V>(unlimited)};
+    for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
+        const Scalar<V> sign = local[axis] < 0 ? -1 : 1;
+        const Scalar<V> gap = std::abs(local[axis]) - box.half_size[axis];
+        face = gap > face.distance ? Surface<V>{unit_axis<V>(axis) * sign, gap} : face;
+    }
+    return {frame.to_world(face.normal), face.distance};
+}
+
 } // namespace detail
 
 template <Vector V>
-[[nodiscard]] Surface<V> nearest_surface(const Sphere<V>& sphere, const V& point) {
+[[nodiscard]] VEER_DETAIL_INLINE Surface<V> nearest_surface(const Sphere<V>& sphere,
+                                                            const V& point) {
     const auto [normal, distance] = to_polar(point - sphere.center, detail::unit_axis<V>(0));
     return {normal, distance - sphere.radius};
 }
@@ -100,21 +115,17 @@ template <Vector V>
 }
 
 template <Vector V>
-[[nodiscard]] Surface<V> nearest_surface(const Box<V>& box, const V& point) {
+[[nodiscard]] VEER_DETAIL_INLINE Surface<V> nearest_surface(const Box<V>& box, const V& point) {
     const auto frame = detail::Frame<V>::along(box.x_axis, box.y_axis);
     const V local = frame.to_local(point - box.center);
-    V outside(0);
-    Surface<V> nearest_face{V(0), -Scalar<V>(unlimited)};
-    for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
-        const Scalar<V> sign = local[axis] < 0 ? -1 : 1;
-        const Scalar<V> gap = std::abs(local[axis]) - box.half_size[axis];
-        outside[axis] = gap > 0 ? gap * sign : 0;
-        if (gap > nearest_face.distance) {
-            nearest_face = {detail::unit_axis<V>(axis) * sign, gap};
-        }
+    const auto beyond = [](Scalar<V> coordinate, Scalar<V> half_size) VEER_DETAIL_INLINE_LAMBDA {
+        return coordinate - detail::clamp(coordinate, -half_size, half_size);
+    };
+    const auto [normal, distance] = to_polar(detail::zip(local, box.half_size, beyond));
+    if (distance > 0) [[likely]] {
+        return {frame.to_world(normal), distance};
     }
-    const auto [normal, distance] = to_polar(outside, nearest_face.normal);
-    return {frame.to_world(normal), distance > 0 ? distance : nearest_face.distance};
+    return detail::nearest_face(box, point);
 }
 
 template <Vector V>

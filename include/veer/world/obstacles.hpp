@@ -2,7 +2,7 @@
 
 #include <veer/core/assert.hpp>
 #include <veer/core/ref.hpp>
-#include <veer/world/detail/bounds_tree.hpp>
+#include <veer/world/detail/near_list.hpp>
 #include <veer/world/detail/solid.hpp>
 
 #include <utility>
@@ -203,6 +203,23 @@ public:
                       }
                   });
         return first;
+    }
+
+    /// For Veer's own behaviours: `for_each_near`, by way of a list that a vehicle keeps.
+    VEER_DETAIL_INLINE void
+    for_each_solid_near(detail::Internal /*key*/, detail::NearList<V>& list, const V& point,
+                        Scalar<V> range, Scalar<V> time,
+                        std::invocable<const detail::Solid<V>&, const V&> auto visit) const {
+        if (!detail::is_in_bounds(point)) {
+            return;
+        }
+        const auto visit_index = [&](Index index) VEER_DETAIL_INLINE_LAMBDA {
+            visit(solid_at(index), entries_[index].obstacle.velocity);
+        };
+        for (const Index index : planes_) {
+            visit_index(index);
+        }
+        list.query(tree_, point, range, time, visit_index);
     }
 
     /// For Veer's own behaviours: the obstacle that a query has just named.

@@ -19,7 +19,7 @@ struct PathAim {
     double place = 0;
     T slack = 0;
     T lead = 0;
-    PathPoint<V> here = path->at(place);
+    TrackPoint<V> here = track_of(*path).at(place);
     /// How much of the path lies beyond `here`.
     T left = path->endless() ? T(unlimited) : static_cast<T>(path->length() - place);
 
@@ -130,7 +130,7 @@ private:
             // The further off the line it is, the further back the last part that it can see may
             // be.
             const auto back_from = [&](double behind) {
-                const double run = straight_at(*path, path->at(place - behind)).behind;
+                const double run = straight_at(*path, track_of(*path).at(place - behind)).behind;
                 return clamp(behind + run, behind + static_cast<double>(lead),
                              static_cast<double>(lead + 3 * off));
             };

@@ -28,8 +28,8 @@ template <Vector V>
 }
 
 template <Vector V>
-[[nodiscard]] Corner<V> corner_after(const Path<V>& path, const PathPoint<V>& place) {
-    return corner_after(path, track_of(path).segment_at(place.distance), place.distance);
+[[nodiscard]] Corner<V> corner_after(const Path<V>& path, const TrackPoint<V>& place) {
+    return corner_after(path, place.segment, place.distance);
 }
 
 template <Vector V>
@@ -40,7 +40,7 @@ template <Vector V>
 
 /// How far on from `place` to aim: by `lead`, but the sharper a corner, the less far round it.
 template <Vector V>
-[[nodiscard]] Scalar<V> aim_distance(const Path<V>& path, const PathPoint<V>& place,
+[[nodiscard]] Scalar<V> aim_distance(const Path<V>& path, const TrackPoint<V>& place,
                                      Scalar<V> lead) {
     using T = Scalar<V>;
     constexpr int most_corners = 8;
@@ -60,9 +60,9 @@ struct Straight {
 };
 
 template <Vector V>
-[[nodiscard]] Straight straight_at(const Path<V>& path, const PathPoint<V>& place) {
+[[nodiscard]] Straight straight_at(const Path<V>& path, const TrackPoint<V>& place) {
     const auto nodes = track_of(path).nodes();
-    const PathNode<V>& node = nodes[track_of(path).segment_at(place.distance)];
+    const PathNode<V>& node = nodes[place.segment];
     return {place.distance - nodes[node.straight_from].distance,
             nodes[node.straight_to].distance - place.distance};
 }
@@ -70,7 +70,7 @@ template <Vector V>
 /// The fastest that a vehicle on `heading` can go, and still take every bend after `place` within
 /// `leeway` of the line.
 template <Vector V>
-[[nodiscard]] Scalar<V> bend_speed(const Path<V>& path, const PathPoint<V>& place,
+[[nodiscard]] Scalar<V> bend_speed(const Path<V>& path, const TrackPoint<V>& place,
                                    const Vehicle<V>& vehicle, const V& heading, Scalar<V> leeway,
                                    Scalar<V> dt) {
     using T = Scalar<V>;
@@ -91,7 +91,7 @@ template <Vector V>
         return share * leeway * greater(T(0.5), half_cos / greater(T(1e-6), 1 - half_cos));
     };
 
-    const std::size_t segment = track_of(path).segment_at(place.distance);
+    const std::size_t segment = place.segment;
     const PathNode<V>& next = nodes[segment + 1];
     T least = greater(turning(0), next.pace + braking(next.distance - place.distance));
     // Rejoining the path is a corner too.

@@ -36,7 +36,7 @@ inline constexpr T route_horizon = 10;
 
 /// `lead`, lengthened for one who is off the path: it need not go back to the line to go on.
 template <Vector V>
-[[nodiscard]] Scalar<V> shortcut_lead(const Path<V>& path, const PathPoint<V>& place,
+[[nodiscard]] Scalar<V> shortcut_lead(const Path<V>& path, const TrackPoint<V>& place,
                                       const Vehicle<V>& vehicle, Scalar<V> lead) {
     using T = Scalar<V>;
     constexpr T merge_ratio = 4; // Length gained along the path for each length back toward it.
@@ -135,12 +135,12 @@ template <Vector V>
     const T size = body_size(vehicle);
     // Lands just past a corner, whatever the rounding.
     const double nudge = static_cast<double>(size) * 1e-6;
-    PathPoint<V> here = path.at(distance);
+    TrackPoint<V> here = track_of(path).at(distance);
     const auto gap = [&](const PathPoint<V>& place) {
         return detail::distance(place.position, position);
     };
     const auto move_if_nearer = [&](double by, T bonus) {
-        const PathPoint<V> there = path.at(distance + by);
+        const TrackPoint<V> there = track_of(path).at(distance + by);
         const bool nearer = gap(there) < gap(here) + bonus;
         distance += nearer ? by : 0;
         here = nearer ? there : here;

@@ -122,7 +122,7 @@ private:
         if (!barred(beyond, size * touching)) {
             // On a straight it looks as far as avoidance does, so that the two agree on the way.
             const double further = static_cast<double>(2 * size + vehicle.speed());
-            beyond += lesser(further, corner_after(*path, path->at(place())).ahead);
+            beyond += lesser(further, corner_after(*path, track_of(*path).at(place())).ahead);
             if (state.bypassing || !barred(beyond, size * touching)) {
                 return;
             }

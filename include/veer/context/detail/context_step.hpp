@@ -225,6 +225,12 @@ private:
     /// A heading that is clear does not make momentum safe. If the next step would leave too little
     /// room to stop in a straight line, this brakes now, while there still is room.
     void guard(const Senses<V, D>& senses, Steering<V>& steering) const {
+        const T fastest = vehicle.speed() + vehicle.max_acceleration() * dt;
+        if (is_walker(vehicle) &&
+            senses.has_room(senses.radius + stopping_distance(lesser(fastest, T(1e9)),
+                                                              emergency_braking(vehicle), dt))) {
+            return;
+        }
         const auto [direction, speed] = to_polar(vehicle.next_velocity(steering, dt));
         // A ship that gave up a flip as soon as it was just safe would never finish one.
         const T flips = std::exchange(state.flipping, false) ? 4 : 1;

@@ -2,6 +2,7 @@
 
 #include <veer/context/dangers.hpp>
 #include <veer/context/detail/danger_sensing.hpp>
+#include <veer/context/detail/ray_fan.hpp>
 
 namespace veer::detail {
 
@@ -17,21 +18,30 @@ struct Senses {
     T reach;
     T radius; ///< With the gap.
     T speed;  ///< The speed that it expects to travel at.
+    RayFan<V> fan{nearby, vehicle.position};
 
     [[nodiscard]] T clearance(const V& direction) const {
-        return ask_others(direction,
-                          nearby.clearance({vehicle.position, direction, reach, radius}));
+        return ask_others(direction, fan.clearance(direction, reach, radius));
     }
 
     /// Sets each slot's clearance, and returns the greatest.
     T measure(ContextMap<V>& map) const {
-        nearby.clearances(std::span(map.begin(), map.size()), reach, radius);
+        fan.measure(map, reach, radius);
         T best = 0;
         for (ContextSlot<V>& slot : map) {
             slot.clearance = ask_others(slot.direction, slot.clearance);
             best = greater(best, slot.clearance);
         }
         return best;
+    }
+
+    /// Whether it is sure that nothing solid is within `distance` of its centre.
+    [[nodiscard]] bool has_room(T distance) const {
+        bool known = true;
+        for_each_danger(dangers, [&](const auto& danger) {
+            known = known && !requires { ask_solid(danger, Ray<V>{}); };
+        });
+        return known && nearby.nearest() > distance;
     }
 
     /// The distance to the first thing that is solid.

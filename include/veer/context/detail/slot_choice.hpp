@@ -47,7 +47,9 @@ private:
         const T horizon = clamp(goal_distance, negligible_length(vehicle), senses.reach);
         for (ContextSlot<V>& slot : map) {
             slot.danger = greater(T(0), (horizon - slot.clearance) / horizon);
-            if (senses.nearby.any_moving()) {
+        }
+        if (senses.nearby.any_moving()) {
+            for (ContextSlot<V>& slot : map) {
                 const T time =
                     senses.nearby.time_to_mover(slot.direction * senses.speed, senses.radius);
                 slot.danger = greater(slot.danger, 1 - time / senses.nearby.time());
@@ -59,7 +61,7 @@ private:
 
     [[nodiscard]] Course<V> take_best(const Senses<V, D>& senses, Wish<V>& wish, T needed) const {
         for (ContextSlot<V>& slot : map) {
-            slot.score = slot.clearance >= needed ? slot.interest : 0;
+            slot.score = only_if(slot.clearance >= needed, slot.interest);
         }
         if (length_squared(wish.direction) == 0) {
             state.detour = {};
@@ -72,14 +74,7 @@ private:
         }
         Course<V> best_slot{wish.direction, direct};
         if (direct < needed) {
-            T best = -2;
-            for (const ContextSlot<V>& slot : map) {
-                const T cos = detail::dot(slot.direction, wish.direction);
-                if (slot.clearance >= needed && cos > best) {
-                    best = cos;
-                    best_slot = {slot.direction, slot.clearance};
-                }
-            }
+            best_slot = nearest_open(wish.direction, needed).value_or(best_slot);
             if (!state.detour.has_side() &&
                 change_leader(senses, wish.lobe(best_slot.direction), needed)) {
                 wish = wishes[state.commitment.leader];
@@ -91,14 +86,29 @@ private:
         return state.detour.steer(senses, direct, needed, wish.steering.goal_distance, best_slot);
     }
 
+    /// The slot nearest to `wish` that is clear for `needed`.
+    [[nodiscard]] std::optional<Course<V>> nearest_open(const V& wish, T needed) const {
+        constexpr T masked = 8; // Off the cosine, so that no masked slot can win.
+        const ContextSlot<V>* nearest = nullptr;
+        T best = -2;
+        for (const ContextSlot<V>& slot : map) {
+            const T cos =
+                detail::dot(slot.direction, wish) - only_if(!(slot.clearance >= needed), masked);
+            nearest = cos > best ? &slot : nearest;
+            best = greater(best, cos);
+        }
+        return nearest != nullptr ? std::optional(Course<V>{nearest->direction, nearest->clearance})
+                                  : std::nullopt;
+    }
+
     /// A fast vehicle senses far, and in a bend no ray is clear that far but the one back. So until
     /// it is slow and close, the best of the onward slots is good enough.
     [[nodiscard]] T clearance_onward(const V& wish) const {
         T best = 0;
         for (const ContextSlot<V>& slot : map) {
             constexpr T onward_cos = T(0.3); // 73 degrees.
-            best = detail::dot(slot.direction, wish) > onward_cos ? greater(best, slot.clearance)
-                                                                  : best;
+            best = greater(best,
+                           only_if(detail::dot(slot.direction, wish) > onward_cos, slot.clearance));
         }
         constexpr T nearly_best = T(0.8); // Of the longest clearance onward.
         constexpr T least_needed = 5;     // In radii.

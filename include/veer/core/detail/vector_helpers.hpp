@@ -18,6 +18,17 @@ template <Vector V>
     return axis;
 }
 
+/// `each` of the two vectors' coordinates, axis by axis.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE V zip(const V& a, const V& b,
+                                       std::invocable<Scalar<V>, Scalar<V>> auto each) {
+    if constexpr (Vector2<V>) {
+        return V(each(a.x, b.x), each(a.y, b.y));
+    } else {
+        return V(each(a.x, b.x), each(a.y, b.y), each(a.z, b.z));
+    }
+}
+
 /// A sum is finite only if every term is, so one test serves.
 template <Vector V>
 [[nodiscard]] inline bool is_finite(const V& vector) {

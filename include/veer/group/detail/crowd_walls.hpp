@@ -58,6 +58,9 @@ private:
     /// one at the point that the body will pass closest to.
     void for_each_plane(const V& velocity, T reach,
                         std::invocable<const Piece&, const Surface<V>&> auto visit) const {
+        if (walls.nearest() - vehicle.radius > reach) {
+            return;
+        }
         const V course = normalize_or(velocity);
         for (const Piece& piece : walls.pieces()) {
             Surface<V> plane = piece.surface;

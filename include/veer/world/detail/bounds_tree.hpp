@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/core/random.hpp>
 #include <veer/detail/reset_on_move.hpp>
 #include <veer/world/detail/bounds.hpp>
 #include <veer/world/shape.hpp>
@@ -23,6 +24,11 @@ public:
     Index insert(const Bounds<V>& box, Index item, Scalar<V> speed = 0) {
         ++changes_;
         const Index leaf = allocate();
+        stamp_with(item, speed);
+        for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
+            stamp_with(leaf, box.low[axis]);
+            stamp_with(leaf, box.high[axis]);
+        }
         nodes_[leaf] = {box, speed, {none, item}};
         links_[leaf] = {none, 1, 1};
         if (root_ == none) {
@@ -43,6 +49,7 @@ public:
 
     void remove(Index leaf) {
         ++changes_;
+        stamp_with(leaf, -1);
         const Index branch = links_[leaf].parent;
         spare_.push_back(leaf);
         if (branch == none) {
@@ -57,22 +64,37 @@ public:
     }
 
     [[nodiscard]] const Bounds<V>& box_of(Index leaf) const { return nodes_[leaf].box; }
+    [[nodiscard]] Index item_of(Index leaf) const { return nodes_[leaf].children[1]; }
+    /// A hash of every change so far. Trees that have the same stamp are alike.
+    [[nodiscard]] std::uint64_t stamp() const { return stamp_; }
+
+    /// Whether a node's box is within `range` of `point` along every axis, or can be in `time`.
+    [[nodiscard]] VEER_DETAIL_INLINE bool is_near(Index node, const V& point, Scalar<V> range,
+                                                  Scalar<V> time) const {
+        return nodes_[node].box.gap_to({point, point}) <= range + nodes_[node].speed * time;
+    }
 
     /// It leaves the tree's shape alone, so it may be called during a query.
     void set_speed(Index leaf, Scalar<V> speed) {
-        nodes_[leaf].speed = speed;
+        if (std::exchange(nodes_[leaf].speed, speed) == speed) {
+            return;
+        }
+        stamp_with(leaf, speed);
         for (Index node = links_[leaf].parent; node != none; node = links_[node].parent) {
             refit(node);
         }
     }
 
-    /// Calls `visit(item)` for each item whose box is within `range` of `point` along every axis,
-    /// or can be in `time`. If a visit inserts or removes an item, it stops and returns false.
+    /// Calls `visit(item)` for each item that `is_near`. If a visit inserts or removes an item, it
+    /// stops and returns false.
     bool query_near(const V& point, Scalar<V> range, Scalar<V> time,
                     std::invocable<Index> auto visit) const {
-        const auto wanted = [&](Index node) {
-            return nodes_[node].box.gap_to({point, point}) <= range + nodes_[node].speed * time;
-        };
+        return query_leaves_near(point, range, time, [&](Index leaf) { visit(item_of(leaf)); });
+    }
+
+    bool query_leaves_near(const V& point, Scalar<V> range, Scalar<V> time,
+                           std::invocable<Index> auto visit) const {
+        const auto wanted = [&](Index node) { return is_near(node, point, range, time); };
         // NOLINTNEXTLINE(*-member-init): clearing it costs more than a query
         std::array<Index, most_levels> pending;
         std::size_t count = 0;
@@ -80,9 +102,10 @@ public:
             pending[count++] = root_;
         }
         for (const std::uint32_t changes = changes_; count > 0;) {
-            const auto [first, second] = nodes_[pending[--count]].children;
+            const Index node = pending[--count];
+            const auto [first, second] = nodes_[node].children;
             if (first == none) {
-                visit(second);
+                visit(node);
                 if (changes_ != changes) {
                     return false;
                 }
@@ -142,6 +165,10 @@ private:
         Index leaves = 0;
         Index leaves_when_built = 0;
     };
+
+    void stamp_with(Index number, Scalar<V> value) {
+        stamp_ = Random{Random{stamp_ + number}.next() ^ bits_of(value)}.next();
+    }
 
     [[nodiscard]] bool is_leaf(Index node) const { return nodes_[node].children[0] == none; }
 
@@ -252,6 +279,7 @@ private:
     std::vector<Index> spare_;
     std::vector<Index> gathered_;
     ResetOnMove<Index, none> root_;
+    ResetOnMove<std::uint64_t> stamp_;
     std::uint32_t changes_ = 0;
 };
 

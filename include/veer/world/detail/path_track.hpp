@@ -31,6 +31,12 @@ struct PathNode {
     Scalar<V> width = 0;
 };
 
+/// A PathPoint that knows its segment, so that what lies ahead of it takes no search.
+template <Vector V>
+struct TrackPoint : PathPoint<V> {
+    std::size_t segment = 0;
+};
+
 /// A Path's line, measured: what lies at each distance along it, and what is near a point.
 template <Vector V>
 class PathTrack {
@@ -58,14 +64,16 @@ public:
     /// A hash of the points and the mode, by which a follower can tell a new path.
     [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
 
-    [[nodiscard]] PathPoint<V> at(double distance) const {
+    [[nodiscard]] VEER_DETAIL_INLINE TrackPoint<V> at(double distance) const {
         if (nodes_.empty()) {
             return {};
         }
         const double within = wrap(distance);
-        const Node& node = nodes_[segment_at(within)];
-        return {node.position + node.direction * static_cast<T>(within - node.distance),
-                node.direction, within};
+        const std::size_t segment = segment_at(within);
+        const Node& node = nodes_[segment];
+        return {{node.position + node.direction * static_cast<T>(within - node.distance),
+                 node.direction, within},
+                segment};
     }
 
     [[nodiscard]] T width_at(double distance) const {
@@ -107,17 +115,19 @@ public:
     }
 
     /// `within` is from 0 to the length.
-    [[nodiscard]] std::size_t segment_at(double within) const {
+    [[nodiscard]] VEER_DETAIL_INLINE std::size_t segment_at(double within) const {
         const auto bucket =
             lesser(static_cast<std::size_t>(within * buckets_a_length_), nodes_.size() - 1);
         std::size_t low = buckets_[bucket];
-        for (std::size_t high = buckets_[bucket + 1]; low < high;) {
+        std::size_t high = buckets_[bucket + 1];
+        // Most buckets hold one or two segments, and which of those it is needs no branch.
+        while (high > low + 1) [[unlikely]] {
             const std::size_t middle = (low + high + 1) / 2;
             const bool reached = nodes_[middle].distance <= within;
             low = reached ? middle : low;
             high = reached ? high : middle - 1;
         }
-        return low;
+        return low + (high - low) * static_cast<std::size_t>(nodes_[high].distance <= within);
     }
 
     [[nodiscard]] PathPoint<V> nearest_on(std::size_t segment, const V& point) const {
@@ -209,9 +219,11 @@ private:
         }
     }
 
-    [[nodiscard]] double wrap(double distance) const {
-        const double laps = endless() ? std::floor(distance / length()) : 0;
-        return clamp(distance - laps * length(), 0.0, length());
+    [[nodiscard]] VEER_DETAIL_INLINE double wrap(double distance) const {
+        const double whole = nodes_.back().distance;
+        const double within =
+            endless() ? distance - std::floor(distance / whole) * whole : distance;
+        return clamp(within, 0.0, whole);
     }
 
     bool repeats_ = false;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <veer/core/vehicle.hpp>
-#include <veer/detail/lanes.hpp>
+#include <veer/world/detail/wall_piece.hpp>
 #include <veer/world/obstacles.hpp>
 
 #include <algorithm>
@@ -15,21 +15,7 @@ template <Vector V>
 class Surroundings {
 public:
     using T = Scalar<V>;
-    using ConvexShape = std::variant<Sphere<V>, Capsule<V>, Box<V>, Plane<V>>;
-
-    struct Piece {
-        ConvexShape shape;
-        V velocity;
-        Surface<V> surface; ///< As seen from the vehicle.
-        bool moving;
-        /// Whether it is a thing to go round: still, or too slow to be waited for.
-        bool wall;
-
-        [[nodiscard]] Surface<V> surface_from(const V& point) const {
-            return std::visit([&](const auto& held) { return nearest_surface(held, point); },
-                              shape);
-        }
-    };
+    using Piece = WallPiece<V>;
 
     /// Starts afresh. It will keep what is within `range` of the vehicle, or may be in `time`
     /// seconds.
@@ -41,6 +27,7 @@ public:
         wall_speed_ = vehicle.max_speed * wall_share;
         range_ = range;
         time_ = time;
+        nearest_ = unlimited;
         any_moving_ = false;
     }
 
@@ -52,21 +39,28 @@ public:
     }
 
     [[nodiscard]] T range() const { return range_; }
+    /// The least distance from the vehicle's centre to a piece.
+    [[nodiscard]] T nearest() const { return nearest_; }
     [[nodiscard]] bool any_moving() const { return any_moving_; }
     [[nodiscard]] T time() const { return time_; }
     [[nodiscard]] const std::vector<Piece>& pieces() const { return pieces_; }
 
     void add(const Obstacles<V>& obstacles) {
         pieces_.reserve(usual_most);
-        obstacles.for_each_near(
-            origin_, range_,
-            [&](ObstacleId id, const Obstacle<V>& found) {
-                add(obstacles.solid(Internal{}, id), found.velocity);
-            },
-            time_);
+        const auto take = [&](const Solid<V>& solid, const V& velocity) VEER_DETAIL_INLINE_LAMBDA {
+            // Most levels are made of these two.
+            if (const auto* box = std::get_if<Box<V>>(&solid.shape)) {
+                add_piece(*box, velocity);
+            } else if (const auto* ball = std::get_if<Sphere<V>>(&solid.shape)) {
+                add_piece(*ball, velocity);
+            } else {
+                add(solid, velocity);
+            }
+        };
+        obstacles.for_each_solid_near(Internal{}, near_list_, origin_, range_, time_, take);
     }
 
-    void add(const Solid<V>& solid, const V& velocity) {
+    VEER_DETAIL_RARE void add(const Solid<V>& solid, const V& velocity) {
         if constexpr (Vector2<V>) {
             if (!solid.edges.empty()) {
                 if (!add_way_out(solid.surface_from(origin_), velocity)) {
@@ -85,12 +79,13 @@ public:
         std::visit([&](const auto& held) { add_piece(held, velocity); }, shape);
     }
 
-    template <std::convertible_to<ConvexShape> S>
-    void add_piece(const S& shape, const V& velocity) {
+    template <std::convertible_to<ConvexShape<V>> S>
+    VEER_DETAIL_INLINE void add_piece(const S& shape, const V& velocity) {
         const Surface<V> surface = nearest_surface(shape, origin_);
         const T speed = to_polar(velocity).length;
         if (surface.distance <= range_ + speed * time_) {
-            pieces_.push_back({shape, velocity, surface, speed > 0, speed <= wall_speed_});
+            pieces_.emplace_back(shape, velocity, surface, speed > 0, speed <= wall_speed_);
+            nearest_ = lesser(nearest_, surface.distance);
             any_moving_ = any_moving_ || speed > 0;
         }
     }
@@ -120,7 +115,7 @@ public:
     [[nodiscard]] T clearance(Ray<V> ray) const {
         for (const Piece& piece : pieces_) {
             if (piece.wall) {
-                ray.length = cast(piece, ray);
+                ray.length = piece.cast_from_vehicle(ray);
             }
         }
         return ray.length;
@@ -133,7 +128,7 @@ public:
             if (!piece.wall || stays_clear(piece, ray)) {
                 continue;
             }
-            const T distance = cast_exactly(piece, ray);
+            const T distance = piece.cast(ray);
             first = distance < ray.length ? &piece : first;
             ray.length = distance;
         }
@@ -149,7 +144,7 @@ public:
     [[nodiscard]] T sweep(Ray<V> ray) const {
         for (const Piece& piece : pieces_) {
             if (piece.wall && !stays_clear(piece, ray)) {
-                ray.length = cast_exactly(piece, ray);
+                ray.length = piece.cast(ray);
             }
         }
         return ray.length;
@@ -163,53 +158,10 @@ public:
             const Ray<V> relative{ray.origin - piece.velocity * time, direction, ray.length * rate,
                                   ray.radius};
             const T distance =
-                stays_clear(piece, relative) ? relative.length : cast_exactly(piece, relative);
+                stays_clear(piece, relative) ? relative.length : piece.cast(relative);
             ray.length = distance < relative.length ? distance / rate : ray.length;
         }
         return ray.length;
-    }
-
-    /// `clearance` for a fan of rays, each with a `direction` and a `clearance` to set. Balls, the
-    /// commonest pieces, are cast against in lanes: whether a ray hits is too hard to predict.
-    template <std::copyable Spoke>
-    void clearances(std::span<Spoke> fan, T length, T radius) const {
-        using L = Lanes<T>;
-        using LV = LaneVector<L, Vector2<V> ? 2 : 3>;
-        static_assert(sizeof(Spoke) >= 4 * sizeof(T) && offsetof(Spoke, direction) == 0);
-        for (std::size_t first = 0; first < fan.size(); first += L::width) {
-            const std::size_t count = lesser(L::width, fan.size() - first);
-            const auto columns = L::columns([&](std::size_t lane) {
-                return reinterpret_cast<const T*>(&fan[first + lesser(lane, count - 1)]);
-            });
-            const LV direction{columns[0], columns[1], Vector2<V> ? L{} : columns[2]};
-            L free = length;
-            for (const Piece& piece : pieces_) {
-                if (const auto* ball =
-                        piece.wall ? std::get_if<Sphere<V>>(&piece.shape) : nullptr) {
-                    const LV offset = LV::all(ball->center - origin_);
-                    const L ahead = dot(offset, direction);
-                    const LV aside = offset - direction * ahead;
-                    const L half_chord_squared =
-                        L(square(ball->radius + radius)) - dot(aside, aside);
-                    const L missed = lesser(ahead, half_chord_squared) < tiny<T>;
-                    const L entry =
-                        greater(L(T(0)), ahead - root(greater(L(T(0)), half_chord_squared)));
-                    free = lesser(free, entry + where(missed, L(length)));
-                }
-            }
-            const auto lengths = unpacked<T>(free);
-            for (std::size_t lane = 0; lane < count; ++lane) {
-                fan[first + lane].clearance = lengths[lane];
-            }
-        }
-        for (const Piece& piece : pieces_) {
-            if (piece.wall && !std::holds_alternative<Sphere<V>>(piece.shape)) {
-                for (Spoke& spoke : fan) {
-                    spoke.clearance =
-                        cast(piece, {origin_, spoke.direction, spoke.clearance, radius});
-                }
-            }
-        }
     }
 
     /// Seconds until a body of `radius` at `velocity` meets a piece that moves; at most `time()`.
@@ -219,7 +171,7 @@ public:
             if (piece.moving) {
                 const auto [direction, closing] = to_polar(velocity - piece.velocity);
                 const Ray<V> relative{origin_, direction, closing * soonest, radius};
-                const T distance = cast(piece, relative);
+                const T distance = piece.cast_from_vehicle(relative);
                 soonest = distance < relative.length ? distance / closing : soonest;
             }
         }
@@ -244,6 +196,9 @@ public:
     /// The way out of whatever a body of `radius` overlaps, as long as the overlap is deep.
     [[nodiscard]] V way_out(T radius) const {
         V push(0);
+        if (nearest_ >= radius) {
+            return push;
+        }
         for (const Piece& piece : pieces_) {
             push += piece.surface.normal * greater(T(0), radius - piece.surface.distance);
         }
@@ -260,7 +215,7 @@ public:
             }
             const auto [line, speed] = to_polar(piece.velocity);
             const Ray<V> ray{point, -line, speed * soonest, radius};
-            if (const T distance = cast_exactly(piece, ray); distance < ray.length) {
+            if (const T distance = piece.cast(ray); distance < ray.length) {
                 soonest = distance / speed;
                 way = side_of(piece.surface.normal, line, perpendicular(line));
             }
@@ -289,29 +244,14 @@ private:
         return gap > greater(T(0), -detail::dot(normal, ray.direction) * ray.length);
     }
 
-    /// `ray` starts at the vehicle.
-    [[nodiscard]] static T cast(const Piece& piece, const Ray<V>& ray) {
-        // Most rays never reach even the tangent plane at the piece's nearest point.
-        const T approach = -detail::dot(piece.surface.normal, ray.direction);
-        if (approach * ray.length <= greater(T(0), piece.surface.distance - ray.radius)) {
-            return ray.length;
-        }
-        return cast_exactly(piece, ray);
-    }
-
-    [[nodiscard]] static T cast_exactly(const Piece& piece, const Ray<V>& ray) {
-        if (const auto* sphere = std::get_if<Sphere<V>>(&piece.shape)) {
-            return free_distance(*sphere, ray);
-        }
-        return std::visit([&](const auto& held) { return free_distance(held, ray); }, piece.shape);
-    }
-
     std::vector<Piece> pieces_;
     V origin_ = V(0);
     T range_ = 0;
     T time_ = 0;
     T wall_speed_ = 0;
+    T nearest_ = unlimited;
     bool any_moving_ = false;
+    NearList<V> near_list_;
 };
 
 } // namespace veer::detail

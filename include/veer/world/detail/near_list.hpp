@@ -1,0 +1,77 @@
+#pragma once
+
+#include <veer/detail/function_ref.hpp>
+#include <veer/world/detail/bounds_tree.hpp>
+
+namespace veer::detail {
+
+/// The leaves of a BoundsTree that are round one vehicle, with a margin, so that it need search the
+/// tree only once it has crossed that (Verlet, 1967). It never changes an answer or its order, so a
+/// game need not save it.
+template <Vector V>
+class NearList { // NOLINT(*-member-init): only the first `count_` leaves are read
+public:
+    using T = Scalar<V>;
+    using Index = typename BoundsTree<V>::Index;
+
+    /// Calls `visit(item)` as `tree.query_near` would. A visit must not change the tree.
+    VEER_DETAIL_INLINE void query(const BoundsTree<V>& tree, const V& point, T range, T time,
+                                  std::invocable<Index> auto visit) {
+        const bool covered = stamp_ == tree.stamp() && time <= time_ &&
+                             Bounds<V>{center_, center_}.gap_to({point, point}) + range <= range_;
+        if (!covered) {
+            refill(tree, point, range, time);
+        }
+        if (count_ > leaves_.size()) [[unlikely]] {
+            query_tree(tree, point, range, time, visit);
+            return;
+        }
+        // Which are near is too hard to predict, so they are picked out without a branch.
+        std::array<Index, most> near; // NOLINT(*-member-init): clearing it costs more than a query
+        std::size_t count = 0;
+        for (std::size_t index = 0; index < count_; ++index) {
+            near[count] = tree.item_of(leaves_[index]);
+            count += tree.is_near(leaves_[index], point, range, time) ? 1U : 0U;
+        }
+        for (std::size_t index = 0; index < count; ++index) {
+            visit(near[index]);
+        }
+    }
+
+private:
+    static constexpr std::size_t most = 26;
+
+    VEER_DETAIL_RARE static void query_tree(const BoundsTree<V>& tree, const V& point, T range,
+                                            T time, FunctionRef<void, Index> visit) {
+        tree.query_near(point, range, time, visit);
+    }
+
+    VEER_DETAIL_RARE void refill(const BoundsTree<V>& tree, const V& point, T range, T time) {
+        // A list of a tree that changes at every step would never be used twice.
+        if (std::exchange(stamp_, tree.stamp()) != tree.stamp()) {
+            count_ = most + 1;
+            range_ = -1;
+            return;
+        }
+        constexpr T margin = T(1.3);
+        // A little is kept back, so that rounding cannot hide a leaf.
+        const T rounding = range / 64 + detail::length(point) * T(1e-6);
+        center_ = point;
+        range_ = range * margin;
+        time_ = time * margin;
+        count_ = 0;
+        tree.query_leaves_near(point, range_ + rounding, time_, [&](Index leaf) {
+            leaves_[lesser<std::size_t>(count_++, most - 1)] = leaf;
+        });
+    }
+
+    std::uint64_t stamp_ = 0;
+    V center_ = V(0);
+    T range_ = -1;
+    T time_ = 0;
+    /// Above `most` while it holds no list, and the tree must be searched.
+    std::uint32_t count_ = 0;
+    std::array<Index, most> leaves_;
+};
+
+} // namespace veer::detail
