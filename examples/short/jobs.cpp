@@ -19,7 +19,9 @@ int main() {
     const veer::Flock flock{neighbors};
 
     for (int frame = 0; frame < 10; ++frame) {
-        neighbors.rebuild(boids);
+        neighbors.rebuild(boids, [](std::size_t count, const auto& job) {
+            tbb::parallel_for(std::size_t{0}, count, job);
+        });
         const veer::UpdateOrder order = neighbors.order();
         tbb::parallel_for(tbb::blocked_range<std::size_t>(0, order.size(), 1024), [&](auto job) {
             for (const auto i : order.subspan(job.begin(), job.size())) {

@@ -260,3 +260,39 @@ TEST_CASE("It does not tailgate a neighbour, who may brake") {
     }
     CHECK(least_gap(pair) > 0.3);
 }
+
+TEST_CASE("What it senses is right at once, however the level changes and wherever it is put") {
+    veer::Random random{GENERATE(1U, 2U)};
+    const auto anywhere = [&] { return random.between(V(-12), V(12)); };
+    const auto scattered = [&](int count) {
+        veer::Obstacles<V> made;
+        for (int index = 0; index < count; ++index) {
+            made.add(veer::Sphere{anywhere(), 0.3F});
+        }
+        return made;
+    };
+    veer::Obstacles<V> level = scattered(80);
+    veer::ObstacleId crate = level.add(veer::Box{anywhere(), V(1)});
+    veer::ContextSteering walk{level, veer::Seek{V(100, 0)}};
+    Vehicle walker;
+    int sensed = 0;
+    for (int step = 0; step < 600; ++step) {
+        walker.position = step % 50 == 0 ? anywhere() : walker.position + V(0.05, 0.02);
+        walker.velocity = V(step % 11 == 0 ? 2 : 0, 0);
+        if (step % 97 == 0) {
+            // As many changes as before, at the same address. The larger has more near than it
+            // lists.
+            level = scattered(step % 2 == 0 ? 80 : 1500);
+            crate = level.add(veer::Box{anywhere(), V(1)});
+        } else if (step % 7 == 0) {
+            level.set_shape(crate, veer::Box{walker.position + random.direction<V>() * 2.5F, V(1)});
+        }
+        static_cast<void>(walk(walker, tick));
+        for (const auto& slot : walk.map) {
+            const auto hit = level.cast({walker.position, slot.direction, walk.map.reach, 0.5F});
+            sensed += hit ? 1 : 0;
+            REQUIRE(slot.clearance <= (hit ? hit->distance : walk.map.reach) + 1e-3F);
+        }
+    }
+    CHECK(sensed > 1000);
+}

@@ -216,3 +216,46 @@ TEST_CASE("A crowd in double finds the same neighbours far from the origin") {
     };
     CHECK(count_pairs(GENERATE(W(1e12, -1e12), W(1.1e13, 0), W(1e14))) == count_pairs(W(100)));
 }
+
+TEST_CASE("A rebuild that is shared among jobs gives the same snapshot, in any order of jobs") {
+    veer::Random random{3};
+    std::vector<Vehicle> crowd(9000);
+    for (Vehicle& each : crowd) {
+        each.position = random.between(V(0), V(200));
+        each.velocity = random.direction<V>();
+    }
+    // What only a later job can find.
+    const int oddity = GENERATE(0, 1, 2);
+    crowd[8500].radius = oddity == 1 ? 2.0F : crowd[0].radius;
+    crowd[5000].layers = oddity == 2 ? 2U : 1U;
+    const std::list<Vehicle> listed(crowd.begin(), crowd.end());
+
+    std::size_t jobs = 0;
+    const auto backwards = [&](std::size_t count, const auto& job) {
+        for (; count > 0; --count, ++jobs) {
+            job(count - 1);
+        }
+    };
+    veer::Neighbors<V> serial{3};
+    veer::Neighbors<V> shared{3};
+    serial.rebuild(crowd);
+    if (oddity == 1) {
+        shared.rebuild(listed, [](const Vehicle& each) { return each; }, backwards);
+    } else {
+        shared.rebuild(crowd, backwards);
+    }
+    CHECK(jobs > 3);
+    const auto seen_by = [&](const veer::Neighbors<V>& neighbors) {
+        std::vector<float> seen;
+        for (const auto i : neighbors.order()) {
+            neighbors.for_each_near(crowd[i],
+                                    [&](const veer::Neighbor<V>& other) {
+                                        seen.insert(seen.end(), {static_cast<float>(other.index),
+                                                                 other.radius, other.velocity.x});
+                                    },
+                                    {.layers = 1});
+        }
+        return seen;
+    };
+    CHECK((seen_by(shared) == seen_by(serial)));
+}

@@ -34,7 +34,8 @@ struct Arrive {
         const Scalar<V> speed = detail::speed_to_reach(
             vehicle, goal, detail::lesser(vehicle.max_speed, rest * steepness));
         V velocity = goal.direction * speed;
-        if (length_squared(target_velocity) > 0) [[unlikely]] {
+        if (!detail::is_unset(target_velocity) && length_squared(target_velocity) > 0)
+            [[unlikely]] {
             velocity = truncate(velocity + target_velocity, vehicle.max_speed);
         }
         return detail::steer_to_goal(vehicle, velocity,

@@ -66,6 +66,7 @@ struct FollowPath {
         if (!(vehicle.max_speed > 0)) {
             return steer_to_velocity(vehicle, V(0));
         }
+        detail::track_of(*path).prefetch_round(state.distance);
         detail::PathProgress<V> along{vehicle, path, obstacles, look_ahead, state};
         along.find_place(dt);
         const T lead = along.lead_of(dt);

@@ -1,21 +1,8 @@
 #pragma once
 
-#include <veer/combine/detail/members.hpp>
+#include <veer/combine/detail/rules.hpp>
 
 namespace veer {
-namespace detail {
-
-struct SumRule {
-    template <Vector V>
-    VEER_DETAIL_INLINE static bool add(const std::invocable<Steering<V>> auto& take,
-                                       const Steering<V>& steering, const Vehicle<V>& /*vehicle*/,
-                                       Scalar<V> /*dt*/) {
-        take(steering);
-        return true;
-    }
-};
-
-} // namespace detail
 
 /// The weighted sum of its members. A member given without `weight` counts 1.
 ///

@@ -3,6 +3,7 @@
 #include <veer/context/detail/directions.hpp>
 #include <veer/core/ref.hpp>
 #include <veer/core/vehicle.hpp>
+#include <veer/detail/platform.hpp>
 #include <veer/world/convex_shapes.hpp>
 
 #include <cstddef>
@@ -46,6 +47,12 @@ public:
         const T count = detail::greater(T(4), static_cast<T>(size()));
         return Vector2<V> ? 2 * detail::pi<T> / count
                           : detail::square_root(4 * detail::pi<T> / count);
+    }
+
+    /// Asks for the memory that `orient` will need.
+    VEER_DETAIL_INLINE void prefetch(detail::Internal /*key*/) const {
+        detail::prefetch_to_write(slots_.data(), slots_.size() * sizeof(ContextSlot<V>));
+        detail::prefetch_to_write(pattern_.data(), pattern_.size() * sizeof(V));
     }
 
     /// Sets the number of slots and turns them with the vehicle.

@@ -55,7 +55,7 @@ public:
                     "ContextSteering::slot_count must be from 4 to 4096");
         VEER_ASSERT(look_ahead >= 0, "ContextSteering::look_ahead must be 0 or more");
         VEER_ASSERT(gap.value_or(0) >= 0, "ContextSteering::gap must be 0 or more");
-        map.orient(detail::Internal{}, vehicle, detail::clamp<std::size_t>(slot_count, 4, 4096));
+        map.prefetch(detail::Internal{});
         const Wishes wishes = ask_interests(vehicle, dt);
         if (!(dt > 0 && vehicle.max_speed > 0 && detail::is_sound(vehicle))) {
             Steering<V> unchanged = detail::without_turn(wishes[0].steering);
@@ -81,14 +81,25 @@ private:
     static_assert(detail::interest_count<B> > 0, "veer: Interests needs at least one member");
 
     [[nodiscard]] Wishes ask_interests(const Vehicle<V>& vehicle, T dt) {
+        const auto orient_map = [&] {
+            map.orient(detail::Internal{}, vehicle,
+                       detail::clamp<std::size_t>(slot_count, 4, 4096));
+        };
         Wishes wishes;
+        bool oriented = false;
         detail::for_each_interest(behavior, [&]<class Member>(Member& member, std::size_t index) {
             if constexpr (detail::is_custom_interest<Member>) {
+                orient_map();
+                oriented = true;
                 wishes[index] = detail::wish_of(member, vehicle, map, state.detour.wish);
             } else {
                 wishes[index] = Wish::from(detail::consult_finite(member, vehicle, dt), vehicle);
             }
         });
+        // As late as it can be, so that its memory has arrived.
+        if (!oriented) {
+            orient_map();
+        }
         return wishes;
     }
 

@@ -69,7 +69,7 @@ template <Vector V>
 } // namespace detail
 
 template <Vector V>
-[[nodiscard]] Scalar<V> length_squared(const V& vector) {
+[[nodiscard]] VEER_DETAIL_INLINE Scalar<V> length_squared(const V& vector) {
     return detail::dot(vector, vector);
 }
 
@@ -85,7 +85,7 @@ template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE Polar<V> to_polar(const V& vector, const V& fallback = V(0)) {
     using T = Scalar<V>;
     const T squared = length_squared(vector);
-    if (squared > detail::tiny<T> && squared < detail::square(T(unlimited))) {
+    if (detail::is_between(squared, detail::tiny<T>, detail::square(T(unlimited)))) [[likely]] {
         const T length = detail::square_root(squared);
         return {vector * (T(1) / length), length};
     }

@@ -2,6 +2,7 @@
 
 #include <veer/detail/lanes_neon.hpp>
 #include <veer/detail/lanes_plain.hpp>
+#include <veer/detail/lanes_wasm.hpp>
 #include <veer/detail/lanes_x86.hpp>
 
 namespace veer::detail {
@@ -13,6 +14,8 @@ using FloatLanes = AvxLanes;
 using FloatLanes = SseLanes;
 #elif defined(VEER_DETAIL_NEON)
 using FloatLanes = NeonLanes;
+#elif defined(VEER_DETAIL_WASM)
+using FloatLanes = WasmLanes;
 #else
 using FloatLanes = PlainLanes<float>;
 #endif

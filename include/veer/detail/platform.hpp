@@ -2,6 +2,9 @@
 
 // Picks the instruction set from the game's own compiler flags. VEER_NO_SIMD forces plain C++.
 #if defined(VEER_NO_SIMD)
+#elif defined(__wasm_simd128__)
+#define VEER_DETAIL_WASM
+#include <wasm_simd128.h>
 #elif defined(__AVX2__)
 #define VEER_DETAIL_AVX2
 #define VEER_DETAIL_SSE2
@@ -22,11 +25,16 @@
 #define VEER_DETAIL_LANES sse2_lanes
 #elif defined(VEER_DETAIL_NEON)
 #define VEER_DETAIL_LANES neon_lanes
+#elif defined(VEER_DETAIL_WASM)
+#define VEER_DETAIL_LANES wasm_lanes
 #else
 #define VEER_DETAIL_LANES plain_lanes
 #endif
 
 #include <veer/detail/inline.hpp>
+
+#include <cstddef>
+#include <cstdint>
 
 namespace veer::detail {
 
@@ -49,6 +57,18 @@ VEER_DETAIL_INLINE void prefetch_to_write(const void* address) {
 #else
     prefetch(address);
 #endif
+}
+
+/// The same for a run of `bytes`, or its first kilobyte.
+VEER_DETAIL_INLINE void prefetch_to_write(const void* address, std::size_t bytes) {
+    constexpr std::size_t cache_line = 64;
+    constexpr std::size_t most = 1024;
+    const auto first = reinterpret_cast<std::uintptr_t>(address);
+    const std::uintptr_t end = first + (bytes < most ? bytes : most);
+    for (std::uintptr_t line = first - first % cache_line; line < end; line += cache_line) {
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic could be out of bounds
+        prefetch_to_write(reinterpret_cast<const void*>(line));
+    }
 }
 
 } // namespace veer::detail

@@ -20,23 +20,23 @@ inline constexpr T tiny = T(1e-30);
 
 // Not named min and max, which <windows.h> defines as macros. A NaN in `b` yields `a`.
 template <Number T>
-[[nodiscard]] constexpr T lesser(T a, T b) {
+[[nodiscard]] VEER_DETAIL_INLINE constexpr T lesser(T a, T b) {
     return b < a ? b : a;
 }
 
 template <Number T>
-[[nodiscard]] constexpr T greater(T a, T b) {
+[[nodiscard]] VEER_DETAIL_INLINE constexpr T greater(T a, T b) {
     return b > a ? b : a;
 }
 
 /// A NaN yields `low`.
 template <Number T>
-[[nodiscard]] constexpr T clamp(T value, T low, T high) {
+[[nodiscard]] VEER_DETAIL_INLINE constexpr T clamp(T value, T low, T high) {
     return lesser(high, greater(low, value));
 }
 
 template <std::floating_point T>
-[[nodiscard]] constexpr T square(T value) {
+[[nodiscard]] VEER_DETAIL_INLINE constexpr T square(T value) {
     return value * value;
 }
 
@@ -44,10 +44,17 @@ template <std::floating_point T>
 /// makes the compiler keep less in registers.
 template <std::floating_point T>
 [[nodiscard]] VEER_DETAIL_INLINE T square_root(T value) {
-#if defined(__GNUC__) && defined(__SSE2__) && !defined(VEER_NO_SIMD)
+#if defined(__GNUC__) && defined(__SSE2__) && !defined(__wasm__) && !defined(VEER_NO_SIMD)
     if constexpr (std::same_as<T, float>) {
         using Four = float __attribute__((vector_size(16)));
-        return __builtin_ia32_sqrtss(Four{value, value, value, value})[0];
+#if defined(__clang__)
+        const Four lanes{value, value, value, value};
+#else
+        // GCC would spend an instruction on the three lanes that are not read.
+        Four lanes;
+        __asm__("" : "=x"(lanes) : "0"(value));
+#endif
+        return __builtin_ia32_sqrtss(lanes)[0];
     }
 #endif
     return std::sqrt(value);
@@ -55,14 +62,14 @@ template <std::floating_point T>
 
 /// The square root, or 0 where rounding has made the argument negative.
 template <std::floating_point T>
-[[nodiscard]] T root(T value) {
+[[nodiscard]] VEER_DETAIL_INLINE T root(T value) {
     return square_root(greater(T(0), value));
 }
 
 /// std::bit_cast, which Emscripten 3.1's library lacks.
 template <std::floating_point T, std::unsigned_integral Bits = std::conditional_t<
                                      sizeof(T) == 4, std::uint32_t, std::uint64_t>>
-[[nodiscard]] inline Bits bits_of(T value) {
+[[nodiscard]] VEER_DETAIL_INLINE Bits bits_of(T value) {
     Bits bits = 0;
     std::memcpy(&bits, &value, sizeof(bits));
     return bits;
@@ -79,13 +86,20 @@ template <std::floating_point T>
 
 /// Reads the exponent bits, because -ffast-math folds std::isfinite to true.
 template <std::floating_point T>
-[[nodiscard]] inline bool is_finite(T value) {
+[[nodiscard]] VEER_DETAIL_INLINE bool is_finite(T value) {
     return (bits_of(value) << 1U) < (sizeof(T) == 4 ? 0xFF000000U : 0xFFE0000000000000U);
+}
+
+/// Whether `value` is between two numbers above 0. Their bits are in the same order as they are, so
+/// one comparison serves.
+template <std::floating_point T>
+[[nodiscard]] VEER_DETAIL_INLINE bool is_between(T value, T low, T high) {
+    return bits_of(value) - bits_of(low) - 1 < bits_of(high) - bits_of(low) - 1;
 }
 
 /// The share of a gap that closes in `dt` when it decays with time constant `time`.
 template <std::floating_point T>
-[[nodiscard]] constexpr T decay_share(T dt, T time) {
+[[nodiscard]] VEER_DETAIL_INLINE constexpr T decay_share(T dt, T time) {
     return dt < time ? dt / time : T(1);
 }
 

@@ -49,11 +49,11 @@ sieve(const std::array<const std::uint16_t*, N>& axes, std::size_t first,
         if constexpr (N == 3) {
             sum = _mm_adds_epu16(sum, square(2, at));
         }
-        return _mm_cmpeq_epi16(_mm_subs_epu16(sum, _mm_set1_epi16(static_cast<short>(limit))),
-                               _mm_setzero_si128());
+        return _mm_subs_epu16(sum, _mm_set1_epi16(static_cast<short>(limit)));
     };
+    const __m128i excess = _mm_packs_epi16(eight(first), eight(first + 8));
     return static_cast<std::uint32_t>(
-        _mm_movemask_epi8(_mm_packs_epi16(eight(first), eight(first + 8))));
+        _mm_movemask_epi8(_mm_cmpeq_epi8(excess, _mm_setzero_si128())));
 #elif defined(VEER_DETAIL_NEON)
     static constexpr std::array<std::uint16_t, 8> bits{1, 2, 4, 8, 16, 32, 64, 128};
     const auto eight = [&](std::size_t at) VEER_DETAIL_INLINE_LAMBDA -> std::uint32_t {
@@ -65,6 +65,19 @@ sieve(const std::array<const std::uint16_t*, N>& axes, std::size_t first,
         return vaddvq_u16(vandq_u16(vcleq_u16(sum, vdupq_n_u16(limit)), vld1q_u16(bits.data())));
     };
     return eight(first) | eight(first + 8) << 8U;
+#elif defined(VEER_DETAIL_WASM)
+    const auto eight = [&](std::size_t at) VEER_DETAIL_INLINE_LAMBDA {
+        v128_t sum = wasm_i16x8_splat(0);
+        for (std::size_t axis = 0; axis < N; ++axis) {
+            const v128_t gap =
+                wasm_i16x8_sub(wasm_v128_load(axes[axis] + at),
+                               wasm_i16x8_splat(static_cast<std::int16_t>(center[axis])));
+            sum = wasm_u16x8_add_sat(sum, wasm_i16x8_mul(gap, gap));
+        }
+        return wasm_u16x8_le(sum, wasm_i16x8_splat(static_cast<std::int16_t>(limit)));
+    };
+    return static_cast<std::uint32_t>(
+        wasm_i8x16_bitmask(wasm_i8x16_narrow_i16x8(eight(first), eight(first + 8))));
 #else
     std::uint32_t mask = 0;
     for (std::uint32_t lane = 0; lane < sieve_width; ++lane) {
@@ -119,6 +132,10 @@ template <std::same_as<std::uint32_t> Index>
         const __m128i bases = _mm_set1_epi32(static_cast<int>(base));
         _mm_storeu_si128(to, _mm_add_epi32(_mm_load_si128(from), bases));
         _mm_storeu_si128(to + 1, _mm_add_epi32(_mm_load_si128(from + 1), bases));
+#elif defined(VEER_DETAIL_WASM)
+        const v128_t bases = wasm_i32x4_splat(static_cast<std::int32_t>(base));
+        wasm_v128_store(end, wasm_i32x4_add(wasm_v128_load(places), bases));
+        wasm_v128_store(end + 4, wasm_i32x4_add(wasm_v128_load(places + 4), bases));
 #else
         for (std::size_t lane = 0; lane < 8; ++lane) {
             end[lane] = base + places[lane];

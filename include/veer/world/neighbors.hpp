@@ -61,40 +61,48 @@ public:
     }
 
     /// Takes a snapshot of any container of Vehicles.
-    template <class Agents>
+    ///
+    /// Each form of `rebuild` can share its work among the game's threads, with the same result.
+    /// `run_jobs(count, job)` must call `job(k)` once for each k below `count`, and return when all
+    /// are done. It is called a few times, and not at all for up to 4,096 agents.
+    template <class Agents, detail::Jobs R = detail::NoJobs>
         requires requires(const Agents& all) {
             { *std::begin(all) } -> std::convertible_to<const Vehicle<V>&>;
         }
-    void rebuild(const Agents& vehicles) {
-        rebuild(vehicles, [](const Vehicle<V>& vehicle) -> const Vehicle<V>& {
+    void rebuild(const Agents& vehicles, R run_jobs = {}) {
+        const auto itself = [](const Vehicle<V>& vehicle) -> const Vehicle<V>& {
             return vehicle; // NOLINT(bugprone-return-const-ref-from-parameter): the caller holds it
-        });
+        };
+        snapshot_.rebuild(vehicles, itself, range_, run_jobs);
     }
 
     /// Takes a snapshot through pointers: the way to gather vehicles that live in several places.
-    template <class Agents>
+    template <class Agents, detail::Jobs R = detail::NoJobs>
         requires requires(const Agents& all) {
             { **std::begin(all) } -> std::convertible_to<const Vehicle<V>&>;
         }
-    void rebuild(const Agents& pointers) {
-        rebuild(pointers, [](const auto& pointer) -> const Vehicle<V>& { return *pointer; });
+    void rebuild(const Agents& pointers, R run_jobs = {}) {
+        const auto pointee = [](const auto& pointer) -> const Vehicle<V>& { return *pointer; };
+        snapshot_.rebuild(pointers, pointee, range_, run_jobs);
     }
 
     /// Takes a snapshot of the game's own entities. `view` is a function from an entity to a
-    /// Vehicle (or to a reference to one), or a pointer to a Vehicle member.
-    template <class Agents, std::copy_constructible View>
+    /// Vehicle (or to a reference to one), or a pointer to a Vehicle member. With `run_jobs`,
+    /// several threads call it at once.
+    template <class Agents, std::copy_constructible View, detail::Jobs R = detail::NoJobs>
         requires std::invocable<View, decltype(*std::begin(std::declval<const Agents&>()))>
-    void rebuild(const Agents& entities, View view) {
+    void rebuild(const Agents& entities, View view, R run_jobs = {}) {
         if constexpr (std::is_member_object_pointer_v<View>) {
-            rebuild(entities, [view](const auto& entity) -> const Vehicle<V>& {
+            const auto member = [view](const auto& entity) -> const Vehicle<V>& {
                 if constexpr (requires { entity.*view; }) {
                     return entity.*view;
                 } else {
                     return (*entity).*view;
                 }
-            });
+            };
+            snapshot_.rebuild(entities, member, range_, run_jobs);
         } else {
-            snapshot_.rebuild(entities, view, range_);
+            snapshot_.rebuild(entities, view, range_, run_jobs);
         }
     }
 

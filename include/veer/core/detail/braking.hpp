@@ -55,13 +55,21 @@ struct Agility {
     /// The change of rate in one step. It never passes the desired rate, whatever the weight.
     template <Magnitude R>
     [[nodiscard]] VEER_DETAIL_INLINE R change(const R& weighted_error, T weight, T dt) const {
+        // The largest error that the acceleration does not cap.
+        const T uncapped = greater(tiny<T>, acceleration * greater(response_time, weight * dt));
+        if constexpr (Vector<R>) {
+            // Most steps are well within it, and need not wait for a root.
+            constexpr T clearly = T(0.999);
+            if (weight > 0 &&
+                length_squared(weighted_error) < square(at_most_unlimited(uncapped * clearly))) {
+                return weighted_error * (acceleration * dt / uncapped);
+            }
+        }
         const T size = magnitude(weighted_error);
         if (!(weight > 0) || !is_finite(size)) [[unlikely]] {
             return R(0);
         }
-        // Gain and cap in one division, with no branch: in a flock the cap is a coin toss.
-        const T uncapped = acceleration * greater(response_time, weight * dt);
-        return weighted_error * (acceleration * dt / greater(greater(tiny<T>, uncapped), size));
+        return weighted_error * (acceleration * dt / greater(uncapped, size));
     }
 };
 

@@ -32,11 +32,9 @@ template <Vector V, class B>
     return consult(behavior, vehicle, dt);
 }
 
-/// Calls a member. Where its answer is not finite, and so would spoil the rest, it has no opinion.
-template <Vector V, Behavior<V> B>
-[[nodiscard]] VEER_DETAIL_INLINE Steering<V> consult_finite(B& behavior, const Vehicle<V>& vehicle,
-                                                            Scalar<V> dt) {
-    Steering<V> steering = behavior(vehicle, dt);
+/// Where an answer is not finite, and so would spoil the rest, this leaves it with no opinion.
+template <Vector V>
+VEER_DETAIL_INLINE void drop_non_finite(Steering<V>& steering) {
     if (!is_finite(steering.linear)) [[unlikely]] {
         steering.linear = V(0);
         steering.weight = steering.other_weight = 0;
@@ -47,6 +45,14 @@ template <Vector V, Behavior<V> B>
         steering.turn = Rotation<V>(0);
         steering.turn_weight = 0;
     }
+}
+
+/// Calls a member, and drops what is not finite.
+template <Vector V, Behavior<V> B>
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> consult_finite(B& behavior, const Vehicle<V>& vehicle,
+                                                            Scalar<V> dt) {
+    Steering<V> steering = behavior(vehicle, dt);
+    drop_non_finite(steering);
     return steering;
 }
 

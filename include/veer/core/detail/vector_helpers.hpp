@@ -29,6 +29,16 @@ template <Vector V>
     }
 }
 
+/// Whether every bit is clear: a quick test for a setting that is mostly left at 0.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE bool is_unset(const V& vector) {
+    if constexpr (Vector2<V>) {
+        return (bits_of(vector.x) | bits_of(vector.y)) == 0;
+    } else {
+        return (bits_of(vector.x) | bits_of(vector.y) | bits_of(vector.z)) == 0;
+    }
+}
+
 /// A sum is finite only if every term is, so one test serves.
 template <Vector V>
 [[nodiscard]] inline bool is_finite(const V& vector) {

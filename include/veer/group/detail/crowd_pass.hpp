@@ -48,7 +48,7 @@ struct CrowdPass {
     T most_urgency = 1 / greater(Constants::reaction_time, dt);
     T lane_gain = Constants::lane_gain * vehicle.max_speed * view.remoteness(view.own.journey);
 
-    [[nodiscard]] CrowdPressure<V> run(SafeVelocities<V>& safe) const {
+    [[nodiscard]] VEER_DETAIL_KERNEL(inline) CrowdPressure<V> run(SafeVelocities<V>& safe) const {
         const Snapshot<V>& snapshot = view.snapshot;
         const SafeAdvance<V> hard_layer{vehicle, safe, dt};
         Sums sums;

@@ -35,7 +35,7 @@ struct CrowdStep {
         }
         const CrowdView<V> view{vehicle, neighbors->snapshot(Internal{}), neighbors->range(),
                                 layers, state.intent};
-        view.snapshot.prefetch_peer(owner, bytes, view.self);
+        view.snapshot.prefetch_peer(owner, bytes, obstacles ? 0 : sizeof(NearList<V>), view.self);
         steer(view, steering);
     }
 

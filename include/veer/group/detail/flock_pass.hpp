@@ -21,10 +21,9 @@ struct FlockPass {
     std::array<T, 3> radii; ///< 0 for a rule that is off.
     std::array<T, 3> cosines;
 
-    [[nodiscard]] VEER_DETAIL_INLINE Steering<V> run(const Snapshot<V>& snapshot,
-                                                     const Vehicle<V>& vehicle,
-                                                     typename Snapshot<V>::Slot self,
-                                                     std::uint32_t layers) const {
+    [[nodiscard]] VEER_DETAIL_KERNEL(VEER_DETAIL_INLINE) Steering<V> run(
+        const Snapshot<V>& snapshot, const Vehicle<V>& vehicle, typename Snapshot<V>::Slot self,
+        std::uint32_t layers) const {
         LaneVectorSum<V> push;
         LaneVectorSum<V> velocity;
         LaneVectorSum<V> offset;
@@ -38,20 +37,20 @@ struct FlockPass {
         snapshot.search_blocks(
             vehicle.position, reach, self, layers,
             [&](const auto& block) VEER_DETAIL_INLINE_LAMBDA {
-                const L squared = greater(L(tiny<T>), dot(block.offset, block.offset));
+                const L squared = greater(dot(block.offset, block.offset), L(tiny<T>));
                 const L distance = root(squared);
+                least = lesser(squared, least);
                 const L ahead = dot(block.offset, forward);
                 const auto seen = [&](std::size_t rule) VEER_DETAIL_INLINE_LAMBDA {
-                    return (distance < radii[rule]) & (distance * cosines[rule] < ahead);
+                    return (distance * cosines[rule] < ahead) & (distance < radii[rule]);
                 };
+                velocity.add(where(seen(1), block.velocity));
+                offset.add(where(seen(2), block.offset));
+                gathered.add(where(seen(2), L(T(1))));
                 // Each pushes by radius / distance - 1, and up to 8 times that as the bodies meet.
                 const L strength = greater(distance - radii[0], distance * -hardest_push);
                 const L closeness = L(T(1)) / greater(squared - touching, squared * T(0.125));
                 push.add(block.offset * (where(seen(0), strength) * closeness));
-                velocity.add(where(seen(1), block.velocity));
-                offset.add(where(seen(2), block.offset));
-                gathered.add(where(seen(2), L(T(1))));
-                least = lesser(least, squared);
             });
 
         V apart = push.total();

@@ -3,6 +3,7 @@
 #include <veer/detail/lanes.hpp>
 #include <veer/detail/sieve.hpp>
 #include <veer/world/detail/cell_layout.hpp>
+#include <veer/world/detail/shares.hpp>
 
 #include <algorithm>
 #include <span>
@@ -32,16 +33,19 @@ public:
     /// Sorts `count` points, given by `point_of(index)`. Those that `is_sound(index)` rejects go
     /// last, where no search finds them. Afterwards, call `place` for each slot before `found()`.
     void sort(std::size_t count, T range, std::invocable<std::size_t> auto point_of,
-              std::predicate<std::size_t> auto is_sound) {
+              std::predicate<std::size_t> auto is_sound, Jobs auto& run_jobs) {
         layout_.fit(count, range, point_of, is_sound);
 
         // Counts go two entries up, so that after the placing pass entry k is where cell k starts.
         starts_.assign(std::size_t{layout_.mask} + 4, 0);
         slots_.resize(count);
-        for (std::size_t index = 0; index < count; ++index) {
-            slots_[index] = is_sound(index) ? layout_.entry_of(layout_.quantize(point_of(index)))
-                                            : layout_.mask + 1;
-        }
+        share_out(run_jobs, count, [&](std::size_t first, std::size_t end) {
+            for (std::size_t index = first; index < end; ++index) {
+                slots_[index] = is_sound(index)
+                                    ? layout_.entry_of(layout_.quantize(point_of(index)))
+                                    : layout_.mask + 1;
+            }
+        });
         for (const Slot entry : slots_) {
             ++starts_[entry + 2];
         }
@@ -100,6 +104,20 @@ public:
 private:
     using Units = typename CellLayout<V>::Units;
 
+    /// A radius in whole units, with room for the rounding of positions.
+    struct Reach {
+        Slot along_axis;
+        std::uint16_t squared;
+
+        [[nodiscard]] VEER_DETAIL_INLINE static constexpr Reach of(double units) {
+            // Rounding lengthens a difference by under 1.07 units along each axis.
+            constexpr double axis_rounding = 1.1;
+            constexpr double diagonal_rounding = 1.9;
+            return {static_cast<Slot>(units + axis_rounding),
+                    static_cast<std::uint16_t>(square(units + diagonal_rounding))};
+        }
+    };
+
     /// A search, in the grid's terms.
     struct Probe {
         std::array<const std::uint16_t*, axes> columns;
@@ -143,13 +161,14 @@ private:
         set_axis(0);
         set_axis(1);
         set_axis(axes - 1);
-        // Rounding each coordinate lengthens a difference by under 1.07 units along each axis.
-        const double reach =
-            clamp(static_cast<double>(radius) * layout_.scale, 0.0, CellLayout<V>::units_in_range);
-        const auto whole_reach = static_cast<Slot>(reach + 1.1);
-        const std::uint64_t last_cell = (units[0] + whole_reach) >> CellLayout<V>::cell_shift;
-        units[0] -= whole_reach;
-        probe.limit = static_cast<std::uint16_t>(square(reach + 1.9));
+        constexpr Reach widest = Reach::of(CellLayout<V>::units_in_range);
+        const Reach reach = radius == layout_.whole_range
+                                ? widest
+                                : Reach::of(clamp(static_cast<double>(radius) * layout_.scale, 0.0,
+                                                  CellLayout<V>::units_in_range));
+        const std::uint64_t last_cell = (units[0] + reach.along_axis) >> CellLayout<V>::cell_shift;
+        units[0] -= reach.along_axis;
+        probe.limit = reach.squared;
         probe.entry = layout_.entry_of(units);
         probe.cells = static_cast<Slot>(last_cell + 1 - (units[0] >> CellLayout<V>::cell_shift));
         probe.skip = skip;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/core/detail/vector_helpers.hpp>
 #include <veer/core/random.hpp>
 
 #include <array>
@@ -23,21 +24,26 @@ struct CellLayout {
     static constexpr unsigned cell_shift = 5;
     /// Just under a row, so that rounding cannot put a neighbour two rows away.
     static constexpr double units_in_range = 126;
+    /// Units. Beyond this a product's rounding could hide a neighbour, so all share the last cell.
+    static constexpr double furthest = 0x1p48;
 
     /// A position in 1/128 of a row.
     using Units = std::array<std::uint64_t, axes>;
 
-    double scale = 1; ///< Units in one length.
-    Slot mask = 0;    ///< The last entry.
+    double scale = 1;   ///< Units in one length.
+    T whole_range = 0;  ///< The range, which is `units_in_range`.
+    T plain_extent = 0; ///< A length that is well short of `furthest`.
+    Slot mask = 0;      ///< The last entry.
     std::array<Slot, 2> strides{};
     std::array<Slot, rows> row_offsets{}; ///< From an entry to those of the rows round it.
 
     [[nodiscard]] VEER_DETAIL_INLINE Units quantize(const V& point) const {
-        // Beyond this the product's rounding could hide a neighbour, so all share the last cell.
-        constexpr double furthest = 0x1p48;
-        const auto along = [&](T coordinate) {
-            const double units =
-                clamp(static_cast<double>(coordinate) * scale, -furthest, furthest);
+        const bool clamps = !is_in_bounds(point, plain_extent);
+        const auto along = [&](T coordinate) VEER_DETAIL_INLINE_LAMBDA {
+            double units = static_cast<double>(coordinate) * scale;
+            if (clamps) [[unlikely]] {
+                units = clamp(units, -furthest, furthest);
+            }
             return static_cast<std::uint64_t>(static_cast<std::int64_t>(units) +
                                               (std::int64_t{1} << 49U));
         };
@@ -63,6 +69,8 @@ struct CellLayout {
     void fit(std::size_t count, T range, std::invocable<std::size_t> auto point_of,
              std::predicate<std::size_t> auto is_sound) {
         scale = units_in_range / greater(static_cast<double>(range), 1e-18);
+        whole_range = range;
+        plain_extent = static_cast<T>(furthest / 2 / scale);
         mask = std::bit_ceil(static_cast<Slot>(greater<std::size_t>(256, count + count / 2))) - 1;
         Units low;
         Units high{};

@@ -2,6 +2,7 @@
 
 #include <veer/core/detail/body.hpp>
 #include <veer/core/random.hpp>
+#include <veer/detail/platform.hpp>
 #include <veer/world/detail/bounds_tree.hpp>
 #include <veer/world/detail/path_line.hpp>
 
@@ -58,7 +59,7 @@ public:
 
     [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
     [[nodiscard]] bool endless() const { return repeats_ && nodes_.size() > 1; }
-    [[nodiscard]] double length() const { return nodes_.empty() ? 0 : nodes_.back().distance; }
+    [[nodiscard]] double length() const { return nodes_.empty() ? 0 : length_; }
     /// Whether its width varies.
     [[nodiscard]] bool tapers() const { return tapers_; }
     /// A hash of the points and the mode, by which a follower can tell a new path.
@@ -114,6 +115,19 @@ public:
         tree_.query_near(point, range, 0, visit);
     }
 
+    /// Asks at once for the memory that a follower at `distance` would read piece by piece.
+    VEER_DETAIL_INLINE void prefetch_round(double distance) const {
+        const std::size_t last = nodes_.size() - 1;
+        const auto guess = static_cast<std::size_t>(
+            clamp(distance * buckets_a_length_, 0.0, static_cast<double>(last)));
+        prefetch(&buckets_[guess]);
+        prefetch(&nodes_[last]);
+        constexpr std::size_t each_way = 2;
+        for (std::size_t node = 0; node <= 2 * each_way + 1; ++node) {
+            prefetch(&nodes_[lesser(last, greater(guess + node, each_way) - each_way)]);
+        }
+    }
+
     /// `within` is from 0 to the length.
     [[nodiscard]] VEER_DETAIL_INLINE std::size_t segment_at(double within) const {
         const auto bucket =
@@ -159,6 +173,7 @@ private:
                     Random{fingerprint_ ^ bits_of(static_cast<double>(here[axis]))}.next();
             }
         }
+        length_ = distance;
         // Bucket k holds the segment in which k / buckets of the length falls.
         std::uint32_t segment = 0;
         for (std::size_t bucket = 0; bucket <= nodes_.size(); ++bucket) {
@@ -220,19 +235,18 @@ private:
     }
 
     [[nodiscard]] VEER_DETAIL_INLINE double wrap(double distance) const {
-        const double whole = nodes_.back().distance;
-        const double within =
-            endless() ? distance - std::floor(distance / whole) * whole : distance;
-        return clamp(within, 0.0, whole);
+        const double laps = endless() ? std::floor(distance / length_) : 0;
+        return clamp(endless() ? distance - laps * length_ : distance, 0.0, length_);
     }
 
     bool repeats_ = false;
     bool tapers_ = false;
+    std::uint64_t fingerprint_ = 1;
+    double length_ = 0;
     std::vector<Node> nodes_; ///< On an endless path the last repeats the first.
     std::vector<std::uint32_t> buckets_;
     double buckets_a_length_ = 0;
     BoundsTree<V> tree_;
-    std::uint64_t fingerprint_ = 1;
 };
 
 } // namespace veer::detail

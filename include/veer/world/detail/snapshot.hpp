@@ -32,7 +32,7 @@ public:
     /// `agents` is passed over twice. `view(agent)` returns a Vehicle, or a reference to one.
     template <class Agents, std::copy_constructible View>
         requires std::is_object_v<Agents>
-    void rebuild(const Agents& agents, const View& view, T range) {
+    void rebuild(const Agents& agents, const View& view, T range, Jobs auto& run_jobs) {
         std::size_t count = 0;
         if constexpr (requires { std::size(agents); }) {
             count = static_cast<std::size_t>(std::size(agents));
@@ -46,14 +46,17 @@ public:
         if (count == 0) {
             return;
         }
-        survey(agents, view);
+        survey(agents, view, run_jobs);
         grid_.sort(
             count, range, [&](std::size_t index) { return this->position(index); },
-            [&](std::size_t index) { return this->staged_as_sound(index); });
-        scatter(agents, view);
-        for (Slot slot = 0; slot < grid_.found(); ++slot) {
-            grid_.place(slot, this->position(slot));
-        }
+            [&](std::size_t index) { return this->staged_as_sound(index); }, run_jobs);
+        share_out(run_jobs, count,
+                  [&](std::size_t first, std::size_t end) { scatter(agents, view, first, end); });
+        share_out(run_jobs, grid_.found(), [&](std::size_t first, std::size_t end) {
+            for (std::size_t slot = first; slot < end; ++slot) {
+                grid_.place(static_cast<Slot>(slot), this->position(slot));
+            }
+        });
         seams_.agents = Bounds<V>::around(grid_.found() > 0 ? this->position(0) : V(0), 0);
         for (Slot slot = 0; seams_.any && slot < grid_.found(); ++slot) {
             seams_.agents = seams_.agents.joined(Bounds<V>::around(this->position(slot), 0));
@@ -84,17 +87,15 @@ public:
     [[nodiscard]] bool is_plain_array() const { return identities_.empty(); }
 
     /// Games mostly keep each agent's behaviour in an array, in step with the agents. Given that
-    /// of the agent in `slot`, and its size, this fetches the one that `order()` will soon come to.
+    /// of the agent in `slot`, and its size, this fetches the one that `order()` will soon come to,
+    /// but for `unused` bytes at its end.
     VEER_DETAIL_INLINE void prefetch_peer(const void* behavior, std::size_t bytes,
-                                          Slot slot) const {
+                                          std::size_t unused, Slot slot) const {
         if (slot < this->size()) {
             const PrefetchSource peers{
                 reinterpret_cast<std::uintptr_t>(behavior) - this->index(slot) * bytes, bytes};
             const std::size_t coming = this->indices()[slot + order_look_ahead / 2];
-            for (std::size_t offset = 0; offset < 256; offset += 64) {
-                prefetch_to_write(peers.at(coming, offset));
-            }
-            prefetch_to_write(peers.at(coming, bytes - 1));
+            prefetch_to_write(peers.at(coming), bytes - unused);
         }
     }
 
@@ -167,6 +168,10 @@ public:
 
 private:
     static constexpr std::size_t most_agents = std::size_t{1} << 30U;
+    /// What the first pass may find of some agent, a bit each.
+    static constexpr std::uint32_t unlike = 1;
+    static constexpr std::uint32_t shows_intent = 2;
+    static constexpr std::uint32_t elsewhere = 4;
 
     [[nodiscard]] static std::uintptr_t identity(const Vehicle<V>& vehicle) {
         return reinterpret_cast<std::uintptr_t>(vehicle.owner != nullptr ? vehicle.owner
@@ -176,56 +181,67 @@ private:
     /// The first pass: it stages the positions, and finds what all the agents have in common.
     template <class Agents, std::copy_constructible View>
         requires std::is_object_v<Agents>
-    void survey(const Agents& agents, const View& view) {
-        const Vehicle<V> first = view(*std::begin(agents));
+    void survey(const Agents& agents, const View& view, Jobs auto& run_jobs) {
+        const Vehicle<V> model = view(*std::begin(agents));
         source_ = {};
-        bool in_place = false;
         if constexpr (requires { std::data(agents); }) {
             source_ = {reinterpret_cast<std::uintptr_t>(std::data(agents)),
                        sizeof(*std::data(agents))};
-            in_place = source_.stride == sizeof(Vehicle<V>);
         }
-
-        bool alike = true;
-        bool any_intent = mailbox_.in_use();
-        std::uint32_t layers = first.layers;
-        std::uintptr_t expected = source_.base;
-        std::size_t index = 0;
-        for (const auto& agent : agents) {
-            const Vehicle<V>& vehicle = view(agent);
-            const bool sound = is_sound(vehicle);
-            check_limits(vehicle);
-            this->stage(index++, vehicle.position, sound);
-            alike = alike && vehicle.radius == first.radius && vehicle.priority == first.priority &&
-                    vehicle.max_force == first.max_force && vehicle.mass == first.mass &&
-                    vehicle.layers == first.layers && !vehicle.thrust_only;
-            layers &= vehicle.layers;
-            any_intent = any_intent || vehicle.intent.shown();
-            in_place = in_place && identity(vehicle) == expected;
-            expected += sizeof(Vehicle<V>);
-        }
+        std::atomic<std::uint32_t> layers = model.layers;
+        std::atomic<std::uint32_t> findings = 0;
+        share_out(run_jobs, this->size(), [&](std::size_t first, std::size_t end) {
+            std::uint32_t own_layers = model.layers;
+            std::uint32_t found = 0;
+            auto agent = iterator_at(agents, first);
+            for (std::size_t index = first; index < end; ++index, ++agent) {
+                const auto& entity = *agent;
+                const Vehicle<V>& vehicle = view(entity);
+                check_limits(vehicle);
+                this->stage(index, vehicle.position, is_sound(vehicle));
+                own_layers &= vehicle.layers;
+                found |= findings_of(vehicle, model, source_.base + index * sizeof(Vehicle<V>));
+            }
+            layers.fetch_and(own_layers, std::memory_order_relaxed);
+            findings.fetch_or(found, std::memory_order_relaxed);
+        });
         shared_layers_ = layers;
+        const bool in_place = source_.stride == sizeof(Vehicle<V>) && (findings & elsewhere) == 0;
         identities_.resize(in_place ? 0 : this->size());
-        this->choose_columns(first, alike, any_intent);
+        this->choose_columns(model, (findings & unlike) == 0,
+                             mailbox_.in_use() || (findings & shows_intent) != 0);
+    }
+
+    /// `address` is where it would be in a plain array.
+    [[nodiscard]] VEER_DETAIL_INLINE static std::uint32_t
+    findings_of(const Vehicle<V>& vehicle, const Vehicle<V>& model, std::uintptr_t address) {
+        const auto same = [](T a, T b)
+                              VEER_DETAIL_INLINE_LAMBDA { return bits_of(a) == bits_of(b); };
+        const bool alike =
+            same(vehicle.radius, model.radius) && same(vehicle.priority, model.priority) &&
+            same(vehicle.max_force, model.max_force) && same(vehicle.mass, model.mass) &&
+            vehicle.layers == model.layers && !vehicle.thrust_only;
+        return (alike ? 0 : unlike) | (vehicle.intent.shown() ? shows_intent : 0) |
+               (identity(vehicle) == address ? 0 : elsewhere);
     }
 
     /// The second pass, once each agent has a slot.
     template <class Agents, std::copy_constructible View>
         requires std::is_object_v<Agents>
-    void scatter(const Agents& agents, const View& view) {
+    void scatter(const Agents& agents, const View& view, std::size_t first, std::size_t end) {
         constexpr bool is_copy = !std::is_reference_v<decltype(view(*std::begin(agents)))>;
         constexpr std::size_t look_ahead = 16;
-        const std::span<const Slot> slot_by_index = grid_.slot_by_index();
-        Slot index = 0;
-        for (const auto& agent : agents) {
-            const Vehicle<V>& vehicle = view(agent);
-            this->prefetch(slot_by_index[lesser(index + look_ahead, this->size() - 1)]);
-            this->store(slot_by_index[index], index, vehicle, mailbox_);
+        const Slot* const slot_by_index = grid_.slot_by_index().data();
+        auto agent = iterator_at(agents, first);
+        for (std::size_t index = first; index < end; ++index, ++agent) {
+            const auto& entity = *agent;
+            const Vehicle<V>& vehicle = view(entity);
+            this->prefetch(slot_by_index[lesser(index + look_ahead, end - 1)]);
+            this->store(slot_by_index[index], static_cast<Slot>(index), vehicle, mailbox_);
             if (!identities_.empty()) {
                 // The address of a temporary names nobody.
                 identities_[index] = is_copy && vehicle.owner == nullptr ? 0 : identity(vehicle);
             }
-            ++index;
         }
     }
 
