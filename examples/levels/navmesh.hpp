@@ -16,12 +16,13 @@ namespace levels {
 /// A navmesh that Recast builds from triangles, and that Detour answers for. The world is y-up,
 /// and Veer sees it from above, as (x, z), so no floor may lie over another.
 ///
-/// The mesh is not eroded by the agent's radius, so its edges are the true walls. Veer keeps the
+/// Unless the mesh is eroded by the agent's radius, its edges are the true walls. Veer keeps the
 /// body off them, and rounds the corners that a route touches.
 class Navmesh {
 public:
     /// Three corners to a triangle, anticlockwise from above. Returns whether it could be built.
-    [[nodiscard]] bool build(const std::vector<glm::vec3>& corners) {
+    /// Its edges lie a tenth of a unit inside a ledge, and `erosion` tenths further.
+    [[nodiscard]] bool build(const std::vector<glm::vec3>& corners, int erosion = 0) {
         constexpr float cell = 0.1F;
         constexpr int headroom = 18; // In cells, as is the next.
         constexpr int climb = 3;
@@ -57,6 +58,7 @@ public:
         }
         rcFilterLedgeSpans(&context, headroom, climb, *solid);
         return rcBuildCompactHeightfield(&context, headroom, climb, *solid, *open) &&
+               (erosion == 0 || rcErodeWalkableArea(&context, erosion, *open)) &&
                rcBuildDistanceField(&context, *open) &&
                rcBuildRegions(&context, *open, 0, 64, 400) &&
                rcBuildContours(&context, *open, 1.3F, 0, *contours) &&
@@ -106,6 +108,9 @@ public:
         const auto [polygon, place] = nearest(point);
         return polygon != 0 ? std::optional(place[1]) : std::nullopt;
     }
+
+    /// For a DetourCrowd.
+    [[nodiscard]] dtNavMesh& mesh() { return mesh_; }
 
 private:
     using Point = std::array<float, 3>;

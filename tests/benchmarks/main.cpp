@@ -1,5 +1,6 @@
 #include "measure.hpp"
 
+#include <array>
 #include <fstream>
 #include <thread>
 
@@ -38,24 +39,25 @@ constexpr const char* compiler = "an unknown compiler";
 } // namespace
 
 int main(int argc, char** argv) {
+    const std::array<std::pair<std::string, void (*)()>, 6> parts{
+        {{"flock", bench::flocks},
+         {"single", bench::single_vehicles},
+         {"crowd", bench::crowds},
+         {"stack", bench::stack},
+         {"navmesh", bench::navmesh},
+         {"growth", bench::growth}}};
     const std::string only = argc > 1 ? argv[1] : "";
-    if (argc > 2 || !(only.empty() || only == "flock" || only == "single" || only == "crowd" ||
-                      only == "growth")) {
-        std::fprintf(stderr, "Usage: veer_bench [flock | single | crowd | growth]\n");
+    const auto wanted = [&](const auto& part) { return only.empty() || only == part.first; };
+    if (argc > 2 || std::none_of(parts.begin(), parts.end(), wanted)) {
+        std::fprintf(stderr,
+                     "Usage: veer_bench [flock | single | crowd | stack | navmesh | growth]\n");
         return 2;
     }
     std::printf("\n%s, %u threads; %s; %s\n", processor().c_str(),
                 std::thread::hardware_concurrency(), compiler, instructions);
-    if (only.empty() || only == "flock") {
-        bench::flocks();
-    }
-    if (only.empty() || only == "single") {
-        bench::single_vehicles();
-    }
-    if (only.empty() || only == "crowd") {
-        bench::crowds();
-    }
-    if (only.empty() || only == "growth") {
-        bench::growth();
+    for (const auto& part : parts) {
+        if (wanted(part)) {
+            part.second();
+        }
     }
 }

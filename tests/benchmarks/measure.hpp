@@ -53,9 +53,24 @@ inline void keep(float value) {
     sink = value;
 }
 
+/// The time of a world's `step()`, for each of its `vehicles`, after one step in which it
+/// allocates.
+double time_steps(std::destructible auto& world, int steps) {
+    world.step();
+    const double each = time_per(static_cast<double>(world.vehicles.size()) * steps, [&] {
+        for (int step = 0; step < steps; ++step) {
+            world.step();
+        }
+    });
+    keep(world.vehicles[0].position.x);
+    return each;
+}
+
 void flocks();
 void single_vehicles();
 void crowds();
+void stack();
+void navmesh();
 void growth();
 
 } // namespace bench

@@ -11,7 +11,7 @@ using Vehicle = veer::Vehicle<V>;
 constexpr float dt = 1.0F / 60;
 
 /// The time of `step(index, vehicle)`, over 100 steps of each vehicle.
-double time_steps(std::vector<Vehicle> vehicles, std::invocable<std::size_t, Vehicle&> auto step) {
+double time_each(std::vector<Vehicle> vehicles, std::invocable<std::size_t, Vehicle&> auto step) {
     const double each = time_per(100.0 * static_cast<double>(vehicles.size()), [&] {
         for (int round = 0; round < 100; ++round) {
             for (std::size_t index = 0; index < vehicles.size(); ++index) {
@@ -80,12 +80,12 @@ void blend() {
                                  veer::Arrive{all.home, all.stop_radius, all.slowing_radius})});
     const std::vector<Vehicle> start = scatter(urges.size(), 20);
     const auto times = medians(31, {[&] {
-                                        return time_steps(start, [&](std::size_t i, Vehicle& each) {
+                                        return time_each(start, [&](std::size_t i, Vehicle& each) {
                                             each.apply(urges[i].by_hand(each), dt);
                                         });
                                     },
                                     [&] {
-                                        return time_steps(start, [&](std::size_t i, Vehicle& each) {
+                                        return time_each(start, [&](std::size_t i, Vehicle& each) {
                                             each.apply(blends[i](each, dt), dt);
                                         });
                                     }});
@@ -109,8 +109,8 @@ double time_context(int discs) {
         steering.emplace_back(level, veer::Seek{each.position + random.direction<V>() * 50.0F});
         keep(steering.back()(each, dt).weight); // allocates
     }
-    return time_steps(start,
-                      [&](std::size_t i, Vehicle& each) { each.apply(steering[i](each, dt), dt); });
+    return time_each(start,
+                     [&](std::size_t i, Vehicle& each) { each.apply(steering[i](each, dt), dt); });
 }
 
 /// The same winding route, 500 long, through any number of points.
@@ -127,8 +127,8 @@ double time_path(int count) {
         start[index].position = path.at(2.4 * static_cast<double>(index)).position;
         keep(followers[index](start[index], dt).weight); // joins
     }
-    return time_steps(
-        start, [&](std::size_t i, Vehicle& each) { each.apply(followers[i](each, dt), dt); });
+    return time_each(start,
+                     [&](std::size_t i, Vehicle& each) { each.apply(followers[i](each, dt), dt); });
 }
 
 } // namespace
