@@ -59,3 +59,11 @@ find_package(TBB CONFIG QUIET)
 if(TBB_FOUND)
     veer_add_example(jobs TBB::tbb)
 endif()
+
+# The code of the tutorial and the recipes, which checks its own outcome.
+add_executable(veer_tutorial tutorial/main.cpp)
+target_link_libraries(veer_tutorial PRIVATE veer_own_settings)
+if(VEER_BUILD_TESTS)
+    add_test(NAME examples/tutorial COMMAND veer_tutorial)
+    set_tests_properties(examples/tutorial PROPERTIES TIMEOUT 120)
+endif()
