@@ -18,8 +18,8 @@ set_target_properties(veer_test_main PROPERTIES VEER_OPTIMIZE -O0)
 file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */*_test.cpp)
 find_package(Threads REQUIRED)
 # The slowest file to compile. As a target of its own it waits for no other, and so starts early.
-add_library(veer_stage OBJECT support/stage.cpp)
-target_link_libraries(veer_stage PRIVATE veer_own_settings)
+add_library(veer_sample_world OBJECT support/sample_world.cpp)
+target_link_libraries(veer_sample_world PRIVATE veer_own_settings)
 
 # The linker keeps the first copy of each function, so the tests that run crowds come first.
 set(crowd_sources ${test_sources})
@@ -31,7 +31,7 @@ add_library(veer_other_tests OBJECT ${other_sources})
 set_target_properties(veer_crowd_tests PROPERTIES VEER_OPTIMIZE -O1)
 add_executable(veer_tests $<TARGET_OBJECTS:veer_crowd_tests>)
 target_link_libraries(veer_tests PRIVATE
-    veer_test_main veer_other_tests veer_stage veer_scenes Threads::Threads)
+    veer_test_main veer_other_tests veer_sample_world veer_scenes Threads::Threads)
 
 # Tests instantiate the same templates, so they build much sooner in a few large units. Names in
 # their anonymous namespaces must therefore differ.

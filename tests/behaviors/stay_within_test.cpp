@@ -25,3 +25,23 @@ TEST_CASE("StayWithin keeps a fast wanderer out of the notch of a U") {
               return veer::nearest_surface(region, each.position).distance;
           }) < 0.05F);
 }
+
+TEST_CASE(
+    "StayWithin indexed regions holds a wanderer in them, and lets it cross where they overlap") {
+    veer::Obstacles<V> land;
+    const veer::StayWithin<V> stay{.regions = land};
+    CHECK(stay(Vehicle{.position = V(50), .velocity = V(2, 0)}, tick).weight == 0);
+    veer::Polygon<V> star;
+    for (int index = 0; index < 200; ++index) {
+        const float angle = 0.0314159F * static_cast<float>(index);
+        star.points.push_back(veer::rotate(V(9 + 2 * std::cos(4 * angle), 0), angle));
+    }
+    land.add(star);
+    land.add(veer::Box{V(18, 0), V(9, 3)});
+    const auto outside = [&](const Vehicle& each) { return land.nearest(each.position)->distance; };
+    const veer::Wander<V> wander{.seed = GENERATE(1U, 2U)};
+    CHECK(peak(simulate(Vehicle{.max_speed = 4}, veer::Priority{stay, wander}, 60), outside) < 0);
+    const auto run = simulate(Vehicle{}, veer::Blend{veer::Seek{V(99, 0)}, stay}, 30);
+    CHECK(peak(run, outside) < 0);
+    CHECK(run.back().position.x > 25);
+}

@@ -151,6 +151,18 @@ void fields_and_regions() {
     compare("StayWithin a Polygon of its own", "with 10 points", [&](std::size_t size) {
         return time_calls(scatter(30), veer::StayWithin{ring_of(size)});
     });
+    std::array<veer::Obstacles<V>, 2> regions;
+    regions[0].add(veer::Polygon{veer::formations::circle<V>(2'000, 1.0F)});
+    regions[1].add(veer::Polygon{veer::formations::circle<V>(20'000, 1.0F)});
+    compare("StayWithin a Polygon in its regions", "with 2,000 points", [&](std::size_t size) {
+        // Along the edge, which is where it has work to do.
+        std::vector<Vehicle> vehicles = scatter(10);
+        const V edge = regions[size].nearest(V(1e5, 0)).value_or(veer::Hit<V>{}).point;
+        for (Vehicle& vehicle : vehicles) {
+            vehicle.position += edge - V(10, 0);
+        }
+        return time_calls(vehicles, veer::StayWithin<V>{.regions = regions[size]});
+    });
 }
 
 /// The same winding route, 500 long, through any number of points.

@@ -39,43 +39,43 @@ public:
         map.add_walls_to(level_);
         for (const veer::Path<V>& route : routes) {
             vehicles.push_back({.position = route.at(0).position, .radius = radius});
-            walks.emplace_back(neighbors_, level_, veer::FollowPath{route});
+            walks.emplace_back(neighbors, level_, veer::FollowPath{route});
         }
     }
     // The walks point into it.
     LevelWalkers(const LevelWalkers&) = delete;
     LevelWalkers& operator=(const LevelWalkers&) = delete;
 
+    veer::Neighbors<V> neighbors{10 * radius};
     std::vector<veer::Path<V>> routes;
     std::vector<veer::Vehicle<V>> vehicles;
     std::vector<veer::Navigate<V, veer::FollowPath<V>>> walks;
+    /// Seconds since each was last steered.
+    std::vector<float> owed;
 
     void step(float dt = 1.0F / 30) {
-        neighbors_.rebuild(vehicles);
-        for (const auto i : neighbors_.order()) {
+        neighbors.rebuild(vehicles);
+        for (const auto i : neighbors.order()) {
             vehicles[i].apply(walks[i](vehicles[i], dt), dt);
         }
     }
 
     /// Those who are `far_away` are steered only on one frame in `every`.
     void step(float dt, std::size_t every, std::predicate<V> auto far_away) {
-        neighbors_.rebuild(vehicles);
-        owed_.resize(vehicles.size());
+        neighbors.rebuild(vehicles);
+        owed.resize(vehicles.size());
         const std::size_t frame = frames_++;
-        for (const auto i : neighbors_.order()) {
-            owed_[i] += dt;
+        for (const auto i : neighbors.order()) {
+            owed[i] += dt;
             if (frame % every == 0 || !far_away(vehicles[i].position)) {
-                vehicles[i].apply(walks[i](vehicles[i], owed_[i]), owed_[i]);
-                owed_[i] = 0;
+                vehicles[i].apply(walks[i](vehicles[i], owed[i]), owed[i]);
+                owed[i] = 0;
             }
         }
     }
 
 private:
     veer::Obstacles<V> level_;
-    veer::Neighbors<V> neighbors_{10 * radius};
-    /// Seconds since each was last steered.
-    std::vector<float> owed_;
     std::size_t frames_ = 0;
 };
 

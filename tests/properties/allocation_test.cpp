@@ -1,5 +1,5 @@
 #include "support/check.hpp"
-#include "support/stage.hpp"
+#include "support/sample_world.hpp"
 
 #include <cstdlib>
 #include <new>
@@ -38,10 +38,10 @@ void operator delete(void* memory, std::size_t /*size*/) noexcept {
 TEMPLATE_TEST_CASE("A steady frame does not allocate", "", V, V3) {
     const bool wraps = veer::Vector2<TestType> && GENERATE(false, true);
     const std::size_t at_start = allocations;
-    Play<TestType> play{wraps};
-    play.run(1200, tick);
+    SampleRun<TestType> run{wraps};
+    run.advance(1200, tick);
     const std::size_t warmed_up = allocations;
-    play.run(600, tick);
+    run.advance(600, tick);
     const std::size_t at_end = allocations;
     CHECK(warmed_up > at_start);
     CHECK(at_end == warmed_up);

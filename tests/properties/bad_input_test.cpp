@@ -1,5 +1,5 @@
 #include "support/check.hpp"
-#include "support/stage.hpp"
+#include "support/sample_world.hpp"
 
 namespace {
 
@@ -15,14 +15,14 @@ bool is_sound(const veer::Vehicle<W>& vehicle) {
 
 TEMPLATE_TEST_CASE("A bad target leaves its vehicle sound", "[non-finite]", V, V3) {
     const Traps traps(false);
-    Stage<TestType> stage;
+    SampleWorld<TestType> world;
     for (const float bad : bad_numbers) {
-        for (auto& role : stage.roles(TestType(bad))) {
+        for (auto& sample : world.samples(TestType(bad))) {
             for (const Body kind : all_bodies) {
-                std::vector group{stage.vehicle(0, 0, kind), stage.vehicle(1, 1)};
-                stage.neighbors.rebuild(group);
-                CAPTURE(role.name, bad, kind);
-                CHECK(is_sound(simulate(group[0], role.behavior, 0.5).back()));
+                std::vector group{world.vehicle(0, 0, kind), world.vehicle(1, 1)};
+                world.neighbors.rebuild(group);
+                CAPTURE(sample.name, bad, kind);
+                CHECK(is_sound(simulate(group[0], sample.behavior, 0.5).back()));
             }
         }
     }
@@ -72,20 +72,20 @@ TEST_CASE("A bad member of a blend is ignored, and the rest are not", "[non-fini
 TEMPLATE_TEST_CASE("An infinite limit is the same as `unlimited`", "[non-finite]", V, V3) {
     using Mover = veer::Vehicle<TestType>;
     const Traps traps(false);
-    Stage<TestType> stage;
+    SampleWorld<TestType> world;
     const int field = GENERATE(0, 1, 2);
-    for (const auto& role : stage.roles(stage.point(9, 1))) {
+    for (const auto& sample : world.samples(world.point(9, 1))) {
         for (const Body kind : all_bodies) {
             const auto end_with = [&](float limit) {
-                std::vector group{stage.vehicle(0, 0, kind), stage.vehicle(1, 1)};
+                std::vector group{world.vehicle(0, 0, kind), world.vehicle(1, 1)};
                 Mover& body = group[0];
                 (field == 0   ? body.max_force
                  : field == 1 ? body.max_turn_rate
                               : body.max_turn_acceleration) = limit;
-                stage.neighbors.rebuild(group);
-                return simulate(body, veer::AnyBehavior<TestType>(role.behavior), 0.5).back();
+                world.neighbors.rebuild(group);
+                return simulate(body, veer::AnyBehavior<TestType>(sample.behavior), 0.5).back();
             };
-            CAPTURE(role.name, field, kind);
+            CAPTURE(sample.name, field, kind);
             const Mover end = end_with(INFINITY);
             REQUIRE(is_sound(end));
             REQUIRE(end.position == Near(end_with(veer::unlimited).position));
@@ -126,38 +126,38 @@ TEST_CASE("A world that has been moved from is empty, and can be used again") {
 
 TEMPLATE_TEST_CASE("One bad agent does not infect the others", "[non-finite]", V, V3) {
     const Traps traps(false);
-    Play<TestType> clean;
-    clean.run(40, tick);
+    SampleRun<TestType> clean;
+    clean.advance(40, tick);
     // The order of a sum follows the number of agents, so for the same bits it takes as many.
-    Play<TestType> padded;
+    SampleRun<TestType> padded;
     padded.vehicles.resize(clean.vehicles.size() * 3 / 2, {.position = TestType(NAN)});
     padded.behaviors.resize(padded.vehicles.size());
-    padded.run(40, tick);
+    padded.advance(40, tick);
     padded.vehicles.resize(clean.vehicles.size());
     for (std::size_t index = 0; index < clean.vehicles.size(); ++index) {
         REQUIRE(padded.vehicles[index].position == Near(clean.vehicles[index].position));
     }
     for (const float bad : bad_numbers) {
         for (const bool in_velocity : {false, true}) {
-            Play<TestType> play;
-            const std::size_t count = play.vehicles.size();
-            // One bad agent for each role.
+            SampleRun<TestType> run;
+            const std::size_t count = run.vehicles.size();
+            // One bad agent for each sample.
             for (std::size_t index = 0; index < count / 2; ++index) {
-                play.behaviors.push_back(veer::AnyBehavior<TestType>(play.behaviors[index]));
-                play.vehicles.push_back(play.stage.vehicle(1, 1));
-                play.vehicles.back().position.x = in_velocity ? 1 : bad;
+                run.behaviors.push_back(veer::AnyBehavior<TestType>(run.behaviors[index]));
+                run.vehicles.push_back(run.world.vehicle(1, 1));
+                run.vehicles.back().position.x = in_velocity ? 1 : bad;
             }
             for (int step = 0; step < 40; ++step) {
-                for (std::size_t index = count; index < play.vehicles.size() && in_velocity;
+                for (std::size_t index = count; index < run.vehicles.size() && in_velocity;
                      ++index) {
-                    play.vehicles[index].velocity.y = bad;
+                    run.vehicles[index].velocity.y = bad;
                 }
-                play.run(1, tick);
+                run.advance(1, tick);
             }
             CAPTURE(bad, in_velocity);
-            CHECK(play.stage.neighbors.order().size() == play.vehicles.size());
-            play.vehicles.resize(count);
-            CHECK(play.hash() == padded.hash());
+            CHECK(run.world.neighbors.order().size() == run.vehicles.size());
+            run.vehicles.resize(count);
+            CHECK(run.hash() == padded.hash());
         }
     }
 }
@@ -182,14 +182,14 @@ TEST_CASE("Bad points in the world are ignored", "[non-finite]") {
 }
 
 TEMPLATE_TEST_CASE("A one-second hitch does not blow up", "", V, V3) {
-    Play<TestType> play;
+    SampleRun<TestType> run;
     for (int round = 0; round < 10; ++round) {
-        play.run(20, tick);
-        play.run(1, 1);
+        run.advance(20, tick);
+        run.advance(1, 1);
     }
-    CHECK(peak(play.vehicles, [](const auto& vehicle) { return glm::length(vehicle.position); }) <
+    CHECK(peak(run.vehicles, [](const auto& vehicle) { return glm::length(vehicle.position); }) <
           30);
-    CHECK(peak(play.vehicles, [](const auto& vehicle) { return vehicle.speed(); }) < 3);
+    CHECK(peak(run.vehicles, [](const auto& vehicle) { return vehicle.speed(); }) < 3);
 }
 
 TEST_CASE("Empty worlds are ordinary") {

@@ -1,14 +1,14 @@
 #include "support/check.hpp"
-#include "support/stage.hpp"
+#include "support/sample_world.hpp"
 
 #include <thread>
 
 TEMPLATE_TEST_CASE("Any update order, on any number of threads, gives the same bits", "", V, V3) {
     const bool wraps = GENERATE(false, true);
-    Play<TestType> ordered{wraps};
-    Play<TestType> backward{wraps};
-    Play<TestType> threaded{wraps};
-    ordered.run(150, tick);
+    SampleRun<TestType> ordered{wraps};
+    SampleRun<TestType> backward{wraps};
+    SampleRun<TestType> threaded{wraps};
+    ordered.advance(150, tick);
     for (int step = 0; step < 150; ++step) {
         backward.begin_step(tick);
         for (std::size_t index = backward.vehicles.size(); index > 0; --index) {
@@ -18,7 +18,7 @@ TEMPLATE_TEST_CASE("Any update order, on any number of threads, gives the same b
         std::vector<std::thread> workers;
         for (std::size_t first = 0; first < threaded.vehicles.size(); first += 30) {
             workers.emplace_back([&threaded, first] {
-                for (const auto index : threaded.stage.neighbors.order().subspan(first, 30)) {
+                for (const auto index : threaded.world.neighbors.order().subspan(first, 30)) {
                     threaded.steer(index, tick);
                 }
             });
@@ -32,18 +32,18 @@ TEMPLATE_TEST_CASE("Any update order, on any number of threads, gives the same b
 }
 
 TEMPLATE_TEST_CASE("Rolling back and running again gives the same bits", "", V, V3) {
-    Play<TestType> play;
-    play.run(100, tick);
-    const std::uint64_t at_save = play.hash();
+    SampleRun<TestType> run;
+    run.advance(100, tick);
+    const std::uint64_t at_save = run.hash();
     const auto saved =
-        std::tuple(play.vehicles, play.behaviors, play.stage.level, play.stage.formation);
-    play.run(300, tick);
-    const std::uint64_t first = play.hash();
+        std::tuple(run.vehicles, run.behaviors, run.world.level, run.world.formation);
+    run.advance(300, tick);
+    const std::uint64_t first = run.hash();
 
-    std::tie(play.vehicles, play.behaviors, play.stage.level, play.stage.formation) = saved;
-    play.run(300, tick);
+    std::tie(run.vehicles, run.behaviors, run.world.level, run.world.formation) = saved;
+    run.advance(300, tick);
     CHECK(first != at_save);
-    CHECK(play.hash() == first);
+    CHECK(run.hash() == first);
 }
 
 TEST_CASE("The public state alone is enough to carry on from") {

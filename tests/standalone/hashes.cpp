@@ -1,5 +1,5 @@
 // Prints the hashes of long scenes. Builds that promise the same bits must print the same lines.
-#include "support/stage.hpp"
+#include "support/sample_world.hpp"
 
 #include <cstdio>
 #include <cstdlib>
@@ -9,28 +9,28 @@ namespace {
 template <veer::Vector W>
 void print_hashes(const char* type, int steps) {
     constexpr auto dt = veer::Scalar<W>(1) / 30;
-    Play<W> play;
-    play.run(steps, dt);
-    const std::uint64_t every_behavior = play.hash();
+    SampleRun<W> run;
+    run.advance(steps, dt);
+    const std::uint64_t every_behavior = run.hash();
 
-    Play<W> wrapped{true};
-    wrapped.run(steps / 5, dt);
+    SampleRun<W> wrapped{true};
+    wrapped.advance(steps / 5, dt);
 
     // A crush: several batches of neighbours, which each SIMD width cuts up differently.
     veer::Random random{2};
-    play.vehicles.assign(400, {});
-    play.behaviors.clear();
-    for (auto& vehicle : play.vehicles) {
+    run.vehicles.assign(400, {});
+    run.behaviors.clear();
+    for (auto& vehicle : run.vehicles) {
         vehicle.position = random.between(W(-4), W(4));
-        play.behaviors.emplace_back(
-            veer::AvoidAgents{play.stage.neighbors, veer::Blend{veer::Flock{play.stage.neighbors},
-                                                                veer::Arrive{-vehicle.position}}});
+        run.behaviors.emplace_back(
+            veer::AvoidAgents{run.world.neighbors, veer::Blend{veer::Flock{run.world.neighbors},
+                                                               veer::Arrive{-vehicle.position}}});
     }
-    play.run(steps / 30, dt);
+    run.advance(steps / 30, dt);
     std::printf("%s %016llx %016llx %016llx\n", type,
                 static_cast<unsigned long long>(every_behavior),
                 static_cast<unsigned long long>(wrapped.hash()),
-                static_cast<unsigned long long>(play.hash()));
+                static_cast<unsigned long long>(run.hash()));
 }
 
 } // namespace

@@ -1,5 +1,5 @@
 // For ThreadSanitizer: threads share one Flock, and every behaviour reads the one world.
-#include "support/stage.hpp"
+#include "support/sample_world.hpp"
 
 #include <cstdio>
 #include <thread>
@@ -36,16 +36,16 @@ int main() {
     }
     constexpr float dt = 1.0F / 60;
     constexpr std::size_t share = 24;
-    Play<glm::vec3> play;
-    const veer::Flock flock{play.stage.neighbors};
+    SampleRun<glm::vec3> run;
+    const veer::Flock flock{run.world.neighbors};
     for (int step = 0; step < 100; ++step) {
-        play.begin_step(dt);
+        run.begin_step(dt);
         std::vector<std::thread> workers;
-        for (std::size_t first = 0; first < play.vehicles.size(); first += share) {
+        for (std::size_t first = 0; first < run.vehicles.size(); first += share) {
             workers.emplace_back([&, first] {
-                for (const auto i : play.stage.neighbors.order().subspan(first, share)) {
-                    play.vehicles[i].apply(flock(play.vehicles[i], dt), dt);
-                    play.steer(i, dt);
+                for (const auto i : run.world.neighbors.order().subspan(first, share)) {
+                    run.vehicles[i].apply(flock(run.vehicles[i], dt), dt);
+                    run.steer(i, dt);
                 }
             });
         }
@@ -54,5 +54,5 @@ int main() {
         }
     }
     std::printf("threads finished with hash %016llx\n",
-                static_cast<unsigned long long>(play.hash()));
+                static_cast<unsigned long long>(run.hash()));
 }

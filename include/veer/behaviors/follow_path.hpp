@@ -60,7 +60,7 @@ struct FollowPath {
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) {
         VEER_ASSERT(look_ahead >= 0, "FollowPath::look_ahead must be 0 or more");
         VEER_ASSERT(pace >= 0, "FollowPath::pace must be 0 or more");
-        if (!path || path->empty() || !detail::is_sound(vehicle)) {
+        if (!path || path->empty() || !detail::is_computable(vehicle)) {
             return {};
         }
         if (!(vehicle.max_speed > 0)) {

@@ -42,7 +42,10 @@ struct FollowWall {
         constexpr T cornering = T(0.7); // The share of its braking that it turns with.
         const T turn_speed = detail::root(braking * standoff * cornering);
         const T reach = standoff + detail::stopping_distance(vehicle.speed(), braking, 2 * lag);
-        if (!obstacles->nearest(vehicle.position + onward * reach, wall->distance + standoff / 8)) {
+        // Of the standoff: a wall that falls away by more has ended.
+        constexpr T ending_share = T(1) / 8;
+        if (!obstacles->nearest(vehicle.position + onward * reach,
+                                wall->distance + standoff * ending_share)) {
             speed = detail::lesser(speed, turn_speed);
         }
         constexpr T probe_radius = T(0.9); // In standoffs: just thin enough to miss its own wall.

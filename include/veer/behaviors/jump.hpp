@@ -87,14 +87,16 @@ struct Jump {
         const T stop = detail::stopping_distance(detail::greater(T(0), along), force, dt);
         // Once it is too near to stop it is committed. Before it sets off it wants room to spare.
         const bool committed = before < stop && before > -size - along * dt && off < 2 * size;
-        constexpr T spare = T(1.25); // Of the run that it needs.
-        const T wanted = along > *speed / 4 ? needed : needed * spare + runway / 2;
+        constexpr T spare = T(1.25);          // Of the run that it needs.
+        constexpr T started_share = T(1) / 4; // Of the take-off speed, by which it has set off.
+        const T wanted = along > *speed * started_share ? needed : needed * spare + runway / 2;
         constexpr T whole_run = T(0.95); // The share of the runway that counts as all of it.
         if (!committed && before < detail::lesser(wanted, runway * whole_run)) {
             return detail::arrive(vehicle, to_edge - leap.direction * runway, dt);
         }
+        constexpr T merge_ratio = 4; // The run that is left, over how far ahead it aims.
         // It makes for the line soon enough to be running along it at the edge.
-        const T lead = detail::greater(size + radius / 2 + 2 * *speed * lag, before / 4);
+        const T lead = detail::greater(size + radius / 2 + 2 * *speed * lag, before / merge_ratio);
         const V way = normalize_or(aside + leap.direction * lead, leap.direction);
         Steering<V> steering =
             steer_to_velocity(vehicle, way * *speed, detail::greater(T(0), before));
@@ -133,9 +135,10 @@ private:
 
     /// Midway between the slowest and the fastest that would do.
     [[nodiscard]] static std::optional<T> run_speed(const Vehicle<V>& vehicle, const Leap& leap) {
-        constexpr T margin = T(1.02); // A share of the leap.
+        constexpr T margin = T(1.02);       // A share of the leap.
+        constexpr T early_share = T(1) / 4; // Of a radius.
         // It may leave the ground a little early, and not quite at top speed.
-        const T length = leap.length * margin + detail::body_size(vehicle) / 4;
+        const T length = leap.length * margin + detail::body_size(vehicle) * early_share;
         if (!(leap.longest * vehicle.max_speed >= length && leap.longest > 0)) {
             return std::nullopt;
         }

@@ -38,7 +38,7 @@ struct Park {
     }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) {
-        if (!detail::is_in_bounds(position) || !detail::is_sound(vehicle)) {
+        if (!detail::is_in_bounds(position) || !detail::is_computable(vehicle)) {
             return {};
         }
         const V offset = offset_from(vehicle);
@@ -85,7 +85,9 @@ private:
 
     [[nodiscard]] bool is_in_place(const Vehicle<V>& vehicle) const {
         constexpr T two_degrees = T(0.035); // In radians.
-        return detail::length(offset_from(vehicle)) <= detail::body_size(vehicle) / 5 &&
+        constexpr T misses_a_radius = 5;    // It may miss by one of these.
+        return detail::length(offset_from(vehicle)) <=
+                   detail::body_size(vehicle) / misses_a_radius &&
                detail::distance(heading(vehicle), vehicle.forward) <= two_degrees;
     }
 

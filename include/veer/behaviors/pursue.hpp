@@ -33,9 +33,10 @@ template <Vector V>
 [[nodiscard]] std::optional<V> aim_point(const V& origin, const V& position, const V& velocity,
                                          Scalar<V> speed) {
     VEER_ASSERT(speed >= 0, "a projectile's speed must be 0 or more");
-    const bool sound = detail::is_in_bounds(position - origin) && detail::is_in_bounds(velocity);
+    const bool computable =
+        detail::is_in_bounds(position - origin) && detail::is_in_bounds(velocity);
     const std::optional<Scalar<V>> time =
-        sound ? intercept_time(position - origin, velocity, speed) : std::nullopt;
+        computable ? intercept_time(position - origin, velocity, speed) : std::nullopt;
     return time ? std::optional(position + velocity * *time) : std::nullopt;
 }
 

@@ -47,7 +47,7 @@ private:
     void pick(const V& from) {
         constexpr int tries = 32;
         V& target = state.target;
-        if (!detail::is_sound(region)) {
+        if (!detail::is_computable(region)) {
             target = from;
             return;
         }

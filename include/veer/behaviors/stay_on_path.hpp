@@ -23,9 +23,10 @@ struct StayOnPath {
         const T size = detail::body_size(vehicle);
         const auto edge_at = [&](const V& point) {
             const PathPoint<V> place = path->nearest(point);
+            constexpr T play_share = T(1) / 4; // Of a radius, at least.
             // How far its centre may stray. A corridor too narrow for it still leaves some play.
-            const T play = detail::greater(size / 4, path->width_at(place.distance) / 2 -
-                                                         vehicle.radius - size / 2);
+            const T play = detail::greater(size * play_share, path->width_at(place.distance) / 2 -
+                                                                  vehicle.radius - size / 2);
             const auto [outward, distance] = to_polar(point - place.position);
             if (!detail::track_of(*path).tapers() || !(size > 0)) {
                 return Surface<V>{outward, distance - play};

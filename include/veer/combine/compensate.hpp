@@ -22,7 +22,7 @@ struct Compensate {
 
     template <Vector V>
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
-        if (!(dt > 0 && vehicle.mass > 0 && detail::is_sound(vehicle))) {
+        if (!(dt > 0 && vehicle.mass > 0 && detail::is_computable(vehicle))) {
             return detail::consult(behavior, vehicle, dt);
         }
         state.observe(vehicle);

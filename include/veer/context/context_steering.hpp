@@ -57,7 +57,7 @@ public:
         VEER_ASSERT(gap.value_or(0) >= 0, "ContextSteering::gap must be 0 or more");
         map.prefetch(detail::Internal{});
         const Wishes wishes = ask_interests(vehicle, dt);
-        if (!(dt > 0 && vehicle.max_speed > 0 && detail::is_sound(vehicle))) {
+        if (!(dt > 0 && vehicle.max_speed > 0 && detail::is_computable(vehicle))) {
             Steering<V> unchanged = detail::without_turn(wishes[0].steering);
             add_turns(unchanged, wishes);
             return unchanged;

@@ -83,21 +83,4 @@ struct Steering {
     }
 };
 
-namespace detail {
-
-template <Vector V>
-[[nodiscard]] VEER_DETAIL_INLINE Steering<V> without_turn(const Steering<V>& all) {
-    Steering<V> rest = all;
-    rest.turn = Rotation<V>(0);
-    rest.turn_weight = 0;
-    rest.sets_roll = false;
-    return rest;
-}
-
-template <Vector V>
-[[nodiscard]] VEER_DETAIL_INLINE Steering<V> turn_only(const Steering<V>& all) {
-    return {.turn = all.turn, .turn_weight = all.turn_weight, .sets_roll = all.sets_roll};
-}
-
-} // namespace detail
 } // namespace veer

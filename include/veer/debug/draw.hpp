@@ -25,7 +25,8 @@ void draw(P& pen, const Vehicle<V>& vehicle, const ContextMap<V>& map) {
             pen.line(rim, rim + slot.direction * slot.clearance, Ink::danger);
         }
         if (slot.score > 0) {
-            pen.line(rim, rim + slot.direction * (map.reach * T(0.6) * slot.score / best),
+            constexpr T longest = T(0.6); // Of the reach, for the best score.
+            pen.line(rim, rim + slot.direction * (map.reach * longest * slot.score / best),
                      Ink::interest);
         }
     }
@@ -45,7 +46,9 @@ void draw(P& pen, const Formation<V>& formation) {
 template <Vector V, detail::PenFor<V> P>
 void draw(P& pen, const Queue<V>& queue) {
     for (std::size_t place = 0; place <= queue.members.size(); ++place) {
-        pen.cross(queue.spot(place), queue.spacing / 6, place == 0 ? Ink::target : Ink::path);
+        constexpr Scalar<V> crosses_apart = 6; // The spacing over a cross's size.
+        pen.cross(queue.spot(place), queue.spacing / crosses_apart,
+                  place == 0 ? Ink::target : Ink::path);
     }
 }
 

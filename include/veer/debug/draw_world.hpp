@@ -15,9 +15,13 @@ void draw(P& pen, const Vehicle<V>& vehicle, Ink ink = Ink::vehicle) {
     using T = Scalar<V>;
     const T size = detail::body_size(vehicle);
     const V nose = vehicle.position + vehicle.forward * size;
-    const V notch = vehicle.position - vehicle.forward * (size * T(0.4));
+    constexpr T notch_depth = T(0.4); // In radii, as are the wings.
+    const V notch = vehicle.position - vehicle.forward * (size * notch_depth);
     const auto wing = [&](const V& outward) {
-        const V tip = vehicle.position + (outward * T(0.6) - vehicle.forward * T(0.8)) * size;
+        constexpr T wing_span = T(0.6);
+        constexpr T wing_sweep = T(0.8);
+        const V tip =
+            vehicle.position + (outward * wing_span - vehicle.forward * wing_sweep) * size;
         pen.line(nose, tip, ink);
         pen.line(tip, notch, ink);
     };

@@ -56,10 +56,11 @@ struct Pen {
         const auto [direction, length] = to_polar(vector);
         if (length > 0) {
             const V tip = from + vector;
-            const V barb = perpendicular(direction) * (length / 12);
+            constexpr Scalar<V> slimness = 12; // Its length over a barb's width.
+            const V barb = perpendicular(direction) * (length / slimness);
             line(from, tip, ink);
-            line(tip, tip - vector / Scalar<V>(6) + barb, ink);
-            line(tip, tip - vector / Scalar<V>(6) - barb, ink);
+            line(tip, tip - vector / (slimness / 2) + barb, ink);
+            line(tip, tip - vector / (slimness / 2) - barb, ink);
         }
     }
 

@@ -51,7 +51,8 @@ public:
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
         VEER_ASSERT(look_ahead > 0, "AvoidAgents::look_ahead must be above 0");
         Steering<V> steering = detail::consult_finite(behavior, vehicle, dt);
-        if (!(dt > 0 && vehicle.max_speed > 0 && look_ahead > 0 && detail::is_sound(vehicle))) {
+        if (!(dt > 0 && vehicle.max_speed > 0 && look_ahead > 0 &&
+              detail::is_computable(vehicle))) {
             return steering;
         }
         detail::CrowdStep<V>{vehicle, neighbors, obstacles, look_ahead, layers,

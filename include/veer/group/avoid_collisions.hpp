@@ -43,7 +43,8 @@ struct AvoidCollisions {
             const T time = crowded ? other.distance / clear - 1 : distance / closing;
             if (time < soonest) {
                 soonest = time;
-                const T urgency = crowded ? 1 - 8 * time : 1 - time / look_ahead;
+                constexpr T crowding_gain = 8; // Urgency for a gap that is wholly closed.
+                const T urgency = crowded ? 1 - crowding_gain * time : 1 - time / look_ahead;
                 const T depth = crowded && ahead <= 0 ? -time : 1 - miss / clear;
                 constexpr T most_weight = 4; // For a collision that is certain, and now.
                 steering =

@@ -71,10 +71,13 @@ struct Flock {
             const T radius = rule.radius ? detail::within_range(*rule.radius, range) : usual;
             return rule.weight > 0 ? radius : T(0);
         };
-        constexpr T least_apart = 3; // In radii.
-        const T apart = detail::clamp(least_apart * vehicle.radius, range * T(5.0 / 9), range);
+        constexpr T least_apart = 3;               // In radii.
+        constexpr T separation_share = T(5.0 / 9); // Of the range, as is the next.
+        const T apart =
+            detail::clamp(least_apart * vehicle.radius, range * separation_share, range);
+        constexpr T alignment_share = T(5.0 / 6);
         const std::array radii{radius_of(separation, apart),
-                               radius_of(alignment, range * T(5.0 / 6)),
+                               radius_of(alignment, range * alignment_share),
                                radius_of(cohesion, range)};
         const auto& snapshot = neighbors->snapshot(detail::Internal{});
         const detail::FlockPass<V> pass{

@@ -240,7 +240,10 @@ private:
                 waiting = waiting != nullptr ? waiting : &member;
             } else if (close_ranks && member.slot > gap) {
                 const T distance = detail::distance(offsets[member.slot], offsets[gap]);
-                const bool tied = heir != nullptr && std::abs(distance - least) <= spacing / 100;
+                // Distances that differ by less than one of these tie.
+                constexpr T ties_a_spacing = 100;
+                const bool tied =
+                    heir != nullptr && std::abs(distance - least) <= spacing / ties_a_spacing;
                 if (tied ? member.slot > heir->slot : distance < least) {
                     heir = &member;
                     least = distance;

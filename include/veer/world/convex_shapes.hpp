@@ -2,6 +2,7 @@
 
 #include <veer/core/detail/frame.hpp>
 #include <veer/core/rotation.hpp>
+#include <veer/world/detail/nearest_parts.hpp>
 
 namespace veer {
 
@@ -61,35 +62,6 @@ struct Surface {
     V normal = V(0);                ///< The unit vector out of the shape.
     Scalar<V> distance = unlimited; ///< Negative inside the shape.
 };
-
-namespace detail {
-
-template <Vector V>
-[[nodiscard]] V nearest_on_line(const V& a, const V& b, const V& point) {
-    const V along = b - a;
-    const Scalar<V> reach = detail::dot(point - a, along);
-    const Scalar<V> whole = length_squared(along);
-    if (!(reach > 0)) {
-        return a;
-    }
-    return reach >= whole ? b : a + along * (reach / whole);
-}
-
-/// For a point that is not outside the box.
-template <Vector V>
-[[nodiscard]] VEER_DETAIL_RARE Surface<V> nearest_face(const Box<V>& box, const V point) {
-    const auto frame = Frame<V>::along(box.x_axis, box.y_axis);
-    const V local = frame.to_local(point - box.center);
-    Surface<V> face{V(0), -Scalar<V>(unlimited)};
-    for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
-        const Scalar<V> sign = local[axis] < 0 ? -1 : 1;
-        const Scalar<V> gap = std::abs(local[axis]) - box.half_size[axis];
-        face = gap > face.distance ? Surface<V>{unit_axis<V>(axis) * sign, gap} : face;
-    }
-    return {frame.to_world(face.normal), face.distance};
-}
-
-} // namespace detail
 
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE Surface<V> nearest_surface(const Sphere<V>& sphere,

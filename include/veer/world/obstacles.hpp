@@ -85,8 +85,7 @@ public:
     /// Shifts an obstacle by `offset`.
     void move_by(ObstacleId id, const V& offset) {
         if (is_valid(id)) {
-            detail::for_each_anchor(entries_[id.index].obstacle.shape,
-                                    [&](V& anchor) { anchor += offset; });
+            detail::move_shape(entries_[id.index].obstacle.shape, offset);
             relist(id.index);
         }
     }
@@ -194,9 +193,10 @@ public:
                       if (distance < ray.length) {
                           ray.length = distance;
                           const V center = ray.origin + ray.direction * distance;
+                          constexpr Scalar<V> back_share = Scalar<V>(1) / 1024; // Of the way.
                           // A thin ray ends on the surface, where a thin wall has no side: step
                           // back.
-                          const V before = center - ray.direction * (distance / 1024);
+                          const V before = center - ray.direction * (distance * back_share);
                           const V normal =
                               solid_at(index).surface_from(ray.radius > 0 ? center : before).normal;
                           first = {id_of(index), distance, center - normal * ray.radius, normal};
@@ -288,7 +288,7 @@ private:
     /// A shape that is not finite is listed nowhere, so no query meets it.
     void relist(Index index) {
         Entry& entry = entries_[index];
-        const bool finite = detail::is_sound(entry.obstacle.shape);
+        const bool finite = detail::is_computable(entry.obstacle.shape);
         entry.edges.fit(entry.obstacle.shape);
         const std::optional<Bounds> box = solid_at(index).box();
         const bool moved = entry.leaf != Tree::none;
@@ -297,8 +297,9 @@ private:
         }
         unlist(index);
         if (finite && box) {
+            constexpr Scalar<V> room_share = Scalar<V>(1) / 16; // Of its girth.
             // What has moved once will move again: leave it room.
-            entry.leaf = tree_.insert(box->grown(moved ? box->girth() / 16 : 0), index,
+            entry.leaf = tree_.insert(box->grown(moved ? box->girth() * room_share : 0), index,
                                       detail::length(entry.obstacle.velocity));
         } else if (finite && std::holds_alternative<Plane<V>>(entry.obstacle.shape)) {
             planes_.push_back(index);

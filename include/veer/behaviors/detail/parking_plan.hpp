@@ -106,9 +106,11 @@ private:
             const auto hit = obstacles_->nearest(pose.position);
             return hit ? hit->distance : T(unlimited);
         };
+        constexpr T gap_share = T(1) / 4; // Of a radius, as is the next.
+        constexpr T rounding_share = T(1) / 64;
         // It likes a gap, but not more than it has at the start or will at the end.
-        const T needed =
-            lesser(car_->radius + size / 4, lesser(room_at(start_), room_at(goal_)) - size / 64);
+        const T needed = lesser(car_->radius + size * gap_share,
+                                lesser(room_at(start_), room_at(goal_)) - size * rounding_share);
         Pose<V> pose = start_;
         for (const Leg<T>& leg : legs) {
             const T length = std::abs(leg.length);
@@ -118,12 +120,14 @@ private:
                 if (spare < 0) {
                     return false;
                 }
-                along += greater(spare, greater(size / 2, length / 256));
+                constexpr T most_samples = 256;
+                along += greater(spare, greater(size / 2, length / most_samples));
             }
             pose = pose.after(leg);
         }
         constexpr T least_room = T(0.9); // In radii. With less, it starts or ends inside a wall.
-        return needed > car_->radius * least_room - size / 32;
+        constexpr T slack_share = T(1) / 32; // Of a radius, to allow for the rounding above.
+        return needed > car_->radius * least_room - size * slack_share;
     }
 
     const Vehicle<V>* car_;

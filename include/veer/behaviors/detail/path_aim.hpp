@@ -49,7 +49,9 @@ private:
     [[nodiscard]] V lane_offset() const {
         const V aside = reject(vehicle.position - here.position, here.direction);
         constexpr T kept_share = T(0.8); // Of its offset from the line. It fades out near the end.
-        return truncate(aside, slack) * clamp(left / (4 * lead) - T(0.25), T(0), kept_share);
+        constexpr T fading_leads = 4;    // The length over which it fades.
+        return truncate(aside, slack) *
+               clamp(left / (fading_leads * lead) - T(0.25), T(0), kept_share);
     }
 
     /// Whether it must get to `here` before it goes on: the start, or the far end of a bypass.
@@ -108,7 +110,8 @@ private:
         Waypoints<V> route{.line = {alongside, alongside, alongside, alongside, alongside},
                            .shortcut = alongside,
                            .state = RouteState::unchecked};
-        if (yet_to_join(3)) {
+        constexpr T in_reach = 3; // Radii from the line.
+        if (yet_to_join(in_reach)) {
             return route;
         }
         const Straight straight = straight_at(*path, here);
@@ -131,8 +134,9 @@ private:
             // be.
             const auto back_from = [&](double behind) {
                 const double run = straight_at(*path, track_of(*path).at(place - behind)).behind;
+                constexpr T furthest_back = 3; // Over its distance from the line.
                 return clamp(behind + run, behind + static_cast<double>(lead),
-                             static_cast<double>(lead + 3 * off));
+                             static_cast<double>(lead + furthest_back * off));
             };
             const double back = back_from(0);
             route.line[0] = offset_to(-back_from(back * 1.001));

@@ -147,8 +147,9 @@ template <Vector V>
         return nearer;
     };
 
+    constexpr T widest_swing = 3; // In turning radii.
     // A crowd may have pushed it back. A car that swings wide of a hairpin has not been.
-    if (gap(here) > size + 3 * least_turn_radius(vehicle)) {
+    if (gap(here) > size + widest_swing * least_turn_radius(vehicle)) {
         move_if_nearer(-lesser(distance, static_cast<double>(2 * size)), -size / 2);
     }
     for (int hop = 0; hop < most_hops; ++hop) {

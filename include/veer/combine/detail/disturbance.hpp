@@ -50,7 +50,9 @@ struct Disturbance {
     [[nodiscard]] Vehicle<V> what_is_left_of(const Vehicle<V>& vehicle) const {
         const Scalar<V> spent = static_cast<Scalar<V>>(detail::length(estimate)) * vehicle.mass;
         Vehicle<V> rest = stand_in_for(vehicle);
-        rest.max_force = greater(vehicle.max_force / 8, vehicle.max_force - spent);
+        // Of its force, which it always keeps to steer with.
+        constexpr Scalar<V> kept_share = Scalar<V>(1) / 8;
+        rest.max_force = greater(vehicle.max_force * kept_share, vehicle.max_force - spent);
         return rest;
     }
 
@@ -67,8 +69,9 @@ struct Disturbance {
         const auto most = static_cast<double>(vehicle.max_acceleration());
         const bool still = std::abs(detail::dot(widened(vehicle.velocity), unmet)) <=
                            static_cast<double>(resting_speed(vehicle));
-        const bool strains =
-            still && detail::length(push) > most * 0.95 && detail::dot(estimate, unmet) < -most / 2;
+        constexpr double flat_out = 0.95; // Of its force.
+        const bool strains = still && detail::length(push) > most * flat_out &&
+                             detail::dot(estimate, unmet) < -most / 2;
         straining = strains ? straining + step : 0;
         if (straining > learning_time) {
             blocked = unmet;

@@ -23,7 +23,8 @@ template <Vector V>
     if (!hit || length_squared(obstacles.find(hit->id)->velocity) > 0) {
         return std::nullopt;
     }
-    const T standoff = vehicle.radius + body_size(vehicle) / 4;
+    constexpr T gap_share = T(1) / 4; // Of a radius, left to the solid.
+    const T standoff = vehicle.radius + body_size(vehicle) * gap_share;
     if (hit->distance > 0) {
         offset += hit->normal * (standoff - hit->distance);
     } else {

@@ -72,7 +72,8 @@ private:
         const T size = body_size(vehicle);
         const T speed = vehicle.speed();
         const T lag = look_ahead + greater(vehicle.response_time, 2 * dt) + flip_time(vehicle);
-        const T cruise = clamp(wish.speed, vehicle.max_speed / 4, vehicle.max_speed);
+        constexpr T slowest_share = T(1) / 4; // Of top speed: it senses for no less.
+        const T cruise = clamp(wish.speed, vehicle.max_speed * slowest_share, vehicle.max_speed);
         // A heavy body must also have time to swerve, by this many radians, before it has to brake.
         constexpr T swerve = T(0.3);
         const T braking = sure_braking(vehicle);
@@ -84,9 +85,11 @@ private:
         const T trouble = state.detour.angle + static_cast<T>(state.detour.failures);
         const T radius = vehicle.radius + gap.value_or(size * wall_gap<T>) / (1 + trouble);
         const T extent = greater(extent_of(wish.steering.route), turning_horizon(vehicle));
+        constexpr T longest_stop = 8; // Seconds, even if it cannot brake.
         nearby.begin(
             vehicle, greater(reach, extent) + radius,
-            lesser(2 * lag + speed / (vehicle.max_acceleration() + speed / 8 + tiny<T>), T(1e6)));
+            lesser(2 * lag + speed / (vehicle.max_acceleration() + speed / longest_stop + tiny<T>),
+                   T(1e6)));
         for_each_danger(dangers, [&](const auto& danger) {
             if constexpr (requires { gather(danger, vehicle, nearby); }) {
                 gather(danger, vehicle, nearby);
@@ -232,11 +235,13 @@ private:
             return;
         }
         const auto [direction, speed] = to_polar(vehicle.next_velocity(steering, dt));
+        constexpr T flips_once_begun = 4;
         // A ship that gave up a flip as soon as it was just safe would never finish one.
-        const T flips = std::exchange(state.flipping, false) ? 4 : 1;
+        const T flips = std::exchange(state.flipping, false) ? flips_once_begun : 1;
         const T stop =
             stopping_distance(speed, emergency_braking(vehicle), dt + flip_time(vehicle) * flips);
-        const T radius = vehicle.radius + (senses.radius - vehicle.radius) / 8;
+        constexpr T kept_share = T(1) / 8; // Of its gap, which it keeps at all costs.
+        const T radius = vehicle.radius + (senses.radius - vehicle.radius) * kept_share;
         const bool inside = detail::length(nearby.way_out(0)) > 0;
         // A ship is never quite still, and to brake such a drift would keep it from turning away.
         const bool still = speed == 0 || (is_ship(vehicle) &&

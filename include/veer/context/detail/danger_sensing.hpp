@@ -28,8 +28,7 @@ void gather(const Obstacles<V>& obstacles, const Vehicle<V>& /*vehicle*/, Surrou
 
 template <Vector V>
 void gather(const Neighbors<V>& neighbors, const Vehicle<V>& vehicle, Surroundings<V>& nearby) {
-    constexpr std::size_t usual_most = 48;
-    nearby.expect(usual_most);
+    nearby.expect(Surroundings<V>::usual_bodies);
     neighbors.for_each_near(vehicle, [&](const Neighbor<V>& other) {
         // One that has all but stopped is as good as a wall, and gets a wall's guarantee.
         const bool resting = detail::length(other.velocity) <= resting_speed(vehicle);
@@ -45,7 +44,7 @@ void gather(const Neighbors<V>& neighbors, const Vehicle<V>& vehicle, Surroundin
 
 template <Vector V>
 void gather(const Zone<V>& zone, const Vehicle<V>& /*vehicle*/, Surroundings<V>& nearby) {
-    if (is_sound(zone.shape)) {
+    if (is_computable(zone.shape)) {
         nearby.add(zone.shape, to_polar(zone.velocity).length > 0 ? zone.velocity : V(0));
     }
 }

@@ -125,12 +125,15 @@ private:
                        needed) {
                 ++steps;
             }
+            constexpr T speeds_a_radian = 4; // Momentum that way is worth a turn.
             return sweep_step * static_cast<T>(steps) -
-                   detail::dot(senses.vehicle.velocity, toward) / (4 * senses.speed);
+                   detail::dot(senses.vehicle.velocity, toward) / (speeds_a_radian * senses.speed);
         };
-        constexpr T hysteresis = T(1.2); // Radians by which the other side must open sooner.
-        side = cost(first) <= cost(-first) + (has_side() ? hysteresis : sweep_step / 4) ? first
-                                                                                        : -first;
+        constexpr T hysteresis = T(1.2);  // Radians by which the other side must open sooner.
+        constexpr T tie_share = T(1) / 4; // Of a step.
+        side = cost(first) <= cost(-first) + (has_side() ? hysteresis : sweep_step * tie_share)
+                   ? first
+                   : -first;
     }
 
     /// Gives up its side only for a much straighter way past all that has barred it. In 3D, where
@@ -185,7 +188,8 @@ private:
                 }
             }
         }
-        for (int halving = 0; halving < 3 && open_angle > 0; ++halving) {
+        constexpr int halvings = 3;
+        for (int halving = 0; halving < halvings && open_angle > 0; ++halving) {
             is_open((open_angle + barred_angle) / 2);
         }
         angle = open_angle;
@@ -197,8 +201,11 @@ private:
     void review(const Senses<V, D>& senses, bool has_goal) {
         constexpr T lap = 2 * pi<T>;
         constexpr T first_rest = 3;
-        const T patience = static_cast<T>(1U << static_cast<unsigned>(lesser(failures, 10)));
-        const int extra_laps = failures / 4;
+        constexpr int most_doublings = 10;
+        const T patience =
+            static_cast<T>(1U << static_cast<unsigned>(lesser(failures, most_doublings)));
+        constexpr int failures_a_lap = 4;
+        const int extra_laps = failures / failures_a_lap;
         constexpr T room_laps = T(1.25); // Turns after which it must be going round a room.
         const bool lapped_room = angle > lap * (room_laps + static_cast<T>(extra_laps));
         const bool lapped_goal = has_goal && std::abs(orbit) > lap;
@@ -210,7 +217,8 @@ private:
         if (!lapped_room && !lapped_goal && !strayed) {
             return;
         }
-        failures = lesser(failures + 1, 64);
+        constexpr int most_failures = 64;
+        failures = lesser(failures + 1, most_failures);
         blocked = blocked || !strayed || failures >= 2;
         constexpr T most_rests = T(8); // In first rests.
         rest = strayed ? T(0) : first_rest * lesser(patience, most_rests);

@@ -142,7 +142,8 @@ private:
                           ? sum_open_slots(map)
                           : sum_weight_map(map, weight_map, vehicle);
         const auto [direction, length] = to_polar(sum);
-        const bool stalled = length <= wish.steering.weight / 100;
+        constexpr T stalling = 100; // Its weight over a sum that counts as none.
+        const bool stalled = length <= wish.steering.weight / stalling;
         state.detour = {.wish = wish.direction,
                         .blocked = stalled && length_squared(wish.direction) > 0};
         return stalled ? Course<V>{} : Course<V>{direction, senses.clearance(direction)};

@@ -31,8 +31,10 @@ struct Traffic {
                 best = velocity;
             }
         };
+        constexpr T eased = T(0.7); // Of the wished speed, as is the next.
+        constexpr T slowed = T(0.4);
         for (const V& velocity :
-             {last, vehicle.velocity, wish, wish * T(0.7), wish * T(0.4), V(0)}) {
+             {last, vehicle.velocity, wish, wish * eased, wish * slowed, V(0)}) {
             consider(velocity);
         }
         // Slots come in mirrored pairs; a slight lean makes the same one win in a rotated scene.
@@ -41,12 +43,15 @@ struct Traffic {
             consider((slot.direction + vehicle.left() * lean) * vehicle.max_speed);
         }
         const Frame<V> frame = frame_of(vehicle);
-        for (const T step : {T(0.2), T(0.1), T(0.05), T(0.025), T(0.0125)}) {
+        // Shares of top speed, for a search round the best so far.
+        constexpr std::array steps{T(0.2), T(0.1), T(0.05), T(0.025), T(0.0125)};
+        for (const T step : steps) {
             for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
                 const V nudge = frame.to_world(unit_axis<V>(axis)) * (step * vehicle.max_speed);
                 const V center = best;
                 consider(center + nudge);
-                consider(center - nudge * T(0.99));
+                constexpr T lopsided = T(0.99); // So that a tie breaks one way.
+                consider(center - nudge * lopsided);
             }
         }
         return best;

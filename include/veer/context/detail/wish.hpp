@@ -23,7 +23,8 @@ struct Wish {
     void aim(const Vehicle<V>& vehicle) {
         const Polar<V> desired = to_polar(vehicle.desired_velocity(steering));
         speed = desired.length;
-        direction = speed > resting_speed(vehicle) / 100 ? desired.direction : V(0);
+        constexpr Scalar<V> stillness = 100; // A resting speed over one with no direction.
+        direction = speed > resting_speed(vehicle) / stillness ? desired.direction : V(0);
     }
 
     /// Its interest in a direction: a dot-product lobe, widened so that it ranks backward ones too.

@@ -67,7 +67,7 @@ template <Vector V>
 
 /// Whether its position and velocity are fit to compute with.
 template <Vector V>
-[[nodiscard]] inline bool is_sound(const Vehicle<V>& vehicle) {
+[[nodiscard]] inline bool is_computable(const Vehicle<V>& vehicle) {
     return is_in_bounds(vehicle.position) && is_in_bounds(vehicle.velocity, Scalar<V>(1e9));
 }
 
@@ -128,6 +128,11 @@ template <Vector V>
     return length > least ? rotation_between(vehicle.forward, direction, vehicle.left())
                           : Rotation<V>(0);
 }
+
+/// A body that turns to follow its wish has this share of its response time for the turn, since the
+/// behaviour's lag comes on top of it.
+template <std::floating_point T>
+inline constexpr T turning_lag_share = T(0.25);
 
 /// The unit vector that a 3D vehicle turns about so as to stay level.
 template <Vector3 V>

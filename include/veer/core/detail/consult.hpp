@@ -56,6 +56,21 @@ template <Vector V, Behavior<V> B>
     return steering;
 }
 
+/// For one that settles where to face apart from where to go.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> without_turn(const Steering<V>& all) {
+    Steering<V> rest = all;
+    rest.turn = Rotation<V>(0);
+    rest.turn_weight = 0;
+    rest.sets_roll = false;
+    return rest;
+}
+
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> turn_only(const Steering<V>& all) {
+    return {.turn = all.turn, .turn_weight = all.turn_weight, .sets_roll = all.sets_roll};
+}
+
 /// A copy to change and hand to an inner behaviour. Neighbors still knows it for the vehicle.
 template <Vector V>
 [[nodiscard]] Vehicle<V> stand_in_for(const Vehicle<V>& vehicle) {

@@ -50,8 +50,7 @@ template <Vector V>
     Rotation<V> error = steering.turn;
     T weight = steering.turn_weight;
     if (steering.weight > 0 && detail::length(desired) > resting_speed(vehicle)) {
-        // The wheel takes little lag of its own, since the behaviour's comes on top of it.
-        agility.response_time /= 4;
+        agility.response_time *= turning_lag_share<T>;
         error += error_to_face(vehicle, agility, desired * gear, T(0), dt) * steering.weight;
         weight += steering.weight;
     } else if (!(weight > 0)) {
@@ -70,8 +69,9 @@ template <Vector V>
                                      detail::length(reject(vehicle.velocity, forward)), dt);
     const V velocity =
         rolling_velocity(vehicle, forward, greater(-reverse, speed + change), top_speed, dt);
+    constexpr T still_share = T(1) / 1024; // Of a radius a second: a speed that counts as none.
     // Wheels at right angles stand for a turn on the spot.
-    const T least = body_size(vehicle) * dt / 1024 + tiny<T>;
+    const T least = body_size(vehicle) * dt * still_share + tiny<T>;
     const V bend = reject(forward, vehicle.forward) * gear;
     return {velocity, spin, bend / greater(least, detail::length(velocity) * dt)};
 }

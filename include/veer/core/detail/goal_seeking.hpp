@@ -18,8 +18,9 @@ template <Vector V>
         has_turning_circle(vehicle) && detail::dot(vehicle.velocity, vehicle.forward) < 0;
     const bool behind = !backing && detail::dot(goal.direction, vehicle.forward) < 0;
     const T sin = behind ? T(1) : magnitude(detail::cross(goal.direction, vehicle.forward));
+    constexpr T tightening = 3;
     // The arc to the goal has radius length / (2 sin); aim to turn a third tighter than that.
-    const T radius = goal.length / (3 * greater(sin, T(1e-3)));
+    const T radius = goal.length / (tightening * greater(sin, T(1e-3)));
     const T grip_speed = root(vehicle.max_acceleration() * radius);
     return lesser(speed, lesser(vehicle.max_turn_rate * radius, grip_speed));
 }

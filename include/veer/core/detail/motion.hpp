@@ -119,7 +119,8 @@ VEER_DETAIL_INLINE void square_up(Vehicle<V>& vehicle) {
     const T along = detail::dot(vehicle.up, vehicle.forward);
     const V up = vehicle.up - vehicle.forward * along;
     const T excess = (length_squared(vehicle.up) - 1) - along * along;
-    if (std::abs(excess) < T(0.07)) [[likely]] {
+    constexpr T series_holds = T(0.07);
+    if (std::abs(excess) < series_holds) [[likely]] {
         // The series of 1 / sqrt(1 + excess).
         vehicle.up =
             up * ((1 - excess * T(0.5)) + excess * excess * (T(0.375) - excess * T(0.3125)));
@@ -135,7 +136,9 @@ VEER_DETAIL_RARE void swing_wide(Vehicle<V>& vehicle, const V course, Scalar<V> 
     const Scalar<V> most = lesser(vehicle.max_turn_rate * dt, pi<Scalar<V>>);
     const auto [cos, sin] = cos_sin(most);
     const V across = reject(course, forward);
-    if (detail::dot(course, forward) < cos && length_squared(across) > Scalar<V>(0.01)) {
+    // Nearer to opposite, the side is unsure.
+    constexpr Scalar<V> least_sine_squared = Scalar<V>(0.01);
+    if (detail::dot(course, forward) < cos && length_squared(across) > least_sine_squared) {
         const V side = normalize_or(across);
         vehicle.angular_velocity = detail::cross(forward, side) * vehicle.max_turn_rate;
         vehicle.forward = forward * cos + side * sin;
@@ -151,8 +154,10 @@ VEER_DETAIL_RARE void swing_wide(Vehicle<V>& vehicle, const V course, Scalar<V> 
 template <Vector V>
 VEER_DETAIL_INLINE void face_travel(Vehicle<V>& vehicle, const Travel<V>& travel, Scalar<V> dt) {
     using T = Scalar<V>;
+    constexpr T widest_slight = T(0.24); // Radians.
+    constexpr T chord_share = T(0.995);  // A chord over its arc, at least.
     // Nearly every step is a slight turn, whose sine is its angle to within 1%.
-    const T slight = lesser(vehicle.max_turn_rate * dt, T(0.24)) * T(0.995);
+    const T slight = lesser(vehicle.max_turn_rate * dt, widest_slight) * chord_share;
     if (!travel.moving) {
         vehicle.angular_velocity = Rotation<V>(0);
     } else if (length_squared(travel.course - vehicle.forward) <= slight * slight) [[likely]] {

@@ -27,7 +27,14 @@ struct BehaviorDrawer {
     void show_behavior(const Orbit<V>& orbit) { mark(orbit.target, Ink::target); }
     void show_behavior(const KeepDistance<V>& keep) { mark(keep.target, Ink::target); }
     void show_behavior(const Hide<V>& hide) { mark(hide.threat, Ink::threat); }
-    void show_behavior(const StayWithin<V>& stay) { draw(pen, stay.region, Ink::guide); }
+    void show_behavior(const StayWithin<V>& stay) {
+        if (stay.regions) {
+            stay.regions->for_each(
+                [&](ObstacleId, const Obstacle<V>& each) { draw(pen, each.shape, Ink::guide); });
+        } else {
+            draw(pen, stay.region, Ink::guide);
+        }
+    }
     void show_behavior(const StayOnPath<V>& stay) { show_path(stay.path); }
     void show_behavior(const Flock<V>& flock) { show_near(flock.neighbors, flock.layers); }
     void show_behavior(const Separation<V>& rule) { show_near(rule.neighbors, rule.layers); }
@@ -71,12 +78,14 @@ struct BehaviorDrawer {
     void show_behavior(const Evade<V>& evade) { show_range(evade.position, evade.panic_radius); }
 
     void show_behavior(const Wander<V>& wander) {
-        const Scalar<V> distance = 4 * body_size(vehicle);
+        constexpr Scalar<V> circle_distance = 4; // In radii.
+        const Scalar<V> distance = circle_distance * body_size(vehicle);
         const V point =
             vehicle.position + wander_aim(vehicle, wander.state.point, wander.strength) * distance;
         pen.ball(vehicle.position + vehicle.course() * distance, wander.strength * distance,
                  Ink::guide);
-        pen.cross(point, distance / 12, Ink::target);
+        constexpr Scalar<V> crosses_ahead = 12; // The distance over the cross's size.
+        pen.cross(point, distance / crosses_ahead, Ink::target);
     }
 
     template <Vector3 World, Member B>

@@ -100,7 +100,8 @@ private:
             // Those who only wait for each other count ever higher, and so find that out. By a wall
             // they may be shutting a door. In the open they stay, so that a crowd comes to rest.
             const T ahead = claims.first_in_line < T(unlimited) ? claims.first_in_line : 0;
-            place_in_line = lesser(ahead + 1, T(1024));
+            constexpr T last_place = T(1024); // Higher places would not fit in a rank.
+            place_in_line = lesser(ahead + 1, last_place);
             taken =
                 place_in_line < Constants::near_range + goal.journey / view.size || !walls.any_near;
         }
@@ -123,7 +124,8 @@ private:
         const auto [out, distance] = to_polar(-goal.offset, place);
         const V side = side_of(place, out, perpendicular(out));
         const T angle = arctangent(detail::dot(place, side), detail::dot(place, out));
-        if (angle * goal.radius < width / 4) {
+        constexpr T lined_up_share = T(1) / 4; // Of a body's width: nearer its place, it turns in.
+        if (angle * goal.radius < width * lined_up_share) {
             return preferred;
         }
         const T to_tangent = arctangent(root(distance * distance - lane * lane), lane);

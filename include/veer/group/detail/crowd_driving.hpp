@@ -72,10 +72,9 @@ struct CrowdDriving {
 
 private:
     void gather(Surroundings<V>& nearby, bool shunting) const {
-        constexpr std::size_t usual_most = 48;
         const Vehicle<V>& vehicle = view.vehicle;
         nearby.begin(vehicle, turning_horizon(vehicle) + vehicle.radius, Constants::patience);
-        nearby.expect(usual_most);
+        nearby.expect(Surroundings<V>::usual_bodies);
         if (level) {
             nearby.add(*level);
         }

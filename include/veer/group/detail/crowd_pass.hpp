@@ -76,7 +76,9 @@ struct CrowdPass {
                     const AgentLanes<V> others(view, block);
                     nearest = lesser(nearest, dot(block.offset, block.offset));
                     add_cost(sums, others);
-                    hard_layer.add(others.in_range & (L(view.size * T(1e-4)) < others.distance),
+                    // In radii. Nearer than this there is no direction.
+                    constexpr T same_spot = T(1e-4);
+                    hard_layer.add(others.in_range & (L(view.size * same_spot) < others.distance),
                                    others.toward, others.gap, others.velocity, others.acceleration,
                                    others.radius);
                 });
@@ -195,8 +197,9 @@ private:
         LV relative = LV::all(velocity) - expected;
         relative = relative - leftward(relative) * L(Constants::passing_bias);
 
+        constexpr T least_journey = T(1e-3); // In radii.
         // Nothing happens once both have got to where they are going.
-        const L journey = positive(others.journey) + view.size * T(1e-3) +
+        const L journey = positive(others.journey) + view.size * least_journey +
                           where(others.journey < T(0), L(T(unlimited)));
         const L other_rate = (root(dot(expected, expected)) + standing) / journey;
         const L least_rate =

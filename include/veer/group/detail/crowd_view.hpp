@@ -13,7 +13,8 @@ inline constexpr T seconds_per_priority = 256;
 /// The delay in the rank of one who waits: below anyone's who does not, and it tells its place.
 template <std::floating_point T>
 [[nodiscard]] T waiting_delay(T place_in_line) {
-    return -CrowdConstants<T>::claim_time - place_in_line / 128;
+    constexpr T places_a_second = 128;
+    return -CrowdConstants<T>::claim_time - place_in_line / places_a_second;
 }
 
 /// The crowd as one agent sees it in one step.
@@ -65,7 +66,11 @@ struct CrowdView {
     }
 
     /// From 0 to 1, and unlike that of the agents next to it in order.
-    [[nodiscard]] T tie_break() const { return static_cast<T>(index * 633 % 1024) / 1024; }
+    [[nodiscard]] T tie_break() const {
+        constexpr std::size_t steps = 1024;
+        constexpr std::size_t stride = 633; // The golden section of those.
+        return static_cast<T>(index * stride % steps) / steps;
+    }
 
     /// Visits the bodies within `radius`, or the range if less, of the point at `offset`.
     void for_each_near(const V& offset, T radius, std::invocable<const Body&> auto visit) const {

@@ -35,7 +35,8 @@ struct CrowdWalls {
     /// The soft limits, for a vehicle that goes along `velocity`.
     void bound(VelocityBounds<V>& bounds, const V& velocity, T dt) const {
         const T time = greater(Constants::reaction_time, dt);
-        const T radius = vehicle.radius * (1 + Constants::personal_space / 4);
+        constexpr T wall_share = T(1) / 4; // Of its personal space.
+        const T radius = vehicle.radius * (1 + Constants::personal_space * wall_share);
         for_each_plane(velocity, vehicle.max_speed * time,
                        [&](const Piece& piece, const Surface<V>& plane) {
                            bounds.add(plane.normal, detail::dot(piece.velocity, plane.normal) +

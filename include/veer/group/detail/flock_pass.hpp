@@ -49,7 +49,8 @@ struct FlockPass {
                 gathered.add(where(seen(2), L(T(1))));
                 // Each pushes by radius / distance - 1, and up to 8 times that as the bodies meet.
                 const L strength = greater(distance - radii[0], distance * -hardest_push);
-                const L closeness = L(T(1)) / greater(squared - touching, squared * T(0.125));
+                constexpr T least_share = T(0.125); // Of the squared distance.
+                const L closeness = L(T(1)) / greater(squared - touching, squared * least_share);
                 push.add(block.offset * (where(seen(0), strength) * closeness));
             });
 

@@ -51,8 +51,9 @@ struct GoalClaims {
             } else {
                 claims = body.waiting() && (resigned || (parked && nearer));
             }
+            constexpr T waived_share = T(1) / 4; // Of its personal space, which it will give up.
             // Two who can keep most of their personal space do not clash.
-            const T spare = detail::distance(held, place) - body.spacing + step / 4;
+            const T spare = detail::distance(held, place) - body.spacing + step * waived_share;
             if (claims) {
                 room = {lesser(room.spare, spare), room.yields && (spare >= 0 || intent.shown())};
             }
@@ -103,8 +104,9 @@ struct GoalClaims {
         constexpr T most_samples = 128;
         const Vehicle<V>& vehicle = view.vehicle;
         const V left = left_of(vehicle, out);
-        const auto samples =
-            static_cast<int>(clamp(4 * pi<T> * goal.radius / size, T(1), most_samples));
+        constexpr T samples_a_radius = 4; // Along the ring.
+        const auto samples = static_cast<int>(
+            clamp(samples_a_radius * pi<T> * goal.radius / size, T(1), most_samples));
         V widest = out;
         T most_room = -size;
         T free_samples = 0;

@@ -124,7 +124,8 @@ private:
     VEER_DETAIL_INLINE static void fade(T& value, T target, T time, T dt) {
         if (value != target) {
             value += (target - value) * lesser(T(1), dt * (1 / time));
-            value = value < T(1e-4) && value > target ? 0 : value;
+            constexpr T negligible = T(1e-4);
+            value = value < negligible && value > target ? 0 : value;
         }
     }
 };

@@ -16,12 +16,14 @@ struct SafeAdvance {
     using L = Lanes<T>;
     using LV = LaneVector<L, int{dimensions<V>}>;
 
+    static constexpr T skins_a_radius = 500;
+
     const Vehicle<V>& vehicle;
     SafeVelocities<V>& safe;
     T dt;
     T horizon = safe.horizon(vehicle);
     /// Kept free, so that rounding cannot close a gap.
-    T skin = vehicle.radius / 500;
+    T skin = vehicle.radius / skins_a_radius;
     T acceleration_limit = vehicle.max_acceleration();
     T own_braking_time =
         flip_time(vehicle) + braking_time(vehicle.speed(), emergency_braking(vehicle), dt);
@@ -46,9 +48,11 @@ struct SafeAdvance {
         const auto y = unpacked<T>(toward.y);
         const auto z = unpacked<T>(toward.z);
         const auto advances = unpacked<T>(advance);
+        constexpr T reserve_share = T(1) / 8; // Of its personal space.
         // It aims short of the limit, or every waver would call for a hard correction.
-        const L reserve = lesser(positive(advance), lesser(radius, L(vehicle.radius)) *
-                                                        (CrowdConstants<T>::personal_space / 8));
+        const L reserve =
+            lesser(positive(advance), lesser(radius, L(vehicle.radius)) *
+                                          (CrowdConstants<T>::personal_space * reserve_share));
         const auto reserves = unpacked<T>(reserve * (1 / safe.stop_time()));
         for (unsigned rest = binding.bits(); rest != 0; rest &= rest - 1) {
             const auto lane = static_cast<std::size_t>(std::countr_zero(rest));
@@ -74,7 +78,8 @@ private:
                    positive(gap) + own_stop);
         const L hardest = greater(acceleration, L(acceleration_limit + least));
         const L goes = positive(receding) * positive(receding / (hardest * T(2)) - dt / 2);
-        const L can_come = positive(hardest * dt - receding) * (other_time + dt * T(1.6));
+        constexpr T steps = T(1.6); // One, and what a step's gain of speed adds to the braking.
+        const L can_come = positive(hardest * dt - receding) * (other_time + dt * steps);
         return greater((gap + own_stop + goes - comes) * T(0.5), gap + goes - can_come);
     }
 };

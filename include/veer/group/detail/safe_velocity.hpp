@@ -11,7 +11,8 @@ namespace veer::detail {
 /// steps may be shorter than this one, so a long one earns no more.
 template <std::floating_point T>
 [[nodiscard]] T braking_head_start(T dt) {
-    return lesser(dt, T(1) / 15) / 4;
+    constexpr T longest_step = T(1) / 15; // Seconds.
+    return lesser(dt, longest_step) / 4;
 }
 
 /// Velocity times this bounds the way to a stop.
@@ -34,9 +35,10 @@ public:
 
     void begin(const Vehicle<V>& vehicle, T dt) {
         // A body that is slow to stop is limited by more of its neighbours.
-        const std::size_t usual_most = is_walker(vehicle) ? 16 : 64;
+        constexpr std::size_t usual_most = 16;
+        constexpr std::size_t most_if_slow = 64;
         limits_.clear();
-        limits_.reserve(usual_most);
+        limits_.reserve(is_walker(vehicle) ? usual_most : most_if_slow);
         budget_ = vehicle.max_acceleration() * dt;
         fastest_ = greater(vehicle.speed(), lesser(vehicle.max_speed, vehicle.speed() + budget_));
         stop_time_ =
@@ -83,7 +85,7 @@ public:
 
     [[nodiscard]] bool allows(const V& velocity) const {
         for (const Limit& limit : limits_) {
-            if (detail::dot(velocity, limit.toward) > limit.speed + fastest_ * T(1e-4)) {
+            if (detail::dot(velocity, limit.toward) > limit.speed + fastest_ * tolerance) {
                 return false;
             }
         }
@@ -102,7 +104,7 @@ public:
         T share = 1;
         for (const Limit& limit : limits_) {
             const T braking = detail::dot(brake, limit.toward);
-            const T room = greater(T(0), limit.speed - braking) + fastest_ * T(1e-4);
+            const T room = greater(T(0), limit.speed - braking) + fastest_ * tolerance;
             const T used = detail::dot(step, limit.toward) - braking;
             share = used * share > room ? room / used : share;
         }
@@ -111,6 +113,8 @@ public:
 
 private:
     static constexpr int passes = 4;
+    /// Of its speed: a limit that is broken by less is met.
+    static constexpr T tolerance = T(1e-4);
 
     struct Limit {
         V toward;
@@ -127,7 +131,7 @@ private:
                 greater(-limit.taken, detail::dot(velocity, limit.toward) - limit.*bound);
             velocity -= limit.toward * take;
             limit.taken += take;
-            changed = changed || std::abs(take) > fastest_ * T(1e-4);
+            changed = changed || std::abs(take) > fastest_ * tolerance;
         }
         return changed;
     }

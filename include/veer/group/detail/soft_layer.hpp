@@ -73,7 +73,9 @@ struct SoftLayer {
 
         state.right_of_way.update(
             view, {plan.preferred, pressure.pusher_rank > 0, near_wall, in_passage}, dt);
-        const bool single_file = passage_width < view.size * (4 + Constants::personal_space);
+        constexpr T two_abreast = 4; // In radii.
+        const bool single_file =
+            passage_width < view.size * (two_abreast + Constants::personal_space);
         constexpr T clearly_yielding = T(1) / 3; // On its scale of 0 to 1.
         const bool gave_way = state.right_of_way.yielding > clearly_yielding;
         state.swap.update(view, plan.goal,
@@ -130,8 +132,9 @@ private:
         }
         // A velocity that decayed for ever would reach the denormals, which are slow.
         const T squared = length_squared(velocity);
-        const bool sound = squared > tiny<T> && squared < square(T(unlimited));
-        return sound ? velocity * lesser(T(1), vehicle.max_speed / square_root(squared)) : V(0);
+        const bool computable = squared > tiny<T> && squared < square(T(unlimited));
+        return computable ? velocity * lesser(T(1), vehicle.max_speed / square_root(squared))
+                          : V(0);
     }
 
     /// Keeps a velocity off the walls, and from going inside the ring that it means to stop on.
@@ -149,9 +152,10 @@ private:
 
     VEER_DETAIL_INLINE void declare(const V& velocity, const Plan& plan, T pusher_rank) const {
         const Arrival<V>& arrival = state.arrival;
+        constexpr T rounding = T(1.01);
         // Near its goal it shows the heading to that, so that the others can work out where it is.
         const bool homing = plan.journey < view.near_range && arrival.place == V(0) &&
-                            !arrival.waiting && plan.journey <= plan.holds_for * T(1.01);
+                            !arrival.waiting && plan.journey <= plan.holds_for * rounding;
         const V heading = homing ? normalize_or(plan.goal.offset) : plan.preferred.direction;
         const T journey = arrival.waiting ? T(unlimited) : plan.journey;
         const T rank = state.right_of_way.rank(

@@ -111,11 +111,11 @@ protected:
     }
 
     /// Until the agents have slots, the table lends its room to their positions, by index.
-    void stage(std::size_t index, const V& position, bool sound) {
-        motions_[index] = motion_of(position, V(sound ? 0 : 1));
+    void stage(std::size_t index, const V& position, bool computable) {
+        motions_[index] = motion_of(position, V(computable ? 0 : 1));
     }
 
-    [[nodiscard]] bool staged_as_sound(std::size_t index) const {
+    [[nodiscard]] bool staged_as_computable(std::size_t index) const {
         return motions_[index][axes] == 0;
     }
 

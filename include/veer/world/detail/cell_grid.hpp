@@ -1,7 +1,7 @@
 #pragma once
 
+#include <veer/detail/coarse_filter.hpp>
 #include <veer/detail/lanes.hpp>
-#include <veer/detail/sieve.hpp>
 #include <veer/world/detail/cell_layout.hpp>
 #include <veer/world/detail/shares.hpp>
 
@@ -30,18 +30,19 @@ public:
         [[nodiscard]] const Slot* end() const { return first + count; }
     };
 
-    /// Sorts `count` points, given by `point_of(index)`. Those that `is_sound(index)` rejects go
-    /// last, where no search finds them. Afterwards, call `place` for each slot before `found()`.
+    /// Sorts `count` points, given by `point_of(index)`. Those that `is_computable(index)` rejects
+    /// go last, where no search finds them. Afterwards, call `place` for each slot before
+    /// `found()`.
     void sort(std::size_t count, T range, std::invocable<std::size_t> auto point_of,
-              std::predicate<std::size_t> auto is_sound, Jobs auto& run_jobs) {
-        layout_.fit(count, range, point_of, is_sound);
+              std::predicate<std::size_t> auto is_computable, Jobs auto& run_jobs) {
+        layout_.fit(count, range, point_of, is_computable);
 
         // Counts go two entries up, so that after the placing pass entry k is where cell k starts.
         starts_.assign(std::size_t{layout_.mask} + 4, 0);
         slots_.resize(count);
         share_out(run_jobs, count, [&](std::size_t first, std::size_t end) {
             for (std::size_t index = first; index < end; ++index) {
-                slots_[index] = is_sound(index)
+                slots_[index] = is_computable(index)
                                     ? layout_.entry_of(layout_.quantize(point_of(index)))
                                     : layout_.mask + 1;
             }
@@ -56,7 +57,7 @@ public:
         for (Slot& slot : slots_) {
             slot = starts_[slot + 1]++;
         }
-        axis_length_ = count + sieve_width;
+        axis_length_ = count + filter_width;
         coarse_.resize(axes * axis_length_);
     }
 
@@ -83,12 +84,12 @@ public:
     VEER_DETAIL_INLINE void search(const V& point, T radius, Slot skip,
                                    std::invocable<Batch> auto&& take) const {
         // Left uninitialized: clearing it would cost more than the search.
-        std::array<Slot, batch + sieve_width + widest_lanes> found; // NOLINT(*-init)
+        std::array<Slot, batch + filter_width + widest_lanes> found; // NOLINT(*-init)
         Progress progress;
-        Slot* end = sift_at_once(probe_at(point, radius, skip), found.data());
+        Slot* end = filter_at_once(probe_at(point, radius, skip), found.data());
         do {
             if (end == nullptr) [[unlikely]] {
-                end = sift_batch(point, radius, skip, progress, found.data());
+                end = filter_batch(point, radius, skip, progress, found.data());
             }
             take(Batch{found.data(), static_cast<std::size_t>(end - found.data()),
                        !progress.unfinished});
@@ -128,18 +129,18 @@ private:
         Slot skip;
 
         /// The mask of those near, among the first sixteen slots of a run.
-        [[nodiscard]] VEER_DETAIL_INLINE Slot sift(Slot first, Slot end) const {
-            return sieve(columns, first, center, limit) &
-                   ((1U << lesser(end - first, sieve_width)) - 1);
+        [[nodiscard]] VEER_DETAIL_INLINE Slot filter(Slot first, Slot end) const {
+            return coarse_filter(columns, first, center, limit) &
+                   ((1U << lesser(end - first, filter_width)) - 1);
         }
 
         [[nodiscard]] VEER_DETAIL_INLINE Slot unskipped(Slot first) const {
-            return ~(1U << lesser(skip - first, sieve_width));
+            return ~(1U << lesser(skip - first, filter_width));
         }
     };
 
     /// Sixteen slots: the first in the high half, and the mask of those near in the low.
-    using Sifted = std::uint64_t;
+    using Filtered = std::uint64_t;
 
     /// How far a search in batches has got. A row that wraps round the table has two halves.
     struct Progress {
@@ -177,15 +178,15 @@ private:
 
     /// The usual case, straight through. Returns null if a run wraps, the batch overflows, or the
     /// slot to skip is not in the middle row.
-    [[nodiscard]] VEER_DETAIL_INLINE Slot* sift_at_once(const Probe& probe,
-                                                        Slot* const found) const {
+    [[nodiscard]] VEER_DETAIL_INLINE Slot* filter_at_once(const Probe& probe,
+                                                          Slot* const found) const {
         const Slot* const starts = starts_.data();
         const Slot mask = layout_.mask;
         // Every mask is found before any is unpacked. A store whose address hangs on one row's
         // mask would hold up the loads of the next row.
-        std::array<Sifted, batch / sieve_width> blocks; // NOLINT(*-init)
-        Sifted* block = blocks.data();
-        const auto sift_row = [&](std::size_t row) VEER_DETAIL_INLINE_LAMBDA {
+        std::array<Filtered, batch / filter_width> blocks; // NOLINT(*-init)
+        Filtered* block = blocks.data();
+        const auto filter_row = [&](std::size_t row) VEER_DETAIL_INLINE_LAMBDA {
             const Slot entry = (probe.entry + layout_.row_offsets[row]) & mask;
             if (entry + probe.cells > mask + 1) [[unlikely]] {
                 return false;
@@ -197,10 +198,10 @@ private:
                 [[unlikely]] {
                 return false;
             }
-            for (;; first += sieve_width) {
+            for (;; first += filter_width) {
                 const Slot kept = middle ? probe.unskipped(first) : no_slot;
-                *block++ = Sifted{first} << 32U | (probe.sift(first, last) & kept);
-                if (last - first <= sieve_width) [[likely]] {
+                *block++ = Filtered{first} << 32U | (probe.filter(first, last) & kept);
+                if (last - first <= filter_width) [[likely]] {
                     return true;
                 }
                 if (block > &blocks[blocks.size() - rows + row]) {
@@ -208,24 +209,24 @@ private:
                 }
             }
         };
-        bool done = sift_row(0) && sift_row(1) && sift_row(2);
+        bool done = filter_row(0) && filter_row(1) && filter_row(2);
         if constexpr (rows == 9) {
-            done = done && sift_row(3) && sift_row(4) && sift_row(5) && sift_row(6) &&
-                   sift_row(7) && sift_row(8);
+            done = done && filter_row(3) && filter_row(4) && filter_row(5) && filter_row(6) &&
+                   filter_row(7) && filter_row(8);
         }
         if (!done) [[unlikely]] {
             return nullptr;
         }
         Slot* end = found;
-        for (const Sifted* each = blocks.data(); each != block; ++each) {
+        for (const Filtered* each = blocks.data(); each != block; ++each) {
             end = append_set_bits(end, static_cast<Slot>(*each), static_cast<Slot>(*each >> 32U));
         }
         return end;
     }
 
     /// Any case, a batch at a time, in the same order.
-    [[nodiscard]] VEER_DETAIL_RARE Slot* sift_batch(const V& point, T radius, Slot skip,
-                                                    Progress& progress, Slot* const found) const {
+    [[nodiscard]] VEER_DETAIL_RARE Slot* filter_batch(const V& point, T radius, Slot skip,
+                                                      Progress& progress, Slot* const found) const {
         const Probe probe = probe_at(point, radius, skip);
         Slot* end = found;
         for (; progress.half_row < 2 * rows; ++progress.half_row, progress.slots_done = 0) {
@@ -235,12 +236,13 @@ private:
             const bool wrapped = progress.half_row % 2 == 1;
             const Slot last = starts_[wrapped ? entry + probe.cells - wrap : wrap];
             for (Slot first = (wrapped ? 0 : starts_[entry]) + progress.slots_done; first < last;
-                 first += sieve_width, progress.slots_done += sieve_width) {
+                 first += filter_width, progress.slots_done += filter_width) {
                 if (end > found + batch) {
                     progress.unfinished = true;
                     return end;
                 }
-                end = append_set_bits(end, probe.sift(first, last) & probe.unskipped(first), first);
+                end =
+                    append_set_bits(end, probe.filter(first, last) & probe.unskipped(first), first);
             }
         }
         progress.unfinished = false;

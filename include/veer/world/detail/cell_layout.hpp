@@ -67,18 +67,22 @@ struct CellLayout {
     /// not, irrational strides scatter them evenly. The box is that of a sample, so a few strays do
     /// not spoil it for the rest.
     void fit(std::size_t count, T range, std::invocable<std::size_t> auto point_of,
-             std::predicate<std::size_t> auto is_sound) {
+             std::predicate<std::size_t> auto is_computable) {
         scale = units_in_range / greater(static_cast<double>(range), 1e-18);
         whole_range = range;
         plain_extent = static_cast<T>(furthest / 2 / scale);
-        mask = std::bit_ceil(static_cast<Slot>(greater<std::size_t>(256, count + count / 2))) - 1;
+        constexpr std::size_t least_entries = 256;
+        mask = std::bit_ceil(
+                   static_cast<Slot>(greater<std::size_t>(least_entries, count + count / 2))) -
+               1;
         Units low;
         Units high{};
         low.fill(~std::uint64_t{0});
         Random random;
-        for (std::size_t draw = 0; draw < lesser<std::size_t>(count, 128); ++draw) {
+        constexpr std::size_t samples = 128;
+        for (std::size_t draw = 0; draw < lesser<std::size_t>(count, samples); ++draw) {
             const auto index = static_cast<std::size_t>(((random.next() >> 32U) * count) >> 32U);
-            if (is_sound(index)) {
+            if (is_computable(index)) {
                 const Units units = quantize(point_of(index));
                 for (std::size_t axis = 0; axis < axes; ++axis) {
                     low[axis] = lesser(low[axis], units[axis]);
@@ -89,16 +93,21 @@ struct CellLayout {
         // The least sizes keep the runs of one search from overlapping.
         const auto cells_along = [&](std::size_t axis, unsigned shift, double least) {
             const auto span = static_cast<double>((high[axis] - low[axis]) >> shift);
-            return greater(least, span + span / 16 + 2);
+            // Of the span, added for what the sample missed.
+            constexpr double spare_share = 1.0 / 16;
+            return greater(least, span + span * spare_share + 2);
         };
         const double entries = mask + 1.0;
-        const double row = cells_along(0, cell_shift, 10);
+        constexpr double longest_run = 10; // Cells.
+        const double row = cells_along(0, cell_shift, longest_run);
         const double slab = row * cells_along(1, row_shift, 3);
         if ((axes == 2 ? slab : slab * cells_along(axes - 1, row_shift, 3)) <= entries) {
             strides = {static_cast<Slot>(row), static_cast<Slot>(slab)};
         } else {
-            strides = {static_cast<Slot>(entries * 0.7548776662),
-                       static_cast<Slot>(entries * 0.5698402910)};
+            // One over the plastic number and its square: Roberts' R2 sequence (2018).
+            constexpr std::array spread{0.7548776662, 0.5698402910};
+            strides = {static_cast<Slot>(entries * spread[0]),
+                       static_cast<Slot>(entries * spread[1])};
         }
         for (Slot index = 0; index < rows; ++index) {
             row_offsets[index] =

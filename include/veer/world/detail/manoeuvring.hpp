@@ -143,9 +143,11 @@ private:
     void watch_progress(const TurnSweep<V>& sweep, T wanted_speed) {
         const Vehicle<V>& vehicle = sweep.vehicle;
         const T size = body_size(vehicle);
-        const T crawl = lesser(wanted_speed / 2, sweep.speed_to_stop_in(size / 8));
+        constexpr T crawl_share = T(1) / 8; // Of a radius, in which a crawl can stop.
+        const T crawl = lesser(wanted_speed / 2, sweep.speed_to_stop_in(size * crawl_share));
         stuck_for = vehicle.speed() < crawl ? stuck_for + sweep.dt : 0;
-        on_spot_for += wanted_speed * patience > size / 4 ? sweep.dt : 0;
+        constexpr T move_share = T(1) / 4; // Of a radius: a wish to go less is a wish to stand.
+        on_spot_for += wanted_speed * patience > size * move_share ? sweep.dt : 0;
         if (detail::distance(vehicle.position, spot) > size / 2) {
             spot = vehicle.position;
             on_spot_for = 0;
@@ -161,7 +163,9 @@ private:
             shunt.length -= detail::dot(vehicle.velocity, vehicle.forward) * sweep.dt;
             const T left = sweep.room(plan, greater(T(0), shunt.length * plan.gear));
             if (left > manoeuvre_tolerance(vehicle) && stuck_for < 2 * patience) {
-                plan.speed = lesser(speed, sweep.speed_to_stop_in(left + size / 32));
+                // Of a radius, by which it aims beyond the end.
+                constexpr T overrun_share = T(1) / 32;
+                plan.speed = lesser(speed, sweep.speed_to_stop_in(left + size * overrun_share));
                 return plan;
             }
             shunts = {shunts[1]};

@@ -54,8 +54,9 @@ private:
             return;
         }
         constexpr T margin = T(1.3);
+        constexpr T kept_share = T(1) / 64; // Of the range.
         // A little is kept back, so that rounding cannot hide a leaf.
-        const T rounding = range / 64 + detail::length(point) * T(1e-6);
+        const T rounding = range * kept_share + detail::length(point) * T(1e-6);
         center_ = point;
         range_ = range * margin;
         time_ = time * margin;

@@ -94,15 +94,16 @@ public:
         }
         PathPoint<V> best = at(0);
         T least = length_squared(best.position - point);
+        constexpr T rounding = T(1.001);
         // A box's distance rounds differently from that of the segment in it.
-        T limit = least * T(1.001);
+        T limit = least * rounding;
         tree_.query_best([&](const auto& box) { return box.squared_distance_to(point); }, limit,
                          [&](std::size_t segment) {
                              const PathPoint<V> place = nearest_on(segment, point);
                              const T gap = length_squared(place.position - point);
                              if (gap < least || (gap == least && place.distance < best.distance)) {
                                  least = gap;
-                                 limit = least * T(1.001);
+                                 limit = least * rounding;
                                  best = place;
                              }
                          });
@@ -206,9 +207,10 @@ private:
                     static_cast<T>(nodes_[onward + 1].distance - nodes_[onward].distance);
                 node.turn_cos = detail::dot(before.direction, nodes_[onward].direction);
                 const T turn = detail::distance(before.direction, nodes_[onward].direction);
+                constexpr T least_turn = T(1e-6); // Radians.
                 if (node.turn_cos < sharp_cos) {
                     corner = index;
-                } else if (turn > T(1e-6)) {
+                } else if (turn > least_turn) {
                     pace = lesser(pace, cornering_share<T> * (incoming + outgoing) / (2 * turn));
                 }
                 node.pace = pace;
@@ -223,8 +225,9 @@ private:
         const auto count = static_cast<std::uint32_t>(nodes_.size());
         std::uint32_t from = 0;
         for (std::uint32_t to = 1; to < count; ++to) {
+            constexpr T least_bend = T(1e-3); // Radians.
             if (to + 1 == count ||
-                detail::distance(nodes_[from].direction, nodes_[to].direction) > T(1e-3)) {
+                detail::distance(nodes_[from].direction, nodes_[to].direction) > least_bend) {
                 for (std::uint32_t index = from; index < to; ++index) {
                     nodes_[index].straight_from = from;
                     nodes_[index].straight_to = to;

@@ -117,8 +117,9 @@ private:
         const V left = left_of(vehicle, direction);
         const auto clear_on = [&](const V& side) {
             const V start = vehicle.position + from + side * leeway;
+            constexpr T thickness_share = T(1) / 8; // Of the leeway.
             return !walls.contact(
-                {start, direction, greater(T(0), line.length - leeway), leeway / 8});
+                {start, direction, greater(T(0), line.length - leeway), leeway * thickness_share});
         };
         std::array<V, 2> axes{left, left};
         if constexpr (Vector3<V>) {

@@ -87,9 +87,11 @@ private:
         const T longest = greater(radius, longest_radii * size);
         // Backing on the left lock points it to the right, where it would rather pass.
         for (const T lock : {T(1), T(0), T(-1)}) {
-            const T room = room_of(from, Shunt<T>{way, lock}.plan(from, 0), longest) - size / 16;
-            constexpr T shortening = T(0.6); // Each try's length over the last's.
-            for (T length = room; length > size / 8;) {
+            const T room = room_of(from, Shunt<T>{way, lock}.plan(from, 0), longest) -
+                           manoeuvre_tolerance(car);
+            constexpr T shortening = T(0.6);       // Each try's length over the last's.
+            constexpr T shortest_share = T(1) / 8; // Of a radius.
+            for (T length = room; length > size * shortest_share;) {
                 visit({way * length, lock}, moved(from, {lock / radius, way * length}));
                 length = length > size ? length * shortening : 0;
             }
@@ -104,7 +106,8 @@ private:
         const V side = side_of(way, from.forward, level_left(from));
         const T ahead = detail::dot(way, from.forward) * gear;
         const T aside = detail::dot(way, side);
-        const T distance = way == direction ? T(1e6) * radius : detail::length(offset);
+        constexpr T far_off = T(1e6); // In turning radii.
+        const T distance = way == direction ? far_off * radius : detail::length(offset);
         const T angle =
             lesser(pi<T>, distance >= 2 * radius * aside
                               ? ArcThenLine<T>::to(ahead * distance, aside * distance, radius).angle

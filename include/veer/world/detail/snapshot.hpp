@@ -49,7 +49,7 @@ public:
         survey(agents, view, run_jobs);
         grid_.sort(
             count, range, [&](std::size_t index) { return this->position(index); },
-            [&](std::size_t index) { return this->staged_as_sound(index); }, run_jobs);
+            [&](std::size_t index) { return this->staged_as_computable(index); }, run_jobs);
         share_out(run_jobs, count,
                   [&](std::size_t first, std::size_t end) { scatter(agents, view, first, end); });
         share_out(run_jobs, grid_.found(), [&](std::size_t first, std::size_t end) {
@@ -198,7 +198,7 @@ private:
                 const auto& entity = *agent;
                 const Vehicle<V>& vehicle = view(entity);
                 check_limits(vehicle);
-                this->stage(index, vehicle.position, is_sound(vehicle));
+                this->stage(index, vehicle.position, is_computable(vehicle));
                 own_layers &= vehicle.layers;
                 found |= findings_of(vehicle, model, source_.base + index * sizeof(Vehicle<V>));
             }

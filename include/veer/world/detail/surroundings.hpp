@@ -17,6 +17,9 @@ public:
     using T = Scalar<V>;
     using Piece = WallPiece<V>;
 
+    /// Pieces to make room for, for the neighbours of one vehicle.
+    static constexpr std::size_t usual_bodies = 48;
+
     /// Starts afresh. It will keep what is within `range` of the vehicle, or may be in `time`
     /// seconds.
     void begin(const Vehicle<V>& vehicle, T range, T time) {

@@ -36,7 +36,9 @@ template <Vector V>
     const auto consider = [&](const TurnPlan<V>& plan, T cost) {
         const V heading = plan.heading(vehicle);
         const T off = detail::distance(heading, aim);
-        cost += off + detail::distance(heading, last != V(0) ? last : travel) / 2 + plan.angle / 8;
+        constexpr T radians_a_unit = 8; // The turn that costs as much as a radian off its aim.
+        cost += off + detail::distance(heading, last != V(0) ? last : travel) / 2 +
+                plan.angle / radians_a_unit;
         if ((terms.optional && off > slight) || cost >= least) {
             return;
         }
@@ -54,17 +56,20 @@ template <Vector V>
         }
     };
     consider({wanted.gear, right, 0, wanted.speed}, 0);
-    for (const T angle : {T(0.05), T(0.1), T(0.2), T(0.35), T(0.5), T(0.75), T(1), T(1.4), T(1.9),
-                          T(2.5), T(3.1), T(6)}) {
+    // Radians: fine steps for a small swerve, and last nearly a whole circle.
+    constexpr std::array angles{T(0.05), T(0.1), T(0.2), T(0.35), T(0.5), T(0.75),
+                                T(1),    T(1.4), T(1.9), T(2.5),  T(3.1), T(6)};
+    for (const T angle : angles) {
         for (int index = 0; index < sides; ++index) {
             V side = index == 0 ? right : -right;
             if constexpr (Vector3<V>) {
                 side = swung(right, detail::cross(right, travel),
                              2 * pi<T> * static_cast<T>(index) / sides);
             }
+            constexpr T tie_break = 1024; // Sides for one unit of cost.
             // The index also breaks the ties of a symmetric scene.
             consider({wanted.gear, side, angle, wanted.speed},
-                     index > 0 ? not_to_the_right + static_cast<T>(index) / 1024 : 0);
+                     index > 0 ? not_to_the_right + static_cast<T>(index) / tie_break : 0);
         }
     }
     return best;

@@ -16,7 +16,9 @@ template <Vector V>
     }
     const T radius = least_turn_radius(vehicle);
     const T excess = root(square(vehicle.speed()) - square(cornering_speed(vehicle, radius)));
-    const T turning = radius * (reverse_speed(vehicle) > 0 ? 2 : 4);
+    constexpr T to_back_round = 2; // In turning radii, as is the next.
+    constexpr T to_loop = 4;
+    const T turning = radius * (reverse_speed(vehicle) > 0 ? to_back_round : to_loop);
     return lesser(T(1e12), 2 * body_size(vehicle) + turning +
                                stopping_distance(excess, sure_braking(vehicle), T(0)));
 }
@@ -60,7 +62,8 @@ struct TurnSweep {
             const T target =
                 greater(stall_speed(vehicle), lesser(top, slow / clamp(left, T(1e-3), T(1))));
             const bool steady = !heeds_movers || speed == target;
-            const T straight = carried + (steady ? limit : greater(limit / 8, travelled));
+            constexpr T most_parts = 8;
+            const T straight = carried + (steady ? limit : greater(limit / most_parts, travelled));
             ray.length = lesser(limit - travelled, angle > 0 ? carried + half_arc : straight);
             const T next =
                 clamp(target, root(square(speed) - 2 * sure_braking(vehicle) * ray.length),
@@ -103,8 +106,9 @@ struct TurnSweep {
 
     /// The most at which it could still stop in a straight line.
     [[nodiscard]] T safe_speed(T gear) const {
+        constexpr T gap_share = T(1) / 32; // Of a radius.
         const Ray<V> ray{vehicle.position, vehicle.forward * gear, nearby.range(),
-                         vehicle.radius + body_size(vehicle) / 32};
+                         vehicle.radius + body_size(vehicle) * gap_share};
         const T free = is_flyer(vehicle) ? ray.length : among_casts(ray, nearby.sweep(ray));
         return free < ray.length ? speed_to_stop_in(free) : T(unlimited);
     }
@@ -114,7 +118,7 @@ private:
     [[nodiscard]] T clearance_radius() const {
         const T size = body_size(vehicle);
         return vehicle.radius + stall_speed(vehicle) * dt +
-               (reverse_speed(vehicle) > 0 ? size / 16 : size / 2);
+               (reverse_speed(vehicle) > 0 ? manoeuvre_tolerance(vehicle) : size / 2);
     }
 
     [[nodiscard]] T sweep(const Ray<V>& ray, T time, T speed) const {

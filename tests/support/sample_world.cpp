@@ -1,7 +1,7 @@
-#include "stage.hpp"
+#include "sample_world.hpp"
 
 template <veer::Vector W>
-Stage<W>::Stage(const Placement& where) : placement(where), neighbors(5 * where.scale) {
+SampleWorld<W>::SampleWorld(const Placement& where) : placement(where), neighbors(5 * where.scale) {
     level.add(veer::Sphere{point(4, 0.4), length(1.2)});
     level.add(veer::Sphere{point(-3, 9), length(0.8)}, direction(0.02, -0.1) * length(1));
     level.add(veer::Segment{point(-6, -3), point(-5, 3)});
@@ -31,28 +31,28 @@ Stage<W>::Stage(const Placement& where) : placement(where), neighbors(5 * where.
 }
 
 template <veer::Vector W>
-auto Stage<W>::length(double units) const -> T {
+auto SampleWorld<W>::length(double units) const -> T {
     return static_cast<T>(units * placement.scale);
 }
 
 template <veer::Vector W>
-W Stage<W>::direction(double x, double y) const {
+W SampleWorld<W>::direction(double x, double y) const {
     return W(glm::dvec3(veer::rotate(glm::dvec2(x, y), placement.turn), 0));
 }
 
 template <veer::Vector W>
-W Stage<W>::point(double x, double y) const {
+W SampleWorld<W>::point(double x, double y) const {
     return (direction(x, y) + W(glm::dvec3(placement.shift, placement.shift, 0))) * length(1);
 }
 
 template <veer::Vector W>
-W Stage<W>::swirl(const W& at) const {
+W SampleWorld<W>::swirl(const W& at) const {
     const W offset = (at - point(2, 2)) / length(1);
     return W(glm::dvec3(-offset.y - offset.x / 4, offset.x - offset.y / 4, 0));
 }
 
 template <veer::Vector W>
-veer::Vehicle<W> Stage<W>::vehicle(double x, double y, Body body) const {
+veer::Vehicle<W> SampleWorld<W>::vehicle(double x, double y, Body body) const {
     veer::Vehicle<W> made{.position = point(x, y),
                           .velocity = direction(0.6, 0.8) * length(0.5),
                           .forward = direction(0.6, 0.8),
@@ -72,7 +72,7 @@ veer::Vehicle<W> Stage<W>::vehicle(double x, double y, Body body) const {
 }
 
 template <veer::Vector W>
-auto Stage<W>::roles(const W& target) const -> std::vector<Role> {
+auto SampleWorld<W>::samples(const W& target) const -> std::vector<Sample> {
     using namespace veer;
     using Any = AnyBehavior<W>;
     const W drift = direction(-0.5, 0.7) * length(1);
@@ -107,7 +107,7 @@ auto Stage<W>::roles(const W& target) const -> std::vector<Role> {
     // In 3D, context steering and wall following are free to leave the plane.
     constexpr bool flat = Vector2<W>;
 
-    std::vector<Role> all{
+    std::vector<Sample> all{
         {"Seek", seek},
         {"Flee", Flee{target}},
         {"Arrive", arrive},
@@ -167,45 +167,45 @@ auto Stage<W>::roles(const W& target) const -> std::vector<Role> {
 }
 
 template <veer::Vector W>
-Play<W>::Play(bool wraps) {
+SampleRun<W>::SampleRun(bool wraps) {
     veer::Random random{1};
-    stage.neighbors = veer::Neighbors<W>{5, W(wraps ? 40 : 0)};
+    world.neighbors = veer::Neighbors<W>{5, W(wraps ? 40 : 0)};
     for (const Body body : all_bodies) {
         auto turn = static_cast<std::size_t>(body);
-        const std::array targets{stage.point(10, 1), stage.point(-9, 1), stage.point(0, 13),
-                                 stage.point(0, -13), stage.point(-10, -11)};
-        for (auto& role : stage.roles(targets[static_cast<std::size_t>(body)])) {
-            // The rarer bodies share out the roles that do not look at the body.
-            const bool for_all = body <= Body::tank || role.name == "Park" ||
-                                 role.name == "Navigate" || role.name == "ContextSteering" ||
-                                 role.name.starts_with("Arrive");
+        const std::array targets{world.point(10, 1), world.point(-9, 1), world.point(0, 13),
+                                 world.point(0, -13), world.point(-10, -11)};
+        for (auto& sample : world.samples(targets[static_cast<std::size_t>(body)])) {
+            // The rarer bodies share out the samples that do not look at the body.
+            const bool for_all = body <= Body::tank || sample.name == "Park" ||
+                                 sample.name == "Navigate" || sample.name == "ContextSteering" ||
+                                 sample.name.starts_with("Arrive");
             if (++turn % 2 != 0 && !for_all) {
                 continue;
             }
             const auto place = random.between(glm::dvec2(-14), glm::dvec2(14));
-            veer::Vehicle<W> vehicle = stage.vehicle(place.x, place.y, body);
-            vehicle.radius = stage.length(random.between(0.3, 0.6));
+            veer::Vehicle<W> vehicle = world.vehicle(place.x, place.y, body);
+            vehicle.radius = world.length(random.between(0.3, 0.6));
             if constexpr (veer::Vector3<W>) {
-                vehicle.position.z = stage.length(random.between(-1.0, 1.0));
+                vehicle.position.z = world.length(random.between(-1.0, 1.0));
                 vehicle.banking = 1;
             }
             vehicles.push_back(vehicle);
-            behaviors.push_back(std::move(role.behavior));
+            behaviors.push_back(std::move(sample.behavior));
         }
     }
-    stage.formation.assign(vehicles);
+    world.formation.assign(vehicles);
 }
 
 template <veer::Vector W>
-void Play<W>::begin_step(veer::Scalar<W> dt) {
-    stage.level.advance(dt);
-    stage.formation.advance(veer::Seek{stage.point(9, 9)}(stage.formation.anchor, dt), vehicles,
+void SampleRun<W>::begin_step(veer::Scalar<W> dt) {
+    world.level.advance(dt);
+    world.formation.advance(veer::Seek{world.point(9, 9)}(world.formation.anchor, dt), vehicles,
                             dt);
-    stage.neighbors.rebuild(vehicles);
+    world.neighbors.rebuild(vehicles);
 }
 
 template <veer::Vector W>
-void Play<W>::steer(std::size_t index, veer::Scalar<W> dt) {
+void SampleRun<W>::steer(std::size_t index, veer::Scalar<W> dt) {
     veer::Vehicle<W>& vehicle = vehicles[index];
     // Keeps those that would leave among the rest.
     const auto steering =
@@ -213,24 +213,24 @@ void Play<W>::steer(std::size_t index, veer::Scalar<W> dt) {
     // A ship that is left to coast would only gain speed in the wind.
     if (index % 5 == 0 && !vehicle.thrust_only) {
         vehicle.apply(steering, dt,
-                      veer::flow_force(vehicle, stage.field(vehicle.position), 0.015625, dt));
+                      veer::flow_force(vehicle, world.field(vehicle.position), 0.015625, dt));
     } else {
         vehicle.apply(steering, dt);
     }
 }
 
 template <veer::Vector W>
-void Play<W>::run(int steps, veer::Scalar<W> dt) {
+void SampleRun<W>::advance(int steps, veer::Scalar<W> dt) {
     for (int step = 0; step < steps; ++step) {
         begin_step(dt);
-        for (const auto index : stage.neighbors.order()) {
+        for (const auto index : world.neighbors.order()) {
             steer(index, dt);
         }
     }
 }
 
 template <veer::Vector W>
-std::uint64_t Play<W>::hash() const {
+std::uint64_t SampleRun<W>::hash() const {
     std::uint64_t mixed = 0;
     for (const auto& vehicle : vehicles) {
         for (const W& vector :
@@ -245,11 +245,11 @@ std::uint64_t Play<W>::hash() const {
     return mixed;
 }
 
-template struct Stage<glm::vec2>;
-template struct Stage<glm::vec3>;
-template struct Stage<glm::dvec2>;
-template struct Stage<glm::dvec3>;
-template struct Play<glm::vec2>;
-template struct Play<glm::vec3>;
-template struct Play<glm::dvec2>;
-template struct Play<glm::dvec3>;
+template struct SampleWorld<glm::vec2>;
+template struct SampleWorld<glm::vec3>;
+template struct SampleWorld<glm::dvec2>;
+template struct SampleWorld<glm::dvec3>;
+template struct SampleRun<glm::vec2>;
+template struct SampleRun<glm::vec3>;
+template struct SampleRun<glm::dvec2>;
+template struct SampleRun<glm::dvec3>;

@@ -11,13 +11,13 @@
 // Differences and squares wrap, so something far off may pass; something near always does.
 namespace veer::detail {
 
-inline constexpr std::uint32_t sieve_width = 16;
+inline constexpr std::uint32_t filter_width = 16;
 
 /// Bit k is set if the squared distance from `center` to point `first + k` is at most `limit`.
 template <std::size_t N>
 [[nodiscard]] VEER_DETAIL_INLINE std::uint32_t
-sieve(const std::array<const std::uint16_t*, N>& axes, std::size_t first,
-      const std::array<std::uint16_t, N>& center, std::uint16_t limit) {
+coarse_filter(const std::array<const std::uint16_t*, N>& axes, std::size_t first,
+              const std::array<std::uint16_t, N>& center, std::uint16_t limit) {
 #if defined(VEER_DETAIL_AVX2)
     const auto square = [&](std::size_t axis) VEER_DETAIL_INLINE_LAMBDA {
         const auto* from = reinterpret_cast<const __m256i*>(axes[axis] + first);
@@ -80,7 +80,7 @@ sieve(const std::array<const std::uint16_t*, N>& axes, std::size_t first,
         wasm_i8x16_bitmask(wasm_i8x16_narrow_i16x8(eight(first), eight(first + 8))));
 #else
     std::uint32_t mask = 0;
-    for (std::uint32_t lane = 0; lane < sieve_width; ++lane) {
+    for (std::uint32_t lane = 0; lane < filter_width; ++lane) {
         std::uint32_t sum = 0;
         for (std::size_t axis = 0; axis < N; ++axis) {
             const std::uint32_t gap = std::uint32_t{axes[axis][first + lane]} - center[axis];
@@ -110,8 +110,8 @@ struct BitTable {
 template <std::unsigned_integral Index>
 inline constexpr BitTable<Index> bit_table{};
 
-/// Appends `first + k` for each set bit k of a sieve's mask, without branching, and returns the new
-/// end. It may scribble on up to `sieve_width` entries.
+/// Appends `first + k` for each set bit k of a filter's mask, without branching, and returns the
+/// new end. It may scribble on up to `filter_width` entries.
 template <std::same_as<std::uint32_t> Index>
 [[nodiscard]] VEER_DETAIL_INLINE Index* append_set_bits(Index* end, Index mask, Index first) {
 #if defined(VEER_DETAIL_AVX2) && defined(__AVX512F__)

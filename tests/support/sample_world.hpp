@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-/// How a Stage is laid in the world.
+/// How a SampleWorld is laid in the world.
 struct Placement {
     double turn = 0; ///< Radians about z.
     double shift = 0;
@@ -18,13 +18,13 @@ enum class Body : std::uint8_t { walker, tank, car, ship, flyer };
 inline constexpr std::array all_bodies{Body::walker, Body::tank, Body::car, Body::ship,
                                        Body::flyer};
 
-/// A flat world with one of everything, and a cast that between them use every behaviour.
+/// A flat world with one of everything, and a sample of every behaviour.
 /// In 3D it lies in the xy plane, with z up.
 template <veer::Vector W>
-struct Stage {
+struct SampleWorld {
     using T = veer::Scalar<W>;
 
-    struct Role {
+    struct Sample {
         std::string name;
         veer::AnyBehavior<W> behavior;
         /// Whether it keeps to the plane in 3D and turns with the scene: random ones do not.
@@ -40,9 +40,9 @@ struct Stage {
     veer::Formation<W> formation;
     veer::Queue<W> queue;
 
-    explicit Stage(const Placement& where = {});
-    Stage(const Stage&) = delete;
-    Stage& operator=(const Stage&) = delete;
+    explicit SampleWorld(const Placement& where = {});
+    SampleWorld(const SampleWorld&) = delete;
+    SampleWorld& operator=(const SampleWorld&) = delete;
 
     [[nodiscard]] T length(double units) const;
     [[nodiscard]] W direction(double x, double y) const;
@@ -50,22 +50,22 @@ struct Stage {
     [[nodiscard]] W swirl(const W& at) const;
     [[nodiscard]] veer::Vehicle<W> vehicle(double x, double y, Body body = Body::walker) const;
     /// Every behaviour and combiner, aimed at `target`.
-    [[nodiscard]] std::vector<Role> roles(const W& target) const;
+    [[nodiscard]] std::vector<Sample> samples(const W& target) const;
 };
 
-/// A Stage on which each role is played by several kinds of body, all among each other.
+/// A SampleWorld in which each sample steers several kinds of body, all among each other.
 template <veer::Vector W>
-struct Play {
-    Stage<W> stage;
+struct SampleRun {
+    SampleWorld<W> world;
     std::vector<veer::Vehicle<W>> vehicles;
     std::vector<veer::AnyBehavior<W>> behaviors;
 
     /// If it `wraps`, its Neighbors sees across the seams of a world just large enough.
-    explicit Play(bool wraps = false);
+    explicit SampleRun(bool wraps = false);
     /// Moves the world, and takes the snapshot.
     void begin_step(veer::Scalar<W> dt);
     void steer(std::size_t index, veer::Scalar<W> dt);
-    void run(int steps, veer::Scalar<W> dt);
+    void advance(int steps, veer::Scalar<W> dt);
     /// Of the bits of every position, velocity and orientation.
     [[nodiscard]] std::uint64_t hash() const;
 };
