@@ -1,6 +1,6 @@
 # Every C++ block in the README and docs must stand, spacing aside, in a file that is compiled.
 # Every relative link must lead somewhere.
-file(GLOB_RECURSE sources "${root}/examples/*.?pp" "${root}/tests/docs/*.cpp")
+file(GLOB_RECURSE sources "${root}/examples/*.?pp" "${root}/tests/docs/*.cpp" "${root}/tests/benchmarks/*.hpp")
 set(compiled "")
 foreach(source IN LISTS sources)
     file(READ "${source}" text)
