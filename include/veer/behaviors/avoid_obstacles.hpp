@@ -23,9 +23,10 @@ struct AvoidObstacles {
         VEER_ASSERT(look_ahead >= 0, "AvoidObstacles::look_ahead must be 0 or more");
         VEER_ASSERT(gap.value_or(0) >= 0, "AvoidObstacles::gap must be 0 or more");
         const T size = detail::body_size(vehicle);
-        constexpr T least_gaps_a_radius = 50;
+        // A radius over this is the least gap.
+        constexpr T gap_divisor = 50;
         // It needs some room in which to push back.
-        const T room = detail::greater(size / least_gaps_a_radius, gap.value_or(size / 2));
+        const T room = detail::greater(size / gap_divisor, gap.value_or(size / 2));
         if (!obstacles || !(room > 0)) {
             return {};
         }
@@ -43,10 +44,11 @@ struct AvoidObstacles {
             constexpr T head_on_slowing = T(0.5); // Share of top speed given up for a square hit.
             const T speed = detail::greater(detail::stopping_speed(hit->distance, braking, lag),
                                             vehicle.max_speed * (1 - squareness * head_on_slowing));
-            constexpr T softening = 4; // The reach over what is added to a hit's distance.
+            constexpr T softening_share = T(0.25); // Of the reach. It bounds the urgency.
             // It fades out as the hit becomes a graze, or it would chatter along every edge. A
             // car's course follows its wheel at once, so for a car it fades more gently.
-            const T urgency = 2 * (reach - hit->distance) / (hit->distance + reach / softening);
+            const T urgency =
+                2 * (reach - hit->distance) / (hit->distance + reach * softening_share);
             const V way = normalize_or(aside + hit->normal * (squareness / 2));
             constexpr T car_fade = T(0.5); // Weight for each unit of squareness.
             constexpr T walker_fade = T(1.5);

@@ -84,11 +84,12 @@ private:
     }
 
     [[nodiscard]] bool is_in_place(const Vehicle<V>& vehicle) const {
-        constexpr T two_degrees = T(0.035); // In radians.
-        constexpr T misses_a_radius = 5;    // It may miss by one of these.
+        constexpr T heading_tolerance = T(0.035); // Radians: 2 degrees.
+        // A radius over this is how far it may miss.
+        constexpr T tolerance_divisor = 5;
         return detail::length(offset_from(vehicle)) <=
-                   detail::body_size(vehicle) / misses_a_radius &&
-               detail::distance(heading(vehicle), vehicle.forward) <= two_degrees;
+                   detail::body_size(vehicle) / tolerance_divisor &&
+               detail::distance(heading(vehicle), vehicle.forward) <= heading_tolerance;
     }
 
     void keep_plan(const Vehicle<V>& car, T dt) {

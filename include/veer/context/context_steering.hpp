@@ -64,12 +64,13 @@ public:
         }
         state.commitment.update(wishes, hysteresis, dt);
         const auto fill = [&] { map_interests(vehicle, wishes); };
+        detail::Surroundings<V> nearby{nearby_};
         const detail::ContextStep<V, detail::Held<D>> step{
             {vehicle, wishes, fill, method, weight_map, map, state, dt},
             dangers,
             look_ahead,
             gap,
-            nearby_};
+            nearby};
         Steering<V> steering = step.run();
         add_turns(steering, wishes);
         return steering;
@@ -130,7 +131,7 @@ private:
         }
     }
 
-    detail::Surroundings<V> nearby_;
+    typename detail::Surroundings<V>::Memory nearby_;
 };
 
 template <detail::Danger D, detail::Member B>

@@ -10,8 +10,8 @@ namespace veer::detail {
 
 /// Four numbers worked on at once, in plain C++. It is the model for the SIMD types, which give
 /// the same bits. A comparison returns a mask, which only `where`, `&`, `any` and `bits` may read.
-/// To match it, a type must add `total()` in this order, and break ties in `lesser` and `greater`
-/// so.
+/// A type that matches it is 0 by default, and returns `a` from `lesser` and `greater` on a tie or
+/// a NaN. Its `total()` is (0 + 2) + (1 + 3); eight lanes first add the high four to the low four.
 template <std::floating_point T>
 struct PlainLanes {
     static constexpr std::size_t width = 4;

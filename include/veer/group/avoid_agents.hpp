@@ -55,15 +55,17 @@ public:
               detail::is_computable(vehicle))) {
             return steering;
         }
+        detail::SafeVelocities<V> safe{safe_, vehicle, dt};
+        detail::Surroundings<V> walls{walls_};
         detail::CrowdStep<V>{vehicle, neighbors, obstacles, look_ahead, layers,
-                             state,   safe_,     walls_,    dt}
+                             state,   safe,      walls,     dt}
             .run(steering, this, sizeof(*this));
         return steering;
     }
 
 private:
-    detail::SafeVelocities<V> safe_;
-    detail::Surroundings<V> walls_;
+    typename detail::SafeVelocities<V>::Memory safe_;
+    typename detail::Surroundings<V>::Memory walls_;
 };
 
 template <Vector V, detail::Member B>

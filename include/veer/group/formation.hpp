@@ -2,7 +2,8 @@
 
 #include <veer/behaviors/offset_pursuit.hpp>
 #include <veer/core/ref.hpp>
-#include <veer/group/detail/matching.hpp>
+#include <veer/group/detail/roster.hpp>
+#include <veer/group/detail/slot_assignment.hpp>
 #include <veer/group/detail/trail.hpp>
 #include <veer/group/detail/vacancies.hpp>
 #include <veer/group/formations.hpp>
@@ -12,18 +13,6 @@
 #include <utility>
 
 namespace veer {
-namespace detail {
-
-/// Tells where a member is: a container of Vehicles or of Formations, indexed by id, or a function
-/// from id to V.
-template <class R, class V>
-concept Roster = std::is_invocable_r_v<V, const R&, std::size_t> || requires(const R& all) {
-    { all[std::size(all)] } -> std::convertible_to<const Vehicle<V>&>;
-} || requires(const R& all) {
-    { all[std::size(all)].anchor } -> std::convertible_to<const Vehicle<V>&>;
-};
-
-} // namespace detail
 
 /// Slots that move with an unseen anchor, and who holds each. Members are ids of the game's
 /// choosing. Change it between frames; KeepFormation reads it.
@@ -91,19 +80,19 @@ struct Formation {
         vacancies.forget();
         std::size_t gap = place->slot;
         members.erase(place);
-        while (Member* heir = gap < offsets.size() ? heir_to(gap) : nullptr) {
-            gap = std::exchange(heir->slot, gap);
+        while (Member* next = gap < offsets.size() ? assignment().replacement_for(gap) : nullptr) {
+            gap = std::exchange(next->slot, gap);
         }
     }
 
-    /// Deals the first slots of each role out afresh, for the least sum of squared travel, which
+    /// Gives the first slots of each role out afresh, for the least sum of squared travel, which
     /// also keeps paths from crossing. Above 128 members it only comes close to that. It allocates.
     void assign(const detail::Roster<V> auto& roster) {
         vacancies.forget();
         std::vector<V> places;
         std::vector<std::uint32_t> wanted;
         for (Member& member : members) {
-            places.push_back(position_of(roster, member.id).value_or(anchor.position) -
+            places.push_back(detail::position_of<V>(roster, member.id).value_or(anchor.position) -
                              anchor.position);
             member.slot = no_slot;
             if (member.role != 0 &&
@@ -114,7 +103,7 @@ struct Formation {
         // Those for whom their role has no slot take their chance with everyone else.
         wanted.push_back(0);
         for (const std::uint32_t role : wanted) {
-            deal(role, places);
+            assignment().assign_role(role, places);
         }
     }
 
@@ -126,7 +115,7 @@ struct Formation {
         T lag = 0;
         T extent = detail::body_size(anchor);
         for (const Member& member : members) {
-            const std::optional<V> position = position_of(roster, member.id);
+            const std::optional<V> position = detail::position_of<V>(roster, member.id);
             if (position && member.slot < offsets.size()) {
                 lag = detail::greater(
                     lag, to_polar(*position - detail::point_beside(anchor, offsets[member.slot]))
@@ -171,86 +160,8 @@ private:
                                     [&](const Member& each) { return each.id < id; });
     }
 
-    [[nodiscard]] bool fits(const Member& member, std::size_t slot) const {
-        const std::uint32_t role = detail::role_of(roles, slot);
-        return role == 0 || role == member.role;
-    }
-
-    /// Deals the slots of one role to those who fit them and have none. `places` is by member.
-    void deal(std::uint32_t role, const std::vector<V>& places) {
-        std::vector<Member*> takers;
-        std::vector<V> points;
-        for (std::size_t index = 0; index < members.size(); ++index) {
-            if (members[index].slot == no_slot && (role == 0 || members[index].role == role)) {
-                takers.push_back(&members[index]);
-                points.push_back(places[index]);
-            }
-        }
-        std::vector<std::size_t> open_slots;
-        std::vector<V> stations;
-        for (std::size_t slot = 0; slot < offsets.size() && open_slots.size() < takers.size();
-             ++slot) {
-            if (detail::role_of(roles, slot) == role) {
-                open_slots.push_back(slot);
-                stations.push_back(detail::point_beside(anchor, offsets[slot]) - anchor.position);
-            }
-        }
-        const std::vector<std::size_t> holders = detail::Matching<V>(stations, points).solve();
-        for (std::size_t index = 0; index < holders.size(); ++index) {
-            takers[holders[index]]->slot = open_slots[index];
-        }
-    }
-
-    template <detail::Roster<V> R>
-    [[nodiscard]] static std::optional<V> position_of(const R& roster, std::size_t id) {
-        if constexpr (std::invocable<const R&, std::size_t>) {
-            return roster(id);
-        } else {
-            VEER_ASSERT(id < std::size(roster),
-                        "a Formation's ids must be indices of the vehicles given");
-            if (id >= std::size(roster)) {
-                return std::nullopt;
-            }
-            if constexpr (std::convertible_to<decltype(roster[id]), const Vehicle<V>&>) {
-                return roster[id].position;
-            } else {
-                return roster[id].anchor.position;
-            }
-        }
-    }
-
-    /// The nearest holder of a later slot next to `gap`, the hindmost if they tie; else one
-    /// waiting. Either must fit its role.
-    [[nodiscard]] Member* heir_to(std::size_t gap) {
-        T spacing = unlimited;
-        for (std::size_t slot = 0; slot < offsets.size(); ++slot) {
-            spacing = slot == gap
-                          ? spacing
-                          : detail::lesser(spacing, detail::distance(offsets[slot], offsets[gap]));
-        }
-        Member* heir = nullptr;
-        Member* waiting = nullptr;
-        constexpr T adjacent = T(1.45); // In spacings: just over a diagonal.
-        T least = spacing * adjacent;
-        for (Member& member : members) {
-            if (!fits(member, gap)) {
-                continue;
-            }
-            if (member.slot >= offsets.size()) {
-                waiting = waiting != nullptr ? waiting : &member;
-            } else if (close_ranks && member.slot > gap) {
-                const T distance = detail::distance(offsets[member.slot], offsets[gap]);
-                // Distances that differ by less than one of these tie.
-                constexpr T ties_a_spacing = 100;
-                const bool tied =
-                    heir != nullptr && std::abs(distance - least) <= spacing / ties_a_spacing;
-                if (tied ? member.slot > heir->slot : distance < least) {
-                    heir = &member;
-                    least = distance;
-                }
-            }
-        }
-        return heir != nullptr ? heir : waiting;
+    [[nodiscard]] detail::SlotAssignment<V, Member> assignment() {
+        return {members, offsets, roles, anchor, close_ranks};
     }
 };
 

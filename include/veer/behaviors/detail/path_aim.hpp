@@ -50,8 +50,9 @@ private:
         const V aside = reject(vehicle.position - here.position, here.direction);
         constexpr T kept_share = T(0.8); // Of its offset from the line. It fades out near the end.
         constexpr T fading_leads = 4;    // The length over which it fades.
+        constexpr T faded_share = T(0.25); // Of that length, for which it is wholly gone.
         return truncate(aside, slack) *
-               clamp(left / (fading_leads * lead) - T(0.25), T(0), kept_share);
+               clamp(left / (fading_leads * lead) - faded_share, T(0), kept_share);
     }
 
     /// Whether it must get to `here` before it goes on: the start, or the far end of a bypass.
@@ -81,8 +82,9 @@ private:
             return left;
         }
         // Well off the path it makes straight back, or it would drag its place along with it.
-        const T reach =
-            aim_distance(*path, here, off > lead ? lead * lead / (4 * off - 3 * lead) : lead);
+        constexpr T falloff = 4; // A lead further off, it aims a fifth as far along.
+        const T reach = aim_distance(
+            *path, here, off > lead ? lead * lead / (falloff * off - (falloff - 1) * lead) : lead);
         state.target = path->at(place + static_cast<double>(reach)).position + lane;
         return reach;
     }

@@ -200,7 +200,7 @@ private:
     template <std::move_constructible D>
     void review(const Senses<V, D>& senses, bool has_goal) {
         constexpr T lap = 2 * pi<T>;
-        constexpr T first_rest = 3;
+        constexpr T first_rest = 3; // Seconds without searching, after a first failure.
         constexpr int most_doublings = 10;
         const T patience =
             static_cast<T>(1U << static_cast<unsigned>(lesser(failures, most_doublings)));

@@ -142,8 +142,9 @@ private:
                           ? sum_open_slots(map)
                           : sum_weight_map(map, weight_map, vehicle);
         const auto [direction, length] = to_polar(sum);
-        constexpr T stalling = 100; // Its weight over a sum that counts as none.
-        const bool stalled = length <= wish.steering.weight / stalling;
+        // A sum under the wish's weight over this counts as none.
+        constexpr T stall_divisor = 100;
+        const bool stalled = length <= wish.steering.weight / stall_divisor;
         state.detour = {.wish = wish.direction,
                         .blocked = stalled && length_squared(wish.direction) > 0};
         return stalled ? Course<V>{} : Course<V>{direction, senses.clearance(direction)};

@@ -23,8 +23,9 @@ struct Wish {
     void aim(const Vehicle<V>& vehicle) {
         const Polar<V> desired = to_polar(vehicle.desired_velocity(steering));
         speed = desired.length;
-        constexpr Scalar<V> stillness = 100; // A resting speed over one with no direction.
-        direction = speed > resting_speed(vehicle) / stillness ? desired.direction : V(0);
+        // A wish under the resting speed over this has no direction.
+        constexpr Scalar<V> still_divisor = 100;
+        direction = speed > resting_speed(vehicle) / still_divisor ? desired.direction : V(0);
     }
 
     /// Its interest in a direction: a dot-product lobe, widened so that it ranks backward ones too.

@@ -31,7 +31,9 @@ template <Vector V>
     using T = Scalar<V>;
     const T tight = at_most_unlimited(vehicle.max_turn_rate) * body_size(vehicle);
     const T kept = cos < 0 ? lesser(tight, vehicle.speed()) : vehicle.speed();
-    return lesser(desired * (3 + cos) / 4, greater(kept, tight / greater(T(1e-6), 4 * (1 - cos))));
+    constexpr T slowing = T(0.25); // Of its speed, for each unit by which the cosine is under 1.
+    return lesser(desired * (1 / slowing - 1 + cos) * slowing,
+                  greater(kept, tight / greater(T(1e-6), 4 * (1 - cos))));
 }
 
 /// The step of a tank, which can turn on the spot.

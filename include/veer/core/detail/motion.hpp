@@ -97,7 +97,7 @@ void spin_body(Vehicle<V>& vehicle, const Rotation<V>& spin, Scalar<V> dt) {
 template <Vector3 V>
 VEER_DETAIL_INLINE void roll_upright(Vehicle<V>& vehicle, const V& change, Scalar<V> dt) {
     using T = Scalar<V>;
-    constexpr T roll_rate = 4;
+    constexpr T roll_rate = 4; // Per second.
     V upright = vehicle.world_up;
     if (vehicle.banking != 0 && vehicle.max_force > 0) {
         upright += reject(change, vehicle.world_up) *

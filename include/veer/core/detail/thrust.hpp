@@ -45,8 +45,8 @@ template <Vector V>
     auto agility = angular_agility(vehicle);
     Rotation<V> spin_error = steering.turn;
     T weight = steering.turn_weight;
-    constexpr T drifts_a_radius = 1000;
-    if (size * time * time > body_size(vehicle) * dt / drifts_a_radius) {
+    constexpr T drift_divisor = 1000;
+    if (size * time * time > body_size(vehicle) * dt / drift_divisor) {
         agility.response_time *= turning_lag_share<T>;
         spin_error = error_to_face(vehicle, agility, way, T(0), dt);
         weight = 1;

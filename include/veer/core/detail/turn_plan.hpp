@@ -94,8 +94,9 @@ template <Vector V>
     constexpr T room_to_spare = T(1.25); // In least turning radii.
     // One that is drawing away from a goal inside its circle goes on until it has room to spare.
     const T radius = least_turn_radius(vehicle) * (rolling * ahead < 0 ? room_to_spare : T(1));
-    constexpr T misses_a_radius = 20; // It may miss by one of these.
-    const T tolerance = goal.radius + body_size(vehicle) / misses_a_radius;
+    // A radius over this is how far it may miss.
+    constexpr T tolerance_divisor = 20;
+    const T tolerance = goal.radius + body_size(vehicle) / tolerance_divisor;
     if (to_goal && root(square(ahead) + square(aside - radius)) + tolerance < radius) {
         const T gear = reverse > 0 && ahead >= 0 ? -1 : 1;
         return {gear, -side_of(point, forward, side), 1, speed, radius};
@@ -123,9 +124,10 @@ template <Vector V>
     const T time = greater(
         settling_lags * greater(vehicle.response_time, dt),
         root(plan.angle / greater(T(1e-6), at_most_unlimited(vehicle.max_turn_acceleration))));
-    constexpr T settlings_a_radius = 3; // It takes at least one of these.
-    const T settling = greater(vehicle.speed() * time,
-                               lesser(body_size(vehicle), plan.length) / settlings_a_radius);
+    // A radius over this is the least such length.
+    constexpr T settling_divisor = 3;
+    const T settling =
+        greater(vehicle.speed() * time, lesser(body_size(vehicle), plan.length) / settling_divisor);
     const T curvature = plan.angle / greater(tiny<T>, greater(settling, plan.angle * radius));
     // By a radian off course it is down to the speed of its tightest turn.
     const T speed = cornering_speed(vehicle, radius) / clamp(plan.angle, T(1e-3), T(1));

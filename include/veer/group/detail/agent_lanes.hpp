@@ -70,10 +70,10 @@ struct AgentLanes : BodyLanes<V> {
         journey = back[3];
         unmet = where(L(T(-0.5)) < journey, LV{front[0], front[1], front[2]} - velocity);
         passive = journey < (view.own.shown() ? T(0) : -T(unlimited));
-        // One that will not brake is given more room: three reaction times of its travel ahead of
-        // it, and one to its side.
+        // One that will not brake is given more room: a reaction time of its travel to its side.
+        constexpr T times_ahead = 3; // And this many ahead of it.
         const L run_up =
-            greater(dot(velocity, this->toward) * T(-3), speed) * Constants::reaction_time;
+            greater(dot(velocity, this->toward) * -times_ahead, speed) * Constants::reaction_time;
         spacing = this->radius + vehicle.radius + where(passive, run_up) +
                   lesser(this->radius, L(vehicle.radius)) * Constants::personal_space;
     }

@@ -102,8 +102,9 @@ private:
             const T ahead = claims.first_in_line < T(unlimited) ? claims.first_in_line : 0;
             constexpr T last_place = T(1024); // Higher places would not fit in a rank.
             place_in_line = lesser(ahead + 1, last_place);
-            taken =
-                place_in_line < Constants::near_range + goal.journey / view.size || !walls.any_near;
+            // Places in line, beyond one for each radius to the goal.
+            constexpr T spare_places = 8;
+            taken = place_in_line < spare_places + goal.journey / view.size || !walls.any_near;
         }
         // One who stopped for a passing hold-up closes up again.
         parked = parked && !(goal.journey > view.near_range && claims.has_clear_run(goal.offset));

@@ -43,8 +43,8 @@ struct CorridorSwap {
             }
             const bool goal_in_sight = goal.journey < detail::length(goal.offset) + view.size;
             if (pushing() || (step.gave_way && goal_in_sight)) {
-                constexpr T patiences = 4;
-                deferring_for = patiences * Constants::patience;
+                constexpr T deferring_time = 4 * Constants::patience; // Seconds.
+                deferring_for = deferring_time;
             }
         }
         stands =
@@ -52,13 +52,17 @@ struct CorridorSwap {
     }
 
 private:
+    /// In spacings: one who is nearer than this is beside it, or just ahead.
+    static constexpr T close_range = 2;
+
     /// Whether someone close ahead is bound for a place short of the vehicle's own goal.
     [[nodiscard]] static bool meets_one_to_pass(const CrowdView<V>& view, const V& heading,
                                                 T journey) {
         return view.any_near(view.range, [&](const auto& body) {
             const T ahead = detail::dot(body.offset, heading);
             constexpr T oncoming_cos = T(-0.5); // 120 degrees.
-            const bool oncoming = ahead > 0 && detail::length(body.offset) < 2 * body.spacing &&
+            const bool oncoming = ahead > 0 &&
+                                  detail::length(body.offset) < close_range * body.spacing &&
                                   detail::dot(body.intent.heading, heading) < oncoming_cos &&
                                   body.intent.journey > view.size;
             return oncoming && ahead - body.intent.journey < journey;
@@ -69,7 +73,7 @@ private:
     [[nodiscard]] static bool has_one_to_let_in(const CrowdView<V>& view, const Goal<V>& goal) {
         return view.any_near(view.range, [&](const auto& body) {
             const T to_goal = detail::distance(body.offset, goal.offset);
-            return to_goal > detail::length(goal.offset) - 2 * body.spacing &&
+            return to_goal > detail::length(goal.offset) - close_range * body.spacing &&
                    body.intent.journey > to_goal + body.spacing;
         });
     }

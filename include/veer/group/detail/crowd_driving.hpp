@@ -78,13 +78,16 @@ private:
         if (level) {
             nearby.add(*level);
         }
-        constexpr T flyer_berth = T(3); // In radii.
-        constexpr T car_berth = T(0.5);
-        // A car keeps a little room, which it may use to shunt in. No berth is most of the gap.
-        const T berth = view.size * (is_flyer(vehicle) ? flyer_berth : shunting ? T(0) : car_berth);
+        constexpr T flyer_margin = T(3); // In radii.
+        constexpr T car_margin = T(0.5);
+        // A car keeps a little room, which it may use to shunt in. The margin is at most half the
+        // gap.
+        const T margin = view.size * (is_flyer(vehicle) ? flyer_margin
+                                      : shunting        ? T(0)
+                                                        : car_margin);
         view.for_each_near(V(0), view.range, [&](const auto& body) {
             const T gap = detail::length(body.offset) - body.radius - vehicle.radius;
-            const T radius = body.radius + clamp(gap / 2, T(0), berth);
+            const T radius = body.radius + clamp(gap / 2, T(0), margin);
             nearby.add_body({vehicle.position + body.offset, radius},
                             body.standing ? V(0) : body.velocity);
         });

@@ -26,7 +26,6 @@ struct CrowdStep {
     /// Changes what the behaviour wants into what the agent does. `owner` is the AvoidAgents, of
     /// `bytes`, by which it guesses where the next agent's is.
     VEER_DETAIL_RARE void run(Steering<V>& steering, const void* owner, std::size_t bytes) const {
-        safe.begin(vehicle, dt);
         look_at_walls(steering);
         if (!neighbors) [[unlikely]] {
             const Snapshot<V> nobody;

@@ -59,7 +59,8 @@ struct RightOfWay {
             view.vehicle.speed() >= view.vehicle.max_speed * Constants::push_threshold;
         const bool gives_way = pressed && progress < 0 && !carried_off;
         follow(yielding, gives_way, dt);
-        follow(wedged, pressed && view.vehicle.speed() < 2 * view.standing_speed, dt);
+        constexpr T wedged_speed = 2; // In standing speeds.
+        follow(wedged, pressed && view.vehicle.speed() < wedged_speed * view.standing_speed, dt);
         if (gives_way) {
             fade(delay, 0, Constants::claim_time,
                  dt); // It lets the whole of the other side through.
@@ -74,7 +75,8 @@ struct RightOfWay {
         const bool stuck = !step.pushed && held_up > 1 - Constants::delay_tolerance;
         stalled = greater(T(0), stalled + (stuck ? dt : -dt));
         // If two gave up together, neither would gain by it.
-        if (stalled > Constants::patience * (T(0.5) + view.tie_break())) {
+        constexpr T least_share = T(0.5); // Of the patience.
+        if (stalled > Constants::patience * (least_share + view.tie_break())) {
             stalled = delay = 0;
             yielding = step.near_wall && is_opposed(view, step.preferred.direction) ? 1 : yielding;
         }
@@ -86,8 +88,9 @@ struct RightOfWay {
         if (wedged == 0) {
             return {preferred.direction, preferred.length * (1 - yielding)};
         }
+        constexpr T reversal = 2; // When fully wedged it goes backward at its preferred speed.
         return to_polar(preferred.direction *
-                            (preferred.length * (1 - greater(yielding, 2 * wedged))) +
+                            (preferred.length * (1 - greater(yielding, reversal * wedged))) +
                         way_to_room(view, walls) * (view.vehicle.max_speed * wedged));
     }
 
@@ -103,7 +106,8 @@ private:
     [[nodiscard]] static V way_to_room(const CrowdView<V>& view, const Surroundings<V>& walls) {
         V way(0);
         const auto leave = [&](const V& away, T gap) {
-            way += away * (2 * clamp(1 - gap / view.size, T(0), T(1)));
+            constexpr T gain = 2; // One thing within half a radius is enough for full speed.
+            way += away * (gain * clamp(1 - gap / view.size, T(0), T(1)));
         };
         view.for_each_near(V(0), view.range, [&](const auto& body) {
             const Polar<V> place = to_polar(body.offset);

@@ -16,14 +16,15 @@ struct SafeAdvance {
     using L = Lanes<T>;
     using LV = LaneVector<L, int{dimensions<V>}>;
 
-    static constexpr T skins_a_radius = 500;
+    // A radius over this is the skin.
+    static constexpr T skin_divisor = 500;
 
     const Vehicle<V>& vehicle;
     SafeVelocities<V>& safe;
     T dt;
     T horizon = safe.horizon(vehicle);
     /// Kept free, so that rounding cannot close a gap.
-    T skin = vehicle.radius / skins_a_radius;
+    T skin = vehicle.radius / skin_divisor;
     T acceleration_limit = vehicle.max_acceleration();
     T own_braking_time =
         flip_time(vehicle) + braking_time(vehicle.speed(), emergency_braking(vehicle), dt);

@@ -2,8 +2,7 @@
 
 #include <veer/core/behavior.hpp>
 #include <veer/core/detail/stopping.hpp>
-
-#include <vector>
+#include <veer/detail/scratch_list.hpp>
 
 namespace veer::detail {
 
@@ -12,7 +11,9 @@ namespace veer::detail {
 template <std::floating_point T>
 [[nodiscard]] T braking_head_start(T dt) {
     constexpr T longest_step = T(1) / 15; // Seconds.
-    return lesser(dt, longest_step) / 4;
+    // Of a step. The whole gain is half of one, and half of that is kept in hand.
+    constexpr T counted_share = T(0.25);
+    return lesser(dt, longest_step) * counted_share;
 }
 
 /// Velocity times this bounds the way to a stop.
@@ -33,19 +34,23 @@ class SafeVelocities {
 public:
     using T = Scalar<V>;
 
-    void begin(const Vehicle<V>& vehicle, T dt) {
-        // A body that is slow to stop is limited by more of its neighbours.
-        constexpr std::size_t usual_most = 16;
-        constexpr std::size_t most_if_slow = 64;
-        limits_.clear();
-        limits_.reserve(is_walker(vehicle) ? usual_most : most_if_slow);
-        budget_ = vehicle.max_acceleration() * dt;
-        fastest_ = greater(vehicle.speed(), lesser(vehicle.max_speed, vehicle.speed() + budget_));
-        stop_time_ =
-            dt + flip_time(vehicle) + braking_time(fastest_, emergency_braking(vehicle), dt);
-    }
+    struct Limit {
+        V toward;
+        T speed;     ///< The most that is safe. Never negative, so standing still always is.
+        T wished;    ///< The most that it would like.
+        T taken = 0; ///< How much this limit has taken from the velocity so far.
+    };
 
-    [[nodiscard]] bool empty() const { return limits_.empty(); }
+    /// What a vehicle keeps from step to step, so as not to allocate.
+    using Memory = std::vector<Limit>;
+
+    SafeVelocities(Memory& memory, const Vehicle<V>& vehicle, T dt)
+        : limits_(memory), budget_(vehicle.max_acceleration() * dt),
+          fastest_(greater(vehicle.speed(), lesser(vehicle.max_speed, vehicle.speed() + budget_))),
+          stop_time_(dt + flip_time(vehicle) +
+                     braking_time(fastest_, emergency_braking(vehicle), dt)) {}
+
+    [[nodiscard]] bool empty() const { return limits_.size() == 0; }
 
     /// Velocity times this is how far the vehicle goes in the next step and the stop after it.
     [[nodiscard]] T stop_time() const { return stop_time_; }
@@ -59,11 +64,11 @@ public:
     /// speed `reserve`.
     void add(const V& toward, T advance, T reserve) {
         const T speed = advance / stop_time_;
-        limits_.push_back({toward, greater(T(0), speed), speed - reserve});
+        limits_.emplace_back(toward, greater(T(0), speed), speed - reserve);
     }
 
     /// Asks `slide` for no more than `speed` along `toward`. It is no matter of safety.
-    void discourage(const V& toward, T speed) { limits_.push_back({toward, T(unlimited), speed}); }
+    void discourage(const V& toward, T speed) { limits_.emplace_back(toward, T(unlimited), speed); }
 
     /// The velocity near `wish` that slides along the bodies, and backs off from any that close in.
     /// Where they conflict, those added last win.
@@ -116,13 +121,6 @@ private:
     /// Of its speed: a limit that is broken by less is met.
     static constexpr T tolerance = T(1e-4);
 
-    struct Limit {
-        V toward;
-        T speed;     ///< The most that is safe. Never negative, so standing still always is.
-        T wished;    ///< The most that it would like.
-        T taken = 0; ///< How much this limit has taken from the velocity so far.
-    };
-
     /// One pass of Hildreth's projection. Returns whether it changed anything.
     bool relax(V& velocity, T Limit::* bound) {
         bool changed = false;
@@ -136,10 +134,12 @@ private:
         return changed;
     }
 
-    std::vector<Limit> limits_;
-    T budget_ = 0;
-    T fastest_ = 0;
-    T stop_time_ = 1;
+    static constexpr std::size_t usual_most = 64;
+
+    ScratchList<Limit, usual_most> limits_;
+    T budget_;
+    T fastest_;
+    T stop_time_;
 };
 
 } // namespace veer::detail

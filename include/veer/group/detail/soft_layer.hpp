@@ -152,7 +152,7 @@ private:
 
     VEER_DETAIL_INLINE void declare(const V& velocity, const Plan& plan, T pusher_rank) const {
         const Arrival<V>& arrival = state.arrival;
-        constexpr T rounding = T(1.01);
+        constexpr T rounding = T(1.01); // So that a straight last leg counts as the whole way.
         // Near its goal it shows the heading to that, so that the others can work out where it is.
         const bool homing = plan.journey < view.near_range && arrival.place == V(0) &&
                             !arrival.waiting && plan.journey <= plan.holds_for * rounding;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/world/convex_shapes.hpp>
+#include <veer/world/detail/bounds.hpp>
 
 namespace veer {
 
@@ -16,21 +17,47 @@ namespace veer::detail {
 template <std::floating_point T>
 inline constexpr T ray_rounding = sizeof(T) == 4 ? T(2e-6) : T(4e-15);
 
+/// How far along a ray it enters a box; beyond `unlimited` if it never does. The slab method.
+template <Vector V>
+[[nodiscard]] Scalar<V> entry_into(const Bounds<V>& box, const Ray<V>& ray) {
+    using T = Scalar<V>;
+    constexpr T never = 2 * T(unlimited);
+    const Bounds<V> seen{box.low - ray.origin, box.high - ray.origin};
+    const T extent = seen.joined({}).girth();
+    const Bounds<V> target = seen.grown(ray.radius + extent * ray_rounding<T>);
+    T enter = 0;
+    T leave = ray.length;
+    for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
+        const T low = target.low[axis];
+        const T high = target.high[axis];
+        const T rate = ray.direction[axis];
+        if (std::abs(rate) > T(1e-12)) {
+            enter = greater(enter, (rate > 0 ? low : high) / rate);
+            leave = lesser(leave, (rate > 0 ? high : low) / rate);
+        } else if (low > 0 || high < 0) {
+            return never;
+        }
+    }
+    return enter <= leave ? enter : never;
+}
+
 /// A convex shape lies wholly behind the tangent plane at its nearest point, so the ray can
 /// safely advance to that plane. Repeating this is Newton's method, and it never overshoots.
 template <Vector V>
 [[nodiscard]] Scalar<V> advance_to_contact(const std::copyable auto& convex, const Ray<V>& ray) {
     using T = Scalar<V>;
     constexpr int most_steps = 16;
+    constexpr T contact_share = T(1e-5);  // Of the way so far: a smaller gap is contact.
+    constexpr T least_approach = T(1e-6); // The sine of a graze that counts as parallel.
     T travelled = 0;
     for (int step = 0; step < most_steps; ++step) {
         const Surface<V> surface = nearest_surface(convex, ray.origin + ray.direction * travelled);
         const T gap = surface.distance - ray.radius;
         const T approach = -detail::dot(surface.normal, ray.direction);
-        if (step > 0 && gap <= T(1e-5) * (travelled + ray.radius)) {
+        if (step > 0 && gap <= contact_share * (travelled + ray.radius)) {
             break;
         }
-        if (!(approach > T(1e-6) && gap < approach * (ray.length - travelled))) {
+        if (!(approach > least_approach && gap < approach * (ray.length - travelled))) {
             return ray.length;
         }
         travelled += greater(T(0), gap) / approach;

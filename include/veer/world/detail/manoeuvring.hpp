@@ -12,9 +12,9 @@ namespace veer::detail {
 template <Vector V>
 VEER_DETAIL_INLINE void drop_manoeuvre_if_turned(const Vehicle<V>& vehicle, const V& before,
                                                  Steering<V>& steering) {
-    constexpr auto ten_degrees = Scalar<V>(0.985);
+    constexpr auto same_direction_cos = Scalar<V>(0.985); // 10 degrees.
     if (steering.manoeuvre.chosen && detail::dot(normalize_or(vehicle.desired_velocity(steering)),
-                                                 normalize_or(before)) < ten_degrees) {
+                                                 normalize_or(before)) < same_direction_cos) {
         steering.manoeuvre = {};
     }
 }
@@ -177,16 +177,17 @@ private:
     /// With its way behind it and its turn `barred`, it goes tail first until it has room to spare.
     [[nodiscard]] std::optional<TurnPlan<V>> back_out(const TurnSweep<V>& sweep,
                                                       const TurnPlan<V>& wanted, bool barred) {
-        constexpr T astern = T(2.6); // Radians.
-        constexpr T abaft = 2;
+        // Radians of wanted turn above which it starts to back out, and below which it stops.
+        constexpr T start_backing_angle = T(2.6);
+        constexpr T stop_backing_angle = 2;
         const T size = body_size(sweep.vehicle);
         const T radius = least_turn_radius(sweep.vehicle);
         const TurnPlan<V> tail_first{-wanted.gear, wanted.side, pi<T> - wanted.angle, wanted.speed};
         if (backing_out) {
             const T turn = lesser(wanted.angle * radius, wanted.length) + 2 * size;
-            backing_out = wanted.angle > abaft && stuck_for < patience &&
+            backing_out = wanted.angle > stop_backing_angle && stuck_for < patience &&
                           sweep.room(wanted, turn, size / 2) < turn;
-        } else if (barred && tries < T(0.5) && wanted.angle > astern &&
+        } else if (barred && tries < T(0.5) && wanted.angle > start_backing_angle &&
                    sweep.room(tail_first, radius) >= radius) {
             backing_out = true;
             ++tries;

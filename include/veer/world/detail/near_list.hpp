@@ -27,7 +27,8 @@ public:
             return;
         }
         // Which are near is too hard to predict, so they are picked out without a branch.
-        std::array<Index, most> near; // NOLINT(*-member-init): clearing it costs more than a query
+        std::array<Index, most_leaves>
+            near; // NOLINT(*-member-init): clearing it costs more than a query
         std::size_t count = 0;
         for (std::size_t index = 0; index < count_; ++index) {
             near[count] = tree.item_of(leaves_[index]);
@@ -39,7 +40,8 @@ public:
     }
 
 private:
-    static constexpr std::size_t most = 26;
+    /// More than are round a vehicle in most levels. Beyond this it searches the tree each time.
+    static constexpr std::size_t most_leaves = 26;
 
     VEER_DETAIL_RARE static void query_tree(const BoundsTree<V>& tree, const V& point, T range,
                                             T time, FunctionRef<void, Index> visit) {
@@ -49,7 +51,7 @@ private:
     VEER_DETAIL_RARE void refill(const BoundsTree<V>& tree, const V& point, T range, T time) {
         // A list of a tree that changes at every step would never be used twice.
         if (std::exchange(stamp_, tree.stamp()) != tree.stamp()) {
-            count_ = most + 1;
+            count_ = most_leaves + 1;
             range_ = -1;
             return;
         }
@@ -62,7 +64,7 @@ private:
         time_ = time * margin;
         count_ = 0;
         tree.query_leaves_near(point, range_ + rounding, time_, [&](Index leaf) {
-            leaves_[lesser<std::size_t>(count_++, most - 1)] = leaf;
+            leaves_[lesser<std::size_t>(count_++, most_leaves - 1)] = leaf;
         });
     }
 
@@ -70,9 +72,9 @@ private:
     V center_ = V(0);
     T range_ = -1;
     T time_ = 0;
-    /// Above `most` while it holds no list, and the tree must be searched.
+    /// Above `most_leaves` while it holds no list, and the tree must be searched.
     std::uint32_t count_ = 0;
-    std::array<Index, most> leaves_;
+    std::array<Index, most_leaves> leaves_;
 };
 
 } // namespace veer::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/core/vehicle.hpp>
+#include <veer/detail/scratch_list.hpp>
 #include <veer/world/detail/wall_piece.hpp>
 #include <veer/world/obstacles.hpp>
 
@@ -16,6 +17,15 @@ class Surroundings {
 public:
     using T = Scalar<V>;
     using Piece = WallPiece<V>;
+
+    /// What a vehicle keeps from step to step, only to save time.
+    struct Memory {
+        std::vector<Piece> overflow;
+        NearList<V> near_list;
+    };
+
+    explicit Surroundings(Memory& memory)
+        : pieces_(memory.overflow), near_list_(&memory.near_list) {}
 
     /// Pieces to make room for, for the neighbours of one vehicle.
     static constexpr std::size_t usual_bodies = 48;
@@ -35,21 +45,18 @@ public:
     }
 
     /// Makes room for `count` more, so that a later step need not allocate.
-    void expect(std::size_t count) {
-        if (pieces_.capacity() < pieces_.size() + count) {
-            pieces_.reserve(2 * pieces_.size() + count + usual_most);
-        }
-    }
+    void expect(std::size_t count) { pieces_.reserve(pieces_.size() + count); }
 
     [[nodiscard]] T range() const { return range_; }
     /// The least distance from the vehicle's centre to a piece.
     [[nodiscard]] T nearest() const { return nearest_; }
     [[nodiscard]] bool any_moving() const { return any_moving_; }
     [[nodiscard]] T time() const { return time_; }
-    [[nodiscard]] const std::vector<Piece>& pieces() const { return pieces_; }
+    [[nodiscard]] std::span<const Piece> pieces() const {
+        return {pieces_.begin(), pieces_.size()};
+    }
 
     void add(const Obstacles<V>& obstacles) {
-        pieces_.reserve(usual_most);
         const auto take = [&](const Solid<V>& solid, const V& velocity) VEER_DETAIL_INLINE_LAMBDA {
             // Most levels are made of these two.
             if (const auto* box = std::get_if<Box<V>>(&solid.shape)) {
@@ -60,7 +67,7 @@ public:
                 add(solid, velocity);
             }
         };
-        obstacles.for_each_solid_near(Internal{}, near_list_, origin_, range_, time_, take);
+        obstacles.for_each_solid_near(Internal{}, *near_list_, origin_, range_, time_, take);
     }
 
     VEER_DETAIL_RARE void add(const Solid<V>& solid, const V& velocity) {
@@ -78,7 +85,6 @@ public:
     }
 
     void add(const Shape<V>& shape, const V& velocity) {
-        pieces_.reserve(usual_most);
         std::visit([&](const auto& held) { add_piece(held, velocity); }, shape);
     }
 
@@ -227,7 +233,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t usual_most = 16;
+    static constexpr std::size_t usual_most = 32;
 
     /// From inside a polygon its edges would be a cage, so only the way out is added. Returns
     /// whether the vehicle is inside.
@@ -247,14 +253,14 @@ private:
         return gap > greater(T(0), -detail::dot(normal, ray.direction) * ray.length);
     }
 
-    std::vector<Piece> pieces_;
+    ScratchList<Piece, usual_most> pieces_;
+    NearList<V>* near_list_;
     V origin_ = V(0);
     T range_ = 0;
     T time_ = 0;
     T wall_speed_ = 0;
     T nearest_ = unlimited;
     bool any_moving_ = false;
-    NearList<V> near_list_;
 };
 
 } // namespace veer::detail

@@ -11,7 +11,8 @@ struct SwerveTerms {
     /// How far it would like its way to be clear, and how far it must be.
     T clear_for;
     T least_room = 0;
-    /// Whether it can do without one, and so takes only a slight swerve that it can finish.
+    /// Whether it can do without one, and so takes only a most_optional_swerve swerve that it can
+    /// finish.
     bool optional = false;
 };
 
@@ -23,10 +24,10 @@ template <Vector V>
                                                      const SwerveTerms<Scalar<V>>& terms) {
     using T = Scalar<V>;
     constexpr int sides = Vector2<V> ? 2 : 8;
-    // Costs are in radians off the wanted heading.
-    constexpr T slight = T(0.8);
-    constexpr T not_to_the_right = T(0.02);
-    constexpr T wholly_barred = 4;
+    // Costs are distances between unit headings: about radians when small, and 2 when opposite.
+    constexpr T most_optional_swerve = T(0.8);
+    constexpr T left_side_cost = T(0.02);
+    constexpr T blocked_cost = 4;
     const Vehicle<V>& vehicle = sweep.vehicle;
     const V travel = vehicle.forward * wanted.gear;
     const V aim = wanted.heading(vehicle);
@@ -36,10 +37,10 @@ template <Vector V>
     const auto consider = [&](const TurnPlan<V>& plan, T cost) {
         const V heading = plan.heading(vehicle);
         const T off = detail::distance(heading, aim);
-        constexpr T radians_a_unit = 8; // The turn that costs as much as a radian off its aim.
+        constexpr T turn_cost = T(1) / 8; // For each radian that it turns.
         cost += off + detail::distance(heading, last != V(0) ? last : travel) / 2 +
-                plan.angle / radians_a_unit;
-        if ((terms.optional && off > slight) || cost >= least) {
+                plan.angle * turn_cost;
+        if ((terms.optional && off > most_optional_swerve) || cost >= least) {
             return;
         }
         const T turn =
@@ -48,7 +49,7 @@ template <Vector V>
         const T shortfall = greater(T(0), 1 - room / greater(tiny<T>, terms.clear_for));
         constexpr T shortfall_weight = 10;
         // For one that must swerve, any clear way beats any that is not.
-        cost += wholly_barred *
+        cost += blocked_cost *
                 (terms.optional || shortfall == 0 ? shortfall : 1 + shortfall_weight * shortfall);
         if (cost < least && room >= greater(turn, terms.least_room)) {
             least = cost;
@@ -66,10 +67,10 @@ template <Vector V>
                 side = swung(right, detail::cross(right, travel),
                              2 * pi<T> * static_cast<T>(index) / sides);
             }
-            constexpr T tie_break = 1024; // Sides for one unit of cost.
+            constexpr T tie_cost = T(1) / 1024;
             // The index also breaks the ties of a symmetric scene.
             consider({wanted.gear, side, angle, wanted.speed},
-                     index > 0 ? not_to_the_right + static_cast<T>(index) / tie_break : 0);
+                     index > 0 ? left_side_cost + static_cast<T>(index) * tie_cost : 0);
         }
     }
     return best;

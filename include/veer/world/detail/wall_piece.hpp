@@ -19,11 +19,6 @@ struct WallPiece {
     /// Whether it is a thing to go round: still, or too slow to be waited for.
     bool wall;
 
-    // So that it can be made in its place: a copy of what was just written in parts is slow.
-    VEER_DETAIL_INLINE WallPiece(const std::convertible_to<ConvexShape<V>> auto& held,
-                                 const V& motion, const Surface<V>& seen, bool moves, bool is_wall)
-        : shape(held), velocity(motion), surface(seen), moving(moves), wall(is_wall) {}
-
     [[nodiscard]] Surface<V> surface_from(const V& point) const {
         return std::visit([&](const auto& held) { return nearest_surface(held, point); }, shape);
     }
