@@ -8,9 +8,10 @@
 
 int main(int argc, char** argv) {
     checks::Report report{.folder = argc > 1 ? argv[1] : nullptr};
-    for (const auto check : {checks::first_walk, checks::plain_patrol, checks::weighted_patrol,
-                             checks::whole_game, checks::horde, checks::move_order, checks::race,
-                             checks::docking, checks::school, checks::shop}) {
+    for (const auto check :
+         {checks::first_walk, checks::plain_patrol, checks::weighted_patrol, checks::whole_game,
+          checks::horde, checks::horde_at_door, checks::move_order, checks::race, checks::docking,
+          checks::school, checks::shop}) {
         check(report);
     }
     return report.failures == 0 ? 0 : 1;

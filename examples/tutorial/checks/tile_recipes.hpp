@@ -54,6 +54,29 @@ inline void horde(Report& report) {
     report.save("horde", picture);
 }
 
+/// The player stands still throughout, so only the door can bring a new search about.
+inline void horde_at_door(Report& report) {
+    Horde horde{dungeon};
+    horde.player.position = V(9.5F, 2.5F);
+    const Tile doorway(7, 5);
+    const veer::ObstacleId door = horde.shut_door(doorway);
+    for (int index = 0; index < 8; ++index) {
+        horde.spawn(V(3.5F, 3.5F));
+    }
+    const auto through_after = [&](int seconds) {
+        for (int frame = 0; frame < seconds * frames_a_second; ++frame) {
+            horde.update(dt);
+        }
+        return std::count_if(horde.monsters.begin(), horde.monsters.end(),
+                             [](const Vehicle& monster) { return monster.position.x > 8; });
+    };
+    report.expect(through_after(3) == 0, "a shut door holds the horde");
+    horde.open_door(doorway, door);
+    through_after(1);
+    horde.kill(2);
+    report.expect(through_after(12) == 7, "those who are left come through once it opens");
+}
+
 /// Runs until every unit is done, or time is up.
 inline Recording carry_out(Army& army) {
     Recording run;

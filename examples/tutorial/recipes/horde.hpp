@@ -28,7 +28,7 @@ struct Horde {
     veer::Neighbors<V> neighbors{3};
     Vehicle player{.max_speed = 3, .radius = 0.3F};
     RoutesTo routes{map, player.position};
-    Tile searched_from = tile_at(player.position);
+    std::optional<Tile> searched_from{}; // unset when the routes are out of date
     std::vector<Vehicle> monsters{};
     std::vector<veer::Navigate<V, Hunt>> brains{};
 
@@ -37,9 +37,29 @@ struct Horde {
         brains.emplace_back(neighbors, walls, Hunt{&player, &walls, routes.from(position)});
     }
 
+    void kill(std::ptrdiff_t index) {
+        monsters.erase(monsters.begin() + index);
+        brains.erase(brains.begin() + index);
+    }
+
+    veer::ObstacleId shut_door(Tile tile) {
+        set_tile(tile, '#');
+        return walls.add(veer::Box{V(tile) + 0.5F, V(0.5F)});
+    }
+
+    void open_door(Tile tile, veer::ObstacleId door) {
+        set_tile(tile, '.');
+        walls.remove(door);
+    }
+
+    void set_tile(Tile tile, char kind) {
+        map.rows[static_cast<std::size_t>(tile.y)][static_cast<std::size_t>(tile.x)] = kind;
+        searched_from.reset();
+    }
+
     void update(float dt) {
-        const bool new_tile = tile_at(player.position) != searched_from;
-        if (new_tile) {
+        const bool search = tile_at(player.position) != searched_from;
+        if (search) {
             routes = RoutesTo(map, player.position);
             searched_from = tile_at(player.position);
         }
@@ -51,7 +71,7 @@ struct Horde {
         neighbors.rebuild(everyone);
 
         for (std::size_t i = 0; i < monsters.size(); ++i) {
-            if (new_tile || brains[i].needs_route()) {
+            if (search || brains[i].needs_route()) {
                 brains[i].inner().route = routes.from(monsters[i].position);
             }
             monsters[i].apply(brains[i](monsters[i], dt), dt);
