@@ -1,4 +1,5 @@
 #include "animation.hpp"
+#include "svg_animation.hpp"
 #include "svg_frame.hpp"
 #include "terminal.hpp"
 
@@ -20,7 +21,10 @@ int print_last_frame(const demo::Options& options) {
     const scenes::Entry& entry = scenes::catalog()[options.scene];
     const float seconds = options.seconds.value_or(entry.seconds);
     demo::Playback playback(entry, options.setup, std::min(seconds, entry.trail_seconds));
-    if (options.seconds) {
+    std::string picture;
+    if (options.animated) {
+        picture = demo::svg_animation(playback, seconds, entry.summary);
+    } else if (options.seconds) {
         playback.run_for(seconds);
     } else {
         playback.run_to_end(seconds);
@@ -33,7 +37,8 @@ int print_last_frame(const demo::Options& options) {
         }
     } else {
         std::ofstream file(options.svg_file);
-        if (!(file << demo::svg_frame(playback, entry.summary) << std::flush)) {
+        if (!(file << (options.animated ? picture : demo::svg_frame(playback, entry.summary))
+                   << std::flush)) {
             std::cerr << "veer_demo: --svg cannot write '" << options.svg_file << "'\n";
             return 1;
         }

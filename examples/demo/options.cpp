@@ -81,6 +81,8 @@ Options parse_options(std::span<char* const> arguments) {
             options.help = true;
         } else if (argument == "--list") {
             options.list = true;
+        } else if (argument == "--animated") {
+            options.animated = true;
         } else if (flag == "--seed" || flag == "--seconds" || flag == "--svg" || flag == "--map" ||
                    flag == "--agents") {
             if (equals != std::string::npos) {
@@ -102,6 +104,9 @@ Options parse_options(std::span<char* const> arguments) {
         (!options.map_file.empty() || options.setup.agents > 0)) {
         options.error = set_level(options, scene_named);
     }
+    if (options.error.empty() && !options.help && options.animated && options.svg_file.empty()) {
+        options.error = "--animated needs --svg FILE";
+    }
     return options;
 }
 
@@ -114,6 +119,7 @@ Animates a scene in the terminal. When piped, it prints the last frame and a few
   --seed N       seed what is random (default 1)
   --seconds S    stop after S seconds of scene time (default: never, or when piped, the scene's own)
   --svg FILE     write the last frame, with trails, to a picture instead
+  --animated     with --svg: write a picture that plays the motion in a loop
   --map FILE     for the scene 'level': a map in the Moving AI format (default: rooms for an odd
                  seed, a maze for an even one)
   --agents N     for the scene 'level': how many walk (default: up to 60)

@@ -16,6 +16,8 @@ struct Options {
     std::string map_file;
     bool help = false;
     bool list = false;
+    /// Whether the SVG file plays the motion.
+    bool animated = false;
     /// What was wrong with the arguments; empty if nothing was.
     std::string error;
 };

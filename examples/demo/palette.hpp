@@ -6,6 +6,13 @@
 
 namespace demo {
 
+inline constexpr const char* ground_color = "#12161d";
+inline constexpr const char* footer_color = "#1c222c";
+inline constexpr const char* wall_color = "#414b5c";
+inline constexpr const char* text_color = "#e6ebf2";
+inline constexpr const char* label_color = "#a3adbb";
+inline constexpr std::size_t team_colors = 6;
+
 struct Color {
     const char* hex; ///< For pictures.
     int terminal;    ///< One of the terminal's 256.
@@ -17,7 +24,7 @@ struct Color {
     case veer::Ink::vehicle:
         return {"#ffffff", 231, 9};
     case veer::Ink::velocity:
-        return {"#58c4ff", 75, 6};
+        return {"#f0f4fa", 75, 6};
     case veer::Ink::desired:
         return {"#ffd75f", 221, 5};
     case veer::Ink::member:
@@ -42,14 +49,40 @@ struct Color {
     return {"#5a6472", 241, 1};
 }
 
-[[nodiscard]] inline Color trail_color(std::size_t vehicle) {
-    constexpr std::array<Color, 6> colors{{{"#38b6e8", 31, 0},
-                                           {"#e8883a", 130, 0},
-                                           {"#a37fe8", 97, 0},
-                                           {"#58b878", 29, 0},
-                                           {"#e06c9f", 132, 0},
-                                           {"#c4b84a", 100, 0}}};
-    return colors[vehicle % colors.size()];
+/// What a key calls the lines of an ink. Null for those that a caption explains.
+[[nodiscard]] inline const char* meaning_of(veer::Ink ink) {
+    switch (ink) {
+    case veer::Ink::velocity:
+        return "velocity";
+    case veer::Ink::desired:
+        return "desired velocity";
+    case veer::Ink::member:
+        return "member of a blend";
+    case veer::Ink::interest:
+        return "interest";
+    case veer::Ink::danger:
+        return "danger";
+    case veer::Ink::path:
+        return "route or slot";
+    case veer::Ink::neighbor:
+        return "neighbour";
+    default:
+        return nullptr;
+    }
+}
+
+[[nodiscard]] inline std::size_t color_index(std::size_t team) {
+    return team % team_colors;
+}
+
+[[nodiscard]] inline Color trail_color(std::size_t team) {
+    constexpr std::array<Color, team_colors> colors{{{"#38b6e8", 31, 0},
+                                                     {"#e8883a", 130, 0},
+                                                     {"#a37fe8", 97, 0},
+                                                     {"#58b878", 29, 0},
+                                                     {"#e06c9f", 132, 0},
+                                                     {"#c4b84a", 100, 0}}};
+    return colors[color_index(team)];
 }
 
 } // namespace demo

@@ -8,11 +8,12 @@ namespace demo {
 namespace {
 
 constexpr int steps_a_trail_point = 4;
+constexpr int steps_a_second = 60;
 
 } // namespace
 
 Playback::Playback(const scenes::Entry& entry, const scenes::Setup& setup, float trail_seconds)
-    : scene_(entry.make(setup)),
+    : scene_(entry.make(setup)), starts_(scene_->positions()), caption_(entry.caption),
       trail_points_(static_cast<std::size_t>(trail_seconds / scenes::dt / steps_a_trail_point) +
                     2) {
     extend_trails();
@@ -22,6 +23,9 @@ void Playback::step() {
     scene_->step();
     if (++steps_ % steps_a_trail_point == 0) {
         extend_trails();
+    }
+    if (steps_ % steps_a_second == 0) {
+        note_poses();
     }
 }
 
@@ -46,6 +50,23 @@ void Playback::extend_trails() {
         if (trails_[index].size() > trail_points_) {
             trails_[index].pop_front();
         }
+    }
+    // A scene places its target in its first step.
+    if (steps_ > 0) {
+        target_trail_.push_back(scene_->target);
+    }
+    if (target_trail_.size() > trail_points_) {
+        target_trail_.pop_front();
+    }
+}
+
+void Playback::note_poses() {
+    std::vector<Pose>& poses = past_poses_.emplace_back();
+    for (const scenes::Vehicle& vehicle : scene_->vehicles) {
+        poses.push_back({vehicle.position, vehicle.forward, vehicle.radius});
+    }
+    if (past_poses_.size() * steps_a_second > trail_points_ * steps_a_trail_point) {
+        past_poses_.pop_front();
     }
 }
 

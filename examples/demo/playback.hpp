@@ -8,6 +8,12 @@ namespace demo {
 
 using scenes::V;
 
+struct Pose {
+    V position;
+    V forward;
+    float radius;
+};
+
 /// A running scene, and the trails that its vehicles leave.
 class Playback {
 public:
@@ -21,6 +27,11 @@ public:
 
     [[nodiscard]] scenes::Scene& scene() const { return *scene_; }
     [[nodiscard]] const std::vector<std::deque<V>>& trails() const { return trails_; }
+    [[nodiscard]] const std::deque<V>& target_trail() const { return target_trail_; }
+    [[nodiscard]] const std::vector<V>& starts() const { return starts_; }
+    /// Every vehicle's pose at each whole second that the trails cover.
+    [[nodiscard]] const std::deque<std::vector<Pose>>& past_poses() const { return past_poses_; }
+    [[nodiscard]] const char* caption() const { return caption_; }
     /// The time, the scene's status and its figures, on one line.
     [[nodiscard]] std::string report() const;
 
@@ -31,9 +42,14 @@ public:
 
 private:
     void extend_trails();
+    void note_poses();
 
     std::unique_ptr<scenes::Scene> scene_;
     std::vector<std::deque<V>> trails_;
+    std::deque<V> target_trail_;
+    std::deque<std::vector<Pose>> past_poses_;
+    std::vector<V> starts_;
+    const char* caption_;
     std::size_t trail_points_;
     long steps_ = 0;
 };

@@ -92,7 +92,8 @@ std::vector<std::string> text_frame(const Playback& playback, Size size, bool co
         const auto& trail = playback.trails()[vehicle];
         for (std::size_t index = 1; index < trail.size(); ++index) {
             if (playback.travelled(trail[index - 1], trail[index])) {
-                canvas.line(trail[index - 1], trail[index], trail_color(vehicle));
+                canvas.line(trail[index - 1], trail[index],
+                            trail_color(playback.scene().notes.team_of(vehicle)));
             }
         }
     }

@@ -2,6 +2,7 @@
 
 #include <veer/core/random.hpp>
 
+#include <algorithm>
 #include <array>
 
 namespace levels {
@@ -69,6 +70,38 @@ struct Cells {
     }
 };
 
+/// The walls of `halls` lie on multiples of this and its doors between, so no wall shuts a door.
+constexpr int bay = 4;
+
+/// Splits the hall between two corners, which are in bays, with a wall that has doors, and so on.
+void divide_hall(TileMap& map, Tile low, Tile high, veer::Random& random) {
+    const Tile size = high - low;
+    const int across = size.x >= size.y ? 0 : 1;
+    if (size[across] < 4) {
+        for (int pillar = 0; pillar < (size.x - 1) * (size.y - 1) && size.x + size.y > 4;
+             ++pillar) {
+            map.set_open((low + 1 + Tile(pillar % (size.x - 1), pillar / (size.x - 1))) * bay,
+                         false);
+        }
+        return;
+    }
+    const int along = 1 - across;
+    Tile start = low;
+    start[across] += 2 + below(random, size[across] - 3);
+    Tile step(0);
+    step[along] = 1;
+    const int first_door = below(random, std::min(2, size[along]));
+    for (int span = 0; span < size[along]; ++span) {
+        const int door_width = span % 2 == first_door ? 2 + below(random, 2) : 0;
+        for (int offset = 0; offset < bay; ++offset) {
+            map.set_open((start + step * span) * bay + step * offset,
+                         offset > 0 && offset <= door_width);
+        }
+    }
+    divide_hall(map, low, start + step * size[along], random);
+    divide_hall(map, start, high, random);
+}
+
 } // namespace
 
 TileMap rooms(int side, int pitch, std::uint64_t seed) {
@@ -91,6 +124,19 @@ TileMap pillars(int side, float share, std::uint64_t seed) {
     for (int index = 0; index < side * side; ++index) {
         map.set_open({index % side, index / side}, random.between(0.0F, 1.0F) >= share);
     }
+    return map;
+}
+
+TileMap halls(Tile size, std::uint64_t seed) {
+    veer::Random random{seed};
+    const Tile bays = (size - 1) / bay;
+    TileMap map(bays.x * bay + 1, bays.y * bay + 1);
+    for (int y = 1; y < map.height() - 1; ++y) {
+        for (int x = 1; x < map.width() - 1; ++x) {
+            map.set_open({x, y}, true);
+        }
+    }
+    divide_hall(map, Tile(0), bays, random);
     return map;
 }
 

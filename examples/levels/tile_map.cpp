@@ -22,6 +22,19 @@ Tile TileMap::tile_at(V point) const {
     return Tile(glm::floor(point / V(tile_size, -tile_size) + V(size_) / 2.0F));
 }
 
+std::vector<Tile> TileMap::tiles_along(V from, V to) const {
+    std::vector<Tile> tiles{tile_at(from)};
+    const Tile span = tile_at(to) - tiles[0];
+    const Tile length = glm::abs(span);
+    for (Tile done(0); done != length;) {
+        // It steps along the axis that is the further behind.
+        const int axis = (2 * done.x + 1) * length.y < (2 * done.y + 1) * length.x ? 0 : 1;
+        ++done[axis];
+        tiles.push_back(tiles[0] + done * glm::sign(span));
+    }
+    return tiles;
+}
+
 std::vector<Tile> TileMap::largest_region() const {
     std::vector<Tile> largest;
     TileMap unvisited = *this;

@@ -36,6 +36,8 @@ public:
     }
     [[nodiscard]] V center_of(Tile tile) const;
     [[nodiscard]] Tile tile_at(V point) const;
+    /// The tiles under a line, each sharing a side with the last.
+    [[nodiscard]] std::vector<Tile> tiles_along(V from, V to) const;
 
     /// The largest set of open tiles that can all be walked to from each other.
     [[nodiscard]] std::vector<Tile> largest_region() const;

@@ -24,6 +24,10 @@ struct ParkScene : Scene {
             level.add(veer::Box{V(-5 + side * 4.2F, -6.7F), V(2.8F, 2)});
             level.add(veer::Box{V(6 + side * 6.2F, 7.7F), V(2, 1)});
         }
+        heeds_walls = true;
+        notes.target = TargetRole::goal;
+        tuning.action = "Turn the place";
+        tuning.code = "veer::Park<V> behavior{target, V(0, 1), level};";
     }
 
     void fire() override { park.forward = veer::perpendicular(park.forward); }
@@ -34,7 +38,7 @@ struct ParkScene : Scene {
             park.forward = target.y < 0 ? V(0, 1) : V(-1, 0);
         }
         park.position = target;
-        vehicles[0].apply(park(vehicles[0], dt), dt);
+        move_vehicle(0, park);
     }
 
     void draw(Pen& pen) const override { veer::explain(pen, vehicles[0], park, dt); }
@@ -49,6 +53,7 @@ struct TrafficScene : Scene {
     veer::Neighbors<V> neighbors{20};
     std::vector<veer::Path<V>> routes;
     std::vector<veer::Navigate<V, veer::FollowPath<V>>> drivers;
+    float look_ahead = 0;
 
     explicit TrafficScene(std::uint64_t seed) {
         half_view = V(32, 18);
@@ -68,17 +73,26 @@ struct TrafficScene : Scene {
             const V turn = veer::perpendicular(from) * 1.5F -
                            (car < 4 ? V(0) : veer::perpendicular(to) * 1.5F);
             routes.push_back({vehicles.back().position, turn, end});
+            notes.goals.push_back(end);
         }
         for (const veer::Path<V>& route : routes) {
             drivers.emplace_back(neighbors, level, veer::FollowPath{route});
         }
+        look_ahead = drivers[0].look_ahead;
+        heeds_walls = true;
+        tuning.code = "veer::Neighbors<V> neighbors{20};\n"
+                      "const veer::Path<V> route{V(14, 1.5F), V(-16, 1.5F)};\n"
+                      "veer::Navigate behavior{neighbors, level, veer::FollowPath{route}};\n"
+                      "behavior.look_ahead = $look_ahead;";
+        tuning.settings = {{"look_ahead", "Look ahead", "s", 0.2F, 8, &look_ahead}};
     }
 
     void update() override {
         neighbors.rebuild(vehicles);
         watch_overlap(neighbors);
         for (const auto i : neighbors.order()) {
-            vehicles[i].apply(drivers[i](vehicles[i], dt), dt);
+            drivers[i].look_ahead = look_ahead;
+            move_vehicle(i, drivers[i]);
         }
     }
 
@@ -95,6 +109,8 @@ struct TrafficScene : Scene {
 
 /// A tank and a car, each facing away from the goals that they share.
 struct TankScene : Scene {
+    float stop_radius = 1;
+
     TankScene() {
         vehicles = {{.position = V(6, -1),
                      .max_speed = 4,
@@ -103,12 +119,17 @@ struct TankScene : Scene {
                      .forward_only = true},
                     saloon};
         vehicles[1].position = V(6, 1);
+        notes.target = TargetRole::goal;
+        notes.names = {"tank", "car"};
+        tuning.subject = 1;
+        tuning.code = "veer::Arrive behavior{target, $stop_radius};";
+        tuning.settings = {{"stop_radius", "Stop radius", "m", 0, 6, &stop_radius}};
     }
 
     void update() override {
         hop_target({V(-12, -2), V(-7, 6)}, 9);
-        for (Vehicle& vehicle : vehicles) {
-            vehicle.apply(veer::Arrive{target, 1.0F}(vehicle, dt), dt);
+        for (std::size_t i = 0; i < vehicles.size(); ++i) {
+            move_vehicle(i, veer::Arrive{target, stop_radius});
         }
     }
 
@@ -123,9 +144,15 @@ struct TankScene : Scene {
 
 std::vector<Entry> car_scenes() {
     return {
-        entry<ParkScene>("park", "a car backs into a bay, then parks at the kerb", 19.5F),
-        entry<TrafficScene>("traffic", "six cars get through a crossroads", 20),
-        entry<TankScene>("tank", "a tank pivots where a car must swing round or back up", 16),
+        entry<ParkScene>("park", "a car backs into a bay, then parks at the kerb", 19.5F)
+            .captioned("Each sharp point in the trail is a change of gear. The car backs into the "
+                       "bay, then drives to the kerb and ends facing left."),
+        entry<TrafficScene>("traffic", "six cars get through a crossroads", 20)
+            .captioned("Six cars reach the crossing together. Where the marks of each second bunch "
+                       "up, that car is waiting for another."),
+        entry<TankScene>("tank", "a tank pivots where a car must swing round or back up", 16)
+            .captioned("Both start facing away from the target. The tank pivots on the spot; the "
+                       "car cannot turn tighter than its circle."),
     };
 }
 

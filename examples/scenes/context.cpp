@@ -9,10 +9,22 @@ namespace {
 template <veer::Behavior<V> Interest>
 struct ContextScene : Scene {
     veer::ContextSteering<veer::Obstacles<V>, Interest> steering{level, {}};
+    float gap = 0.075F;
+    float slot_count = 16;
     float travelled = 0;
 
-    explicit ContextScene(const V& start) {
+    /// `interest` is the C++ for the Interest.
+    ContextScene(const V& start, const std::string& interest) {
+        tuning.code = "veer::ContextSteering behavior{level, " + interest +
+                      "};\n"
+                      "behavior.look_ahead = $look_ahead;\n"
+                      "behavior.gap = $gap;\n"
+                      "behavior.slot_count = $slot_count;";
         vehicles = {{.position = start, .max_speed = 4, .max_force = 16}};
+        heeds_walls = true;
+        tuning.settings = {{"look_ahead", "Look ahead", "s", 0, 3, &steering.look_ahead},
+                           {"gap", "Gap to walls", "m", 0, 1, &gap},
+                           {"slot_count", "Directions", "slots", 4, 64, &slot_count, true}};
     }
 
     void scatter_rocks(std::uint64_t seed, int count) {
@@ -27,7 +39,9 @@ struct ContextScene : Scene {
     }
 
     void steer() {
-        vehicles[0].apply(steering(vehicles[0], dt), dt);
+        steering.gap = gap;
+        steering.slot_count = static_cast<std::size_t>(slot_count);
+        move_vehicle(0, steering);
         travelled += vehicles[0].speed() * dt;
     }
 
@@ -43,7 +57,8 @@ struct ContextScene : Scene {
 };
 
 struct ContextSeekScene : ContextScene<veer::Seek<V>> {
-    ContextSeekScene() : ContextScene(V(-15, -1)) {
+    ContextSeekScene() : ContextScene(V(-15, -1), "veer::Seek{target}") {
+        notes.target = TargetRole::goal;
         level.add(veer::Sphere{V(-10.5F, 0), 1.8F});
         level.add(veer::Polygon<V>{{V(-6, 4), V(-1, 4), V(-1, -4), V(-6, -4), V(-6, -3.4F),
                                     V(-1.6F, -3.4F), V(-1.6F, 3.4F), V(-6, 3.4F)}});
@@ -65,7 +80,8 @@ struct ContextSeekScene : ContextScene<veer::Seek<V>> {
 struct ContextArriveScene : ContextScene<veer::Arrive<V>> {
     std::vector<veer::ObstacleId> carts;
 
-    ContextArriveScene() : ContextScene(V(-14, 0)) {
+    ContextArriveScene() : ContextScene(V(-14, 0), "veer::Arrive{target}") {
+        notes.target = TargetRole::goal;
         add_walls();
         for (int lane = -2; lane <= 2; ++lane) {
             const auto rank = static_cast<float>(lane);
@@ -77,19 +93,33 @@ struct ContextArriveScene : ContextScene<veer::Arrive<V>> {
     void update() override {
         hop_target({V(15, 0), V(-15, 2)}, 12);
         for (const veer::ObstacleId id : carts) {
-            const veer::Obstacle<V>& cart = *level.find(id);
-            const float y = std::get<veer::Sphere<V>>(cart.shape).center.y;
-            if (std::abs(y) > 6 && y * cart.velocity.y > 0) {
-                level.set_velocity(id, -cart.velocity);
+            const veer::Obstacle<V>* cart = level.find(id); // null once erased
+            const float y = cart != nullptr ? std::get<veer::Sphere<V>>(cart->shape).center.y : 0;
+            if (std::abs(y) > 6 && y * cart->velocity.y > 0) {
+                level.set_velocity(id, -cart->velocity);
             }
         }
         steering.behavior.target = target;
         steer();
     }
+
+    void draw(Pen& pen) const override {
+        ContextScene::draw(pen);
+        for (const veer::ObstacleId id : carts) {
+            if (const veer::Obstacle<V>* cart = level.find(id)) {
+                pen.arrow(std::get<veer::Sphere<V>>(cart->shape).center, cart->velocity,
+                          veer::Ink::obstacle);
+            }
+        }
+    }
 };
 
 struct ContextFleeScene : ContextScene<veer::Flee<V>> {
-    explicit ContextFleeScene(std::uint64_t seed) : ContextScene(V(4, 2)) {
+    explicit ContextFleeScene(std::uint64_t seed)
+        : ContextScene(V(4, 2), "veer::Flee{target, $panic_radius}") {
+        notes.target = TargetRole::threat;
+        tuning.settings.push_back(
+            {"panic_radius", "Panic radius", "m", 0, 16, &steering.behavior.panic_radius});
         add_walls();
         scatter_rocks(seed, 12);
         steering.behavior.panic_radius = 7;
@@ -105,7 +135,9 @@ struct ContextFleeScene : ContextScene<veer::Flee<V>> {
 };
 
 struct ContextWanderScene : ContextScene<veer::Wander<V>> {
-    explicit ContextWanderScene(std::uint64_t seed) : ContextScene(V(0)) {
+    explicit ContextWanderScene(std::uint64_t seed)
+        : ContextScene(V(0), "veer::Wander<V>{.jitter = $jitter}") {
+        tuning.settings.push_back({"jitter", "Jitter", "rad/√s", 0, 6, &steering.behavior.jitter});
         add_walls();
         scatter_rocks(seed, 20);
         steering.behavior.seed = seed;
@@ -114,28 +146,53 @@ struct ContextWanderScene : ContextScene<veer::Wander<V>> {
     void update() override { steer(); }
 };
 
-/// Three lanes, top to bottom: best_slot, sum_of_slots, weight_map.
+/// Three lanes, left to right: best_slot, sum_of_slots, weight_map.
 struct MethodsScene : Scene {
+    static constexpr float lane_width = 10.5F;
+
     std::vector<veer::ContextSteering<veer::Obstacles<V>, veer::Arrive<V>>> lanes;
 
     MethodsScene() {
         using Method = veer::ContextMethod;
-        float y = 6;
+        float x = -lane_width;
         for (const auto method : {Method::best_slot, Method::sum_of_slots, Method::weight_map}) {
-            level.add(veer::Sphere{V(-7, y + 0.5F), 1.2F});
-            level.add(veer::Sphere{V(0, y - 0.9F), 1.0F});
-            level.add(veer::Box{V(7, y + 0.4F), V(0.4F, 1.2F)});
-            vehicles.push_back({.position = V(-14, y), .max_speed = 3, .max_force = 12});
+            level.add(veer::Box{V(x, 3), V(3.3F, 0.2F)});
+            for (const float side : {-3.1F, 3.1F}) {
+                level.add(veer::Box{V(x + side, 1.2F), V(0.2F, 2)});
+            }
+            vehicles.push_back({.position = V(x + 0.6F, -7.5F),
+                                .forward = V(0, 1),
+                                .max_speed = 3,
+                                .max_force = 12});
             lanes.emplace_back(level, veer::Arrive<V>{}).method = method;
-            y -= 6;
+            notes.goals.emplace_back(x, 6.5F);
+            x += lane_width;
         }
+        heeds_walls = true;
+        notes.target = TargetRole::goal;
+        notes.labels = {{V(-lane_width - 2.2F, -7.5F), "best_slot"},
+                        {V(-2.2F, -7.5F), "sum_of_slots"},
+                        {V(lane_width - 2.2F, -7.5F), "weight_map"}};
+        tuning.subject = 2;
+        tuning.code = "veer::ContextSteering behavior{level, veer::Arrive{target}};\n"
+                      "behavior.method = veer::ContextMethod::weight_map;\n"
+                      "behavior.weight_map.danger_gain = $danger_gain;\n"
+                      "behavior.weight_map.danger_spread = $danger_spread;\n"
+                      "behavior.weight_map.counter_steer = $counter_steer;";
+        tuning.settings = {{"danger_gain", "Weight map's danger gain", "×", 0, 3,
+                            &lanes[2].weight_map.danger_gain},
+                           {"danger_spread", "Weight map's danger spread", "rad", 0, 1.5F,
+                            &lanes[2].weight_map.danger_spread},
+                           {"counter_steer", "Weight map's counter-steer", "×", 0, 1,
+                            &lanes[2].weight_map.counter_steer}};
     }
 
     void update() override {
-        hop_target({V(14, 0), V(-14, 0)}, 15);
+        hop_target({V(0, 6.5F), V(0, -6.5F)}, 12);
         for (std::size_t i = 0; i < lanes.size(); ++i) {
-            lanes[i].behavior.target = target + V(0, 6 - 6 * static_cast<float>(i));
-            vehicles[i].apply(lanes[i](vehicles[i], dt), dt);
+            lanes[i].behavior.target = notes.goals[i] =
+                target + V(lane_width * (static_cast<float>(i) - 1), 0);
+            move_vehicle(i, lanes[i]);
         }
     }
 
@@ -146,9 +203,11 @@ struct MethodsScene : Scene {
     }
 
     [[nodiscard]] std::vector<Figure> figures() const override {
-        const float last =
-            std::min({vehicles[0].position.x, vehicles[1].position.x, vehicles[2].position.x});
-        return {{"last x", last}, worst_overlap()};
+        float arrived = 0;
+        for (std::size_t i = 0; i < lanes.size(); ++i) {
+            arrived += lanes[i].behavior.arrived(vehicles[i]) ? 1.0F : 0.0F;
+        }
+        return {{"arrived", arrived}, worst_overlap()};
     }
 };
 
@@ -157,13 +216,25 @@ struct MethodsScene : Scene {
 std::vector<Entry> context_scenes() {
     return {
         entry<ContextSeekScene>("context-seek",
-                                "context steering: seeks, and works its way out of a pocket", 8.4F),
+                                "context steering: seeks, and works its way out of a pocket", 8.4F)
+            .captioned("The pocket faces the vehicle. It goes in, finds no way on, and keeps to "
+                       "one side until it is out and round."),
         entry<ContextArriveScene>("context-arrive",
-                                  "context steering: crosses traffic and stops by a wall", 16.5F),
+                                  "context steering: crosses traffic and stops by a wall", 16.5F)
+            .captioned("The discs move up and down. It swerves or slows to miss them, and stops at "
+                       "a target that is close to the wall."),
         entry<ContextFleeScene>("context-flee", "context steering: flees without being cornered",
-                                20),
-        entry<ContextWanderScene>("context-wander", "context steering: wanders among rocks", 30),
-        entry<MethodsScene>("context-methods", "best slot (top), sum of slots, weight map", 8),
+                                20)
+            .captioned("It flees from a threat that follows it, and turns along the walls instead "
+                       "of being caught in a corner."),
+        entry<ContextWanderScene>("context-wander", "context steering: wanders among rocks", 30)
+            .captioned("Wander knows nothing of rocks. Context steering bends its course only "
+                       "where one is in the way."),
+        entry<MethodsScene>("context-methods",
+                            "best slot (left), sum of slots and weight map meet a pocket", 8)
+            .captioned(
+                "The same pocket for each method. best_slot picks one ray, keeps to that side and "
+                "gets out. The other two add up their rays, which cancel, and they stall."),
     };
 }
 

@@ -21,6 +21,15 @@ struct GuardScene : Scene {
         level.add(veer::Box{V(-5, -3), V(3, 0.5F)});
         vehicles = {{.position = guard.posts[0], .max_force = 16}};
         target = V(13, -6);
+        notes.labels = {{V(-11, 5.4F), "post"}, {V(3, 5.4F), "post"}};
+        heeds_walls = true;
+        notes.target = TargetRole::threat;
+        tuning.action = "Shoot";
+        tuning.code = "veer::ContextSteering behavior{level, veer::AnyBehavior<V>{}};\n"
+                      "// Each state puts in a behaviour of its own.\n"
+                      "behavior.behavior = veer::Seek{target};\n"
+                      "vehicle.max_speed = $max_speed;";
+        tuning.settings = {{"max_speed", "Top speed once alert", "m/s", 1, 12, &guard.alert_speed}};
     }
 
     void fire() override {
@@ -43,6 +52,7 @@ struct GuardScene : Scene {
         if (autopilot) {
             play();
         }
+        observe(0, vehicles[0], guard.steering);
         guard.update(vehicles[0], target, dt);
         states_seen |= 1U << static_cast<unsigned>(guard.state);
     }
@@ -79,7 +89,9 @@ struct GuardScene : Scene {
 } // namespace
 
 std::vector<Entry> guard_scenes() {
-    return {entry<GuardScene>("guard", "a guard's state machine; you are the ring, F shoots", 32)};
+    return {entry<GuardScene>("guard", "a guard's state machine; you are the ring, F shoots", 32)
+                .captioned("The guard patrols between two posts, sees the player and closes in, "
+                           "flees once he is hurt, and then goes back on patrol.")};
 }
 
 } // namespace scenes

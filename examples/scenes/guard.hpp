@@ -28,6 +28,8 @@ struct Guard {
     float pause_left = 0;
     float alert_left = 0;
     V last_seen = V(0);
+    /// His top speed once alert. On patrol it is 5/8 of that.
+    float alert_speed = 4;
 
     void shot_at(const V& from, float damage) {
         health -= damage;
@@ -52,7 +54,7 @@ struct Guard {
             last_seen = player;
         }
         state = alert_left > 0 ? react(body) : keep_watch(body);
-        body.max_speed = alert_left > 0 ? 4 : 2.5F;
+        body.max_speed = alert_speed * (alert_left > 0 ? 1 : 0.625F);
         steering.behavior = behavior();
         body.apply(steering(body, step), step);
     }

@@ -21,12 +21,21 @@ struct PathScene : Scene {
         for (const V& start : {V(-15, 6), V(1, 6), V(-13, -5)}) {
             vehicles.push_back({.position = start, .max_speed = 4, .max_force = 10});
         }
+        notes.names = {"FollowPath, to and fro", "FollowPath, smooth", "Wander and StayOnPath"};
+        tuning.code = "const veer::Path<V> route{{V(-15, 7), V(-7, 7), V(-7, 1), V(-11, 1)},\n"
+                      "                          {.mode = veer::PathMode::back_and_forth}};\n"
+                      "veer::FollowPath<V> behavior{.path = route, .look_ahead = $look_ahead, "
+                      ".pace = $pace};";
+        tuning.settings = {{"look_ahead", "Look ahead", "s", 0, 1.5F, &patrol.look_ahead},
+                           {"pace", "Pace", "× top speed", 0, 1, &patrol.pace}};
     }
 
     void update() override {
-        vehicles[0].apply(patrol(vehicles[0], dt), dt);
-        vehicles[1].apply(lap(vehicles[1], dt), dt);
-        vehicles[2].apply(stroll(vehicles[2], dt), dt);
+        lap.look_ahead = patrol.look_ahead;
+        lap.pace = patrol.pace;
+        move_vehicle(0, patrol);
+        move_vehicle(1, lap);
+        move_vehicle(2, stroll);
     }
 
     void draw(Pen& pen) const override {
@@ -42,11 +51,31 @@ struct PathScene : Scene {
 
 struct RaceScene : Scene {
     Race race{level, vehicles};
+    float look_ahead = race.drivers[0].look_ahead;
+    float gap = race.drivers[0].gap.value_or(0);
 
-    RaceScene() { half_view = V(36, 20.25F); }
+    RaceScene() {
+        half_view = V(36, 20.25F);
+        heeds_walls = true;
+        tuning.code = "const veer::Path<V> track{{V(-8, -13), V(29, -10), V(18, 13), V(-31, 6)},\n"
+                      "                          {.mode = veer::PathMode::loop, .smooth = true, "
+                      ".width = 5}};\n"
+                      "veer::Neighbors<V> neighbors{16};\n"
+                      "veer::ContextSteering behavior{veer::Dangers{level, neighbors}, "
+                      "veer::FollowPath{track}};\n"
+                      "behavior.look_ahead = $look_ahead;\n"
+                      "behavior.gap = $gap;";
+        tuning.settings = {{"look_ahead", "Look ahead", "s", 0, 3, &look_ahead},
+                           {"gap", "Gap to walls and cars", "m", 0, 1, &gap}};
+    }
 
     void update() override {
-        race.update(vehicles, dt);
+        race.neighbors.rebuild(vehicles);
+        for (const auto i : race.neighbors.order()) {
+            race.drivers[i].look_ahead = look_ahead;
+            race.drivers[i].gap = gap;
+            move_vehicle(i, race.drivers[i]);
+        }
         watch_overlap(race.neighbors);
     }
 
@@ -65,6 +94,8 @@ struct RaceScene : Scene {
 /// The first five follow the field. The last heads for the target, and the field pushes it.
 struct FlowScene : Scene {
     veer::FlowField<V> field{V(-16, -10), 2, {17, 11}};
+    float look_ahead = 0;
+    float drag = 1;
 
     FlowScene() {
         field.fill([](V at) {
@@ -78,16 +109,27 @@ struct FlowScene : Scene {
                             .max_force = 3,
                             .radius = 0.9F,
                             .response_time = 0.5F});
+        notes.target = TargetRole::goal;
+        notes.names = {"FollowFlow", "boat"};
+        notes.teams = {0, 0, 0, 0, 0, 1};
+        tuning.code =
+            "veer::FlowField<V> field{V(-16, -10), 2, {17, 11}};\n"
+            "field.fill([](V at) { return V(-at.y, at.x); });\n"
+            "veer::FollowFlow behavior{field, $look_ahead};\n"
+            "// The boat passes this to apply, as a third argument.\n"
+            "const V push = veer::flow_force(vehicle, field(vehicle.position), $drag, dt);";
+        tuning.settings = {{"look_ahead", "Look ahead", "s", 0, 2, &look_ahead},
+                           {"drag", "Boat's drag", "N·s/m", 0, 4, &drag}};
     }
 
     void update() override {
         hop_target({V(12, 6), V(-12, -6)}, 14);
         for (std::size_t i = 0; i + 1 < vehicles.size(); ++i) {
-            vehicles[i].apply(veer::FollowFlow{field}(vehicles[i], dt), dt);
+            move_vehicle(i, veer::FollowFlow{field, look_ahead});
         }
         Vehicle& boat = vehicles.back();
-        boat.apply(veer::Arrive{target}(boat, dt), dt,
-                   veer::flow_force(boat, field(boat.position), 1.0F, dt));
+        boat.apply(consult(vehicles.size() - 1, veer::Arrive{target}), dt,
+                   veer::flow_force(boat, field(boat.position), drag, dt));
     }
 
     void draw(Pen& pen) const override {
@@ -105,13 +147,15 @@ struct WallsScene : Scene {
     using Rambler = veer::Blend<veer::Wander<V>, veer::AvoidObstacles<V>, veer::AvoidCollisions<V>,
                                 veer::StayWithin<V>>;
     veer::Neighbors<V> neighbors{6};
-    veer::Obstacles<V> keep;
+
     std::vector<Rambler> ramblers;
+    float gap = 0.5F;
+    float look_ahead = veer::AvoidObstacles<V>{}.look_ahead;
 
     explicit WallsScene(std::uint64_t seed) {
         const veer::Polygon<V> outline{
             {V(-13, -6), V(-4, -6), V(-4, -2), V(-9, -2), V(-9, 2), V(-5, 6), V(-13, 6)}};
-        keep.add(outline);
+
         level.add(outline);
         level.add(veer::Sphere{V(4, 2.5F), 1.5F});
         level.add(veer::Box{V(10, -1.5F), V(1.2F), V(1, 1)});
@@ -122,13 +166,22 @@ struct WallsScene : Scene {
                                   veer::AvoidObstacles{level}, veer::AvoidCollisions{neighbors},
                                   veer::StayWithin{veer::Sphere{V(7, 0), 8.5F}});
         }
+        heeds_walls = true;
+        notes.names = {"FollowWall", "Wander, with avoidance"};
+        notes.teams = {0, 1, 1, 1};
+        tuning.code =
+            "veer::FollowWall<V> behavior{.obstacles = level, .gap = $gap};\n"
+            "veer::Blend rambler{veer::Wander<V>{}, veer::AvoidObstacles{level, $look_ahead}};";
+        tuning.settings = {{"gap", "Follower's gap", "m", 0, 1.5F, &gap},
+                           {"look_ahead", "Wanderers' look ahead", "s", 0, 3, &look_ahead}};
     }
 
     void update() override {
         neighbors.rebuild(vehicles);
-        vehicles[0].apply(veer::FollowWall{keep}(vehicles[0], dt), dt);
+        move_vehicle(0, veer::FollowWall<V>{.obstacles = level, .gap = gap});
         for (std::size_t i = 1; i < vehicles.size(); ++i) {
-            vehicles[i].apply(ramblers[i - 1](vehicles[i], dt), dt);
+            ramblers[i - 1].get<1>().look_ahead = look_ahead;
+            move_vehicle(i, ramblers[i - 1]);
         }
     }
 
@@ -144,10 +197,18 @@ struct WallsScene : Scene {
 std::vector<Entry> route_scenes() {
     return {
         entry<PathScene>("path",
-                         "corners, a figure of eight, and a stroll in a corridor that narrows", 11),
-        entry<RaceScene>("race", "eight cars lap a circuit and overtake", 19, 3),
-        entry<FlowScene>("flow", "five follow a field; a boat is pushed by it", 10),
-        entry<WallsScene>("walls", "wall following; classic avoidance and containment", 17),
+                         "corners, a figure of eight, and a stroll in a corridor that narrows", 11)
+            .captioned("FollowPath slows for sharp corners and keeps close to a curve. StayOnPath "
+                       "lets a wanderer roam, but only inside the corridor."),
+        entry<RaceScene>("race", "eight cars lap a circuit and overtake", 9, 9)
+            .captioned("All follow one centre line, with the walls and each other as dangers. The "
+                       "faster cars start at the back, and leave the line to pass."),
+        entry<FlowScene>("flow", "five follow a field; a boat is pushed by it", 10)
+            .captioned("The grey arrows are the field. Five vehicles steer along it; the boat "
+                       "steers for the target, and the field only pushes it."),
+        entry<WallsScene>("walls", "wall following; classic avoidance and containment", 17)
+            .captioned("Blue keeps one hand on the wall, round inner and outer corners. The others "
+                       "wander, kept off the rocks and inside the ring."),
     };
 }
 

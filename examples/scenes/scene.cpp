@@ -6,9 +6,15 @@
 namespace scenes {
 
 void Scene::step() {
+    if (inspected) {
+        inspection = {};
+    }
     update();
     level.advance(dt);
     time += dt;
+    if (!measures_overlap) {
+        return;
+    }
     for (const Vehicle& vehicle : vehicles) {
         if (const auto hit = level.nearest(vehicle.position, vehicle.radius)) {
             worst_overlap_ = std::max(worst_overlap_, 1 - hit->distance / vehicle.radius);
@@ -18,6 +24,9 @@ void Scene::step() {
 
 void Scene::render(Pen& pen) const {
     veer::draw(pen, level);
+    for (const veer::Shape<V>& shape : notes.scenery) {
+        veer::draw(pen, shape);
+    }
     for (const Vehicle& vehicle : vehicles) {
         veer::draw(pen, vehicle);
     }
@@ -31,6 +40,35 @@ std::vector<V> Scene::positions() const {
         all.push_back(vehicle.position);
     }
     return all;
+}
+
+void Scene::draw_wall(const V& from, const V& to) {
+    level.add(veer::Capsule{from, to, brush_radius()});
+}
+
+void Scene::erase_wall(const V& from, const V& to) {
+    const int dabs = 1 + static_cast<int>(glm::distance(from, to) / brush_radius());
+    for (int dab = 0; dab <= dabs; ++dab) {
+        const V at = glm::mix(from, to, static_cast<float>(dab) / static_cast<float>(dabs));
+        while (const auto hit = level.nearest(at, brush_radius())) {
+            level.remove(hit->id);
+        }
+    }
+}
+
+void Scene::apply_steering(std::size_t index, const veer::Steering<V>& steering) {
+    vehicles[index].apply(steering, dt);
+}
+
+std::size_t Scene::size_crowd(const Setup& setup, std::size_t usual, std::size_t most) {
+    tuning.most_agents = most;
+    return tuning.agents = std::min(setup.agents > 0 ? setup.agents : usual, most);
+}
+
+float Scene::widen_view(std::size_t fitting) {
+    const float factor = growth(tuning.agents, fitting);
+    half_view *= factor;
+    return factor;
 }
 
 void Scene::hop_target(const std::vector<V>& stops, float seconds) {
@@ -54,6 +92,9 @@ void Scene::add_walls() {
 }
 
 void Scene::watch_overlap(const veer::Neighbors<V>& neighbors) {
+    if (!measures_overlap) {
+        return;
+    }
     for (const Vehicle& vehicle : vehicles) {
         neighbors.for_each_near(vehicle, [&](const veer::Neighbor<V>& other) {
             const float depth = vehicle.radius + other.radius - other.distance;
@@ -62,14 +103,31 @@ void Scene::watch_overlap(const veer::Neighbors<V>& neighbors) {
     }
 }
 
+float growth(std::size_t count, std::size_t fitting) {
+    return std::sqrt(std::max(1.0F, static_cast<float>(count) / static_cast<float>(fitting)));
+}
+
 const std::vector<Entry>& catalog() {
     static const std::vector<Entry> all = [] {
         std::vector<Entry> joined;
-        for (const auto& list : {context_scenes(), basic_scenes(), vehicle_scenes(), car_scenes(),
-                                 body_scenes(), guard_scenes(), flock_scenes(), crowd_scenes(),
-                                 level_scenes(), route_scenes(), tactic_scenes(), squad_scenes()}) {
-            joined.insert(joined.end(), list.begin(), list.end());
-        }
+        const auto add = [&](const char* group, std::vector<Entry> list) {
+            for (Entry& each : list) {
+                each.group = group;
+                joined.push_back(std::move(each));
+            }
+        };
+        add("Context steering", context_scenes());
+        add("One vehicle", basic_scenes());
+        add("Bodies", vehicle_scenes());
+        add("Bodies", car_scenes());
+        add("Bodies", body_scenes());
+        add("State machine", guard_scenes());
+        add("Flocks", flock_scenes());
+        add("Crowds", crowd_scenes());
+        add("Levels", level_scenes());
+        add("Routes", route_scenes());
+        add("Tactics", tactic_scenes());
+        add("Formations", squad_scenes());
         return joined;
     }();
     return all;

@@ -1,30 +1,33 @@
 #pragma once
 
+#include "inspection.hpp"
 #include "levels/tile_map.hpp"
+#include "notes.hpp"
+#include "tuning.hpp"
 
-#include <veer/debug/draw.hpp>
+// Only the playground inspects, and the other programs build sooner without it.
+#ifdef VEER_SCENES_INSPECTED
+#include "inspector.hpp"
+#endif
 
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace scenes {
 
-using V = glm::vec2;
-using Vehicle = veer::Vehicle<V>;
-using Pen = veer::Pen<V, std::function<void(V, V, veer::Ink)>>;
-
-/// Seconds a step.
-inline constexpr float dt = 1.0F / 60;
-
 /// What a user may choose of a scene.
 struct Setup {
     std::uint64_t seed = 1;
-    /// For the level scene. Without a map it makes one, and with no count it picks one.
+    /// For the level scene. Without a map it makes one.
     std::shared_ptr<const levels::TileMap> map = nullptr;
+    /// For a scene with a crowd. At 0 it picks the count.
     std::size_t agents = 0;
+    /// For the level scene: whether it limits its crowd, and makes a larger map for a larger one.
+    bool interactive = false;
 };
 
 struct Figure {
@@ -32,7 +35,7 @@ struct Figure {
     float value;
 };
 
-/// A small world that the demo shows, the tests check and the gallery pictures.
+/// A small world that the demo and the playground show, the tests check and the gallery pictures.
 struct Scene {
     std::vector<Vehicle> vehicles;
     veer::Obstacles<V> level;
@@ -44,6 +47,18 @@ struct Scene {
     V half_view = V(16, 9);
     float time = 0;
 
+    Notes notes;
+    Tuning tuning;
+    /// Whether its behaviours are given `level`, and so avoid a wall that is added to it.
+    bool heeds_walls = false;
+    /// Turn it off to time the steering alone. The figures of overlap then mean nothing.
+    bool measures_overlap = true;
+    /// If set, it has the last word on what each vehicle's behaviour asks for.
+    std::function<veer::Steering<V>(std::size_t, const veer::Steering<V>&)> outer_layer;
+    /// The vehicle that each step explains in `inspection`, if any.
+    std::optional<std::size_t> inspected;
+    Inspection inspection;
+
     Scene() = default;
     // Behaviours point into the scene.
     Scene(const Scene&) = delete;
@@ -54,6 +69,8 @@ struct Scene {
     void step();
     /// Draws the level, the vehicles and their workings.
     void render(Pen& pen) const;
+    /// Draws only the workings, for those who draw walls and bodies in their own way.
+    void render_workings(Pen& pen) const { draw(pen); }
 
     /// Where each vehicle is in the view, for its trail.
     [[nodiscard]] virtual std::vector<V> positions() const;
@@ -64,10 +81,53 @@ struct Scene {
     [[nodiscard]] virtual bool finished() const { return false; }
     /// The F key.
     virtual void fire() {}
+    /// Adds a wall along a stroke.
+    virtual void draw_wall(const V& from, const V& to);
+    /// Removes the walls that a stroke touches.
+    virtual void erase_wall(const V& from, const V& to);
+    /// Half the thickness of a drawn wall.
+    [[nodiscard]] virtual float brush_radius() const { return half_view.x / 64; }
 
 protected:
     virtual void update() = 0;
     virtual void draw(Pen& pen) const = 0;
+
+    /// Explains `behavior` if this is the inspected vehicle. `project` maps its world to the view.
+    template <veer::Vector World, veer::Behavior<World> B>
+    void observe(
+        [[maybe_unused]] std::size_t index, [[maybe_unused]] const veer::Vehicle<World>& vehicle,
+        [[maybe_unused]] const B& behavior,
+        [[maybe_unused]] V (*project)(const World&) = [](const World& at) { return V(at); }) {
+#ifdef VEER_SCENES_INSPECTED
+        if (inspected == index) [[unlikely]] {
+            Inspector<World>{vehicle, project, inspection}.inspect(behavior);
+        }
+#endif
+    }
+
+    /// What `behavior` asks of a vehicle in this step.
+    template <veer::Behavior<V> B>
+    [[nodiscard]] veer::Steering<V> consult(std::size_t index, B&& behavior) {
+        observe(index, vehicles[index], behavior);
+        veer::Steering<V> steering = behavior(vehicles[index], dt);
+        if (outer_layer) [[unlikely]] {
+            steering = outer_layer(index, steering);
+        }
+        return steering;
+    }
+
+    /// Moves a vehicle for one step, as `behavior` asks.
+    template <veer::Behavior<V> B>
+    void move_vehicle(std::size_t index, B&& behavior) {
+        apply_steering(index, consult(index, behavior));
+    }
+
+    void apply_steering(std::size_t index, const veer::Steering<V>& steering);
+    /// Returns the size of the crowd: that asked for, up to `most`, or else `usual`.
+    std::size_t size_crowd(const Setup& setup, std::size_t usual, std::size_t most);
+    /// Widens the view if need be, so that the crowd has as much room each as `fitting` had.
+    /// Returns the factor.
+    float widen_view(std::size_t fitting);
 
     /// On autopilot, puts the target on each of `stops` in turn, for `seconds` each.
     void hop_target(const std::vector<V>& stops, float seconds);
@@ -96,6 +156,15 @@ struct Entry {
     /// How much of that its trails show.
     float trail_seconds;
     std::unique_ptr<Scene> (*make)(const Setup& setup);
+    /// What to notice in its picture, in a sentence or two.
+    const char* caption = "";
+    /// The heading that it is listed under.
+    const char* group = "";
+
+    [[nodiscard]] Entry captioned(const char* text) && {
+        caption = text;
+        return std::move(*this);
+    }
 };
 
 /// Lists a scene. One that takes a Setup or a seed is given it.
@@ -113,6 +182,9 @@ template <std::derived_from<Scene> S>
     };
     return {std::move(name), std::move(summary), seconds, trail_seconds, make};
 }
+
+/// How many times as wide a world for `fitting` agents must be for `count`; at least 1.
+[[nodiscard]] float growth(std::size_t count, std::size_t fitting);
 
 /// Every scene, in the order shown.
 [[nodiscard]] const std::vector<Entry>& catalog();

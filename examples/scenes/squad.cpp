@@ -23,6 +23,20 @@ struct SquadScene : Scene {
             squad.join(id);
         }
         change_shape();
+        notes.teams.assign(count, 0);
+        heeds_walls = true;
+        notes.target = TargetRole::goal;
+        tuning.action = "Change shape";
+        tuning.code =
+            "veer::Neighbors<V> neighbors{5};\n"
+            "veer::Formation<V> squad{.offsets = veer::formations::wedge<V>(9, 2),\n"
+            "                         .anchor = {.max_speed = $march_speed}};\n"
+            "squad.join(0);\n"
+            "veer::Navigate behavior{neighbors, level, veer::KeepFormation{squad, 0}};\n"
+            "// Once a frame, with all the members:\n"
+            "squad.advance(veer::Arrive{target}(squad.anchor, dt), std::span(&vehicle, 1), dt);";
+        tuning.settings = {
+            {"march_speed", "Marching speed", "m/s", 0.5F, 6, &squad.anchor.max_speed}};
     }
 
     void change_shape() {
@@ -46,7 +60,7 @@ struct SquadScene : Scene {
         neighbors.rebuild(vehicles);
         watch_overlap(neighbors);
         for (const auto i : neighbors.order()) {
-            vehicles[i].apply(soldiers[i](vehicles[i], dt), dt);
+            move_vehicle(i, soldiers[i]);
         }
     }
 
@@ -102,6 +116,7 @@ struct CompanyScene : Scene {
                  .max_force = 16,
                  .radius = shoots ? 0.3F : 0.5F});
             squads[id / squad_size].join(id, shoots ? archer : shield);
+            notes.teams.push_back(shoots ? 1 : 0);
             squads[id / squad_size].anchor.position.y = vehicles.back().position.y - 2;
             soldiers.emplace_back(neighbors, level,
                                   veer::KeepFormation{squads[id / squad_size], id});
@@ -111,6 +126,21 @@ struct CompanyScene : Scene {
             company.join(squad);
         }
         company.assign(squads);
+        heeds_walls = true;
+        notes.target = TargetRole::goal;
+        notes.names = {"shields", "archers"};
+        tuning.subject = 1;
+        tuning.code = "veer::Neighbors<V> neighbors{4};\n"
+                      "veer::Formation<V> company{.offsets = veer::formations::wedge<V>(3, 6),\n"
+                      "                           .anchor = {.max_speed = $march_speed}};\n"
+                      "veer::Formation<V> squad{.offsets = veer::formations::grid<V>(6, 3, 1.3F),\n"
+                      "                         .roles = {1, 1, 1, 2, 2, 2}};\n"
+                      "company.join(0);\n"
+                      "squad.join(0, 1);\n"
+                      "const veer::KeepFormation keep{company, 0}; // steers squad.anchor\n"
+                      "veer::Navigate behavior{neighbors, level, veer::KeepFormation{squad, 0}};";
+        tuning.settings = {
+            {"march_speed", "Marching speed", "m/s", 0.5F, 3, &company.anchor.max_speed}};
     }
 
     void update() override {
@@ -123,7 +153,7 @@ struct CompanyScene : Scene {
         neighbors.rebuild(vehicles);
         watch_overlap(neighbors);
         for (const auto i : neighbors.order()) {
-            vehicles[i].apply(soldiers[i](vehicles[i], dt), dt);
+            move_vehicle(i, soldiers[i]);
         }
     }
 
@@ -136,10 +166,15 @@ struct CompanyScene : Scene {
 
 std::vector<Entry> squad_scenes() {
     return {
-        entry<RockScene>("formation", "a squad passes a rock and forms up; F changes its shape",
-                         14),
-        entry<GateScene>("gate", "a squad narrows at a gate, and forms up beyond it", 19),
-        entry<CompanyScene>("company", "a wedge of squads, each with shields before archers", 14)};
+        entry<RockScene>("formation", "a squad passes a rock and forms up; F changes its shape", 14)
+            .captioned("Only those whose way is barred leave their places in the wedge. They go "
+                       "round the rock and catch up."),
+        entry<GateScene>("gate", "a squad narrows at a gate, and forms up beyond it", 19)
+            .captioned("The wedge is wider than the gate. Its members file through, and spread out "
+                       "to their places again beyond it."),
+        entry<CompanyScene>("company", "a wedge of squads, each with shields before archers", 14)
+            .captioned("A formation of formations: three squads make a wedge. They start mixed, "
+                       "and sort themselves with shields in front.")};
 }
 
 } // namespace scenes

@@ -1,3 +1,4 @@
+#include "levels/generators.hpp"
 #include "scenes/scene.hpp"
 #include "support/check.hpp"
 
@@ -24,4 +25,38 @@ TEST_CASE("Every scene moves, stays in view and clear of walls, and draws") {
         scene->render(pen);
         CHECK(lines > 4);
     }
+}
+
+TEST_CASE("Every scene has a caption, and code that shows each of its settings") {
+    for (const scenes::Entry& entry : scenes::catalog()) {
+        CAPTURE(entry.name);
+        const auto scene = entry.make({});
+        CHECK(*entry.caption != 0);
+        for (const scenes::Setting& setting : scene->tuning.settings) {
+            CAPTURE(setting.key);
+            CHECK(scene->tuning.code.find(std::string("$") + setting.key) != std::string::npos);
+            CHECK((setting.least <= *setting.value && *setting.value <= setting.most));
+        }
+    }
+}
+
+TEST_CASE("Every open tile of generated halls can be walked to") {
+    for (int seed = 0; seed < 30; ++seed) {
+        const levels::TileMap map =
+            levels::halls({9 + 3 * seed, 5 + 2 * seed}, static_cast<std::uint64_t>(seed));
+        std::size_t open = 0;
+        for (int tile = 0; tile < map.width() * map.height(); ++tile) {
+            open += map.open({tile % map.width(), tile / map.width()}) ? 1U : 0U;
+        }
+        CAPTURE(seed);
+        CHECK(open > map.area() / 3);
+        CHECK(map.largest_region().size() == open);
+    }
+}
+
+TEST_CASE("The tiles along a line leave no diagonal gap") {
+    const levels::TileMap map(5, 5);
+    const std::vector<levels::Tile> wanted{{0, 4}, {1, 4}, {1, 3}, {2, 3}, {3, 3}, {3, 2}, {4, 2}};
+    CHECK(map.tiles_along(V(-2, -2), V(2, 0)) == wanted);
+    CHECK(map.tiles_along(V(0), V(0.2F)).size() == 1);
 }
