@@ -99,8 +99,14 @@ struct RandomTripsScene : LevelScene {
 
     RandomTripsScene(const Setup& setup, const levels::TileMap& map)
         : LevelScene(map, {setup.agents > 0 ? walker_count(setup) : usual_count(map), setup.seed}) {
-        tuning.most_agents =
-            setup.map ? std::min(most_walkers, map.largest_region().size()) : most_walkers;
+        tuning.most_agents = setup.map ? most_on(map) : most_walkers;
+    }
+
+    /// Fewer on a large map, as the time to plan a route grows with its area.
+    [[nodiscard]] static std::size_t most_on(const levels::TileMap& map) {
+        constexpr std::size_t most_walkers_times_tiles = 200'000'000;
+        return std::min(
+            {most_walkers, map.largest_region().size(), most_walkers_times_tiles / map.area()});
     }
 
     [[nodiscard]] static std::size_t usual_count(const levels::TileMap& map) {

@@ -32,9 +32,9 @@ struct Outline {
     if (const auto* polygon = std::get_if<veer::Polygon<V>>(&shape)) {
         return {polygon->points};
     }
-    constexpr float far = 1000;
+    constexpr float extent = 1000;
     const auto& plane = std::get<veer::Plane<V>>(shape);
-    const V arm = veer::perpendicular(veer::normalize_or(plane.normal)) * far;
+    const V arm = veer::perpendicular(veer::normalize_or(plane.normal)) * extent;
     return {{plane.point - arm, plane.point + arm}};
 }
 

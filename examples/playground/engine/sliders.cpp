@@ -66,11 +66,19 @@ float Sliders::set(std::size_t index, float value) {
     const Slider& slider = all_.at(index);
     const scenes::Setting& setting = slider.setting;
     value = std::isnan(value) ? slider.usual : std::clamp(value, setting.least, setting.most);
-    for (std::size_t each = 0; each < usual_vehicles_.size() && slider.field != nullptr; ++each) {
-        scene_->vehicles[each].*slider.field =
-            usual_vehicles_[each].*slider.field * (value / slider.usual);
+    value = setting.whole ? std::round(value) : value;
+    if (slider.field == nullptr) {
+        return *setting.value = value;
     }
-    return *setting.value = setting.whole ? std::round(value) : value;
+    const float factor = value / slider.usual;
+    stall_factor_ = slider.field == &Vehicle::min_speed ? factor : stall_factor_;
+    for (std::size_t each = 0; each < usual_vehicles_.size(); ++each) {
+        Vehicle& vehicle = scene_->vehicles[each];
+        vehicle.*slider.field = usual_vehicles_[each].*slider.field * factor;
+        vehicle.min_speed =
+            std::min(usual_vehicles_[each].min_speed * stall_factor_, vehicle.max_speed);
+    }
+    return value;
 }
 
 } // namespace playground

@@ -29,6 +29,8 @@ private:
     scenes::Scene* scene_;
     std::vector<scenes::Vehicle> usual_vehicles_;
     std::vector<Slider> all_;
+    /// The stall speed that was asked for, over the usual one. A lower top speed overrides it.
+    float stall_factor_ = 1;
 };
 
 } // namespace playground

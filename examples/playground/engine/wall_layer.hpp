@@ -22,10 +22,10 @@ public:
         // Most of a large flock is far from any wall, and need not pay for a context map.
         const float seconds =
             2 * layers_[index].look_ahead + vehicle.max_speed / vehicle.max_acceleration();
-        const bool near =
+        const bool by_a_wall =
             scene_->level.nearest(vehicle.position, vehicle.radius + vehicle.max_speed * seconds)
                 .has_value();
-        return near ? layers_[index](vehicle, scenes::dt) : wish;
+        return by_a_wall ? layers_[index](vehicle, scenes::dt) : wish;
     }
 
 private:

@@ -112,6 +112,12 @@ visiting('sliders change the motion, the C++ and the link', 'scene=combine', asy
   assertNear(await visit.positionAfter(60), -14, 0);
 });
 
+visiting('a stall speed is kept within the top speed', 'scene=plane&max_speed=10', async (visit, page) => {
+  assert.match(await visit.text('#code'), /min_speed = 10\.0F/);
+  await page.getByLabel('Top speed').fill('30');
+  assert.match(await visit.text('#code'), /min_speed = 15\.0F/);
+});
+
 visiting('the link and the C++ can be copied', 'scene=flock&seed=3&agents=200&cohesion=2', async (visit, page) => {
   const copiedBy = async (/** @type {string} */ button) => {
     await page.click(button);
