@@ -82,10 +82,28 @@ struct SvgPage {
 private:
     static constexpr float margin = 16;
 
-    [[nodiscard]] static std::string text_at(float x, float y, int size, const char* color,
+    static constexpr float caption_size = 19;
+    static constexpr float key_size = 16;
+
+    /// Roughly, in Helvetica.
+    [[nodiscard]] static float width_of(const std::string& words, float size) {
+        float ems = 0;
+        for (const char letter : words) {
+            const bool narrow =
+                std::string_view("fijlrtI ,.:;'-").find(letter) != std::string_view::npos;
+            const bool wide = letter == 'm' || letter == 'w' || (letter >= 'A' && letter <= 'Z');
+            ems += narrow ? 0.27F : wide ? 0.74F : 0.545F;
+        }
+        return std::round(ems * size);
+    }
+
+    /// Its length is given, so that it still fits where the viewer has only a wider font.
+    [[nodiscard]] static std::string text_at(float x, float y, float size, const char* color,
                                              const std::string& words) {
         return "<text x='" + svg_number(x) + "' y='" + svg_number(y) + "' font-size='" +
-               std::to_string(size) + "' fill='" + color + "'>" + xml_text(words) + "</text>\n";
+               svg_number(size) + "' textLength='" + svg_number(width_of(words, size)) +
+               "' lengthAdjust='spacingAndGlyphs' fill='" + color + "'>" + xml_text(words) +
+               "</text>\n";
     }
 
     /// Each of these moves `baseline` down to its last line. SVG does not wrap text.
@@ -98,22 +116,11 @@ private:
                                 space != std::string::npos && space > start;
             const std::size_t end = breaks ? space : caption.size();
             baseline += 25;
-            lines += text_at(margin, baseline, 19, text_color, caption.substr(start, end - start));
+            lines += text_at(margin, baseline, caption_size, text_color,
+                             caption.substr(start, end - start));
             start = end + 1;
         }
         return lines;
-    }
-
-    /// Pixels, roughly, in the key's font.
-    [[nodiscard]] static float width_of(const std::string& words) {
-        float width = 0;
-        for (const char letter : words) {
-            const bool narrow =
-                std::string_view("fijlrt ,:").find(letter) != std::string_view::npos;
-            const bool wide = letter == 'm' || letter == 'w' || (letter >= 'A' && letter <= 'Z');
-            width += narrow ? 4.3F : wide ? 11.5F : 8.7F;
-        }
-        return width;
     }
 
     [[nodiscard]] std::string key_lines(float& baseline) const {
@@ -121,7 +128,7 @@ private:
         std::string lines;
         float x = page_width;
         for (const KeyEntry& entry : key) {
-            const float width = 40 + width_of(entry.name);
+            const float width = 40 + width_of(entry.name, key_size);
             if (x + width > page_width) {
                 x = margin;
                 baseline += 25;
@@ -129,7 +136,7 @@ private:
             lines += "<path transform='translate(" + svg_number(x + 7) + ' ' +
                      svg_number(baseline - 5) + ")' stroke='" + entry.color +
                      "' stroke-width='2' d='" + entry.mark + "'/>" +
-                     text_at(x + 20, baseline, 16, label_color, entry.name);
+                     text_at(x + 20, baseline, key_size, label_color, entry.name);
             x += width;
         }
         return lines;

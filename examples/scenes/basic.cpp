@@ -291,8 +291,8 @@ std::vector<Entry> basic_scenes() {
             .captioned("Wander steers for a point that drifts round a circle ahead, so its turns "
                        "are smooth. Roam picks places in its box."),
         entry<FaceScene>("face", "strafing, matching an orientation, looking ahead", 4)
-            .captioned("Where a body faces is apart from where it goes. Blue walks right and faces "
-                       "the target; orange copies it; purple looks ahead."),
+            .captioned("A body need not face the way it goes. Blue walks right and faces the "
+                       "target; orange copies its facing; purple looks ahead."),
         entry<CombineScene>("combine", "the same two urges under Blend, Priority and Budget", 8.5F)
             .captioned("Each must cross, and keep out of the ring. Blend mixes the two urges and "
                        "slides round; Priority and Budget dither at its edge."),

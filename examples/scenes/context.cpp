@@ -170,9 +170,9 @@ struct MethodsScene : Scene {
         }
         heeds_walls = true;
         notes.target = TargetRole::goal;
-        notes.labels = {{V(-lane_width - 2.2F, -7.5F), "best_slot"},
-                        {V(-2.2F, -7.5F), "sum_of_slots"},
-                        {V(lane_width - 2.2F, -7.5F), "weight_map"}};
+        notes.labels = {{V(-lane_width - 2.4F, -7.5F), "best_slot"},
+                        {V(-2.4F, -7.5F), "sum_of_slots"},
+                        {V(lane_width - 2.4F, -7.5F), "weight_map"}};
         tuning.subject = 2;
         tuning.code = "veer::ContextSteering behavior{level, veer::Arrive{target}};\n"
                       "behavior.method = veer::ContextMethod::weight_map;\n"

@@ -268,8 +268,8 @@ std::vector<Entry> crowd_scenes() {
             .captioned("The crowd fans out before the door and files through it. The bodies are "
                        "drawn at their size, and none overlap."),
         entry<PassageScene>("passage", "two files take turns in a passage for one", 26, 8)
-            .captioned("The passage fits one body. Blue has backed out to let the whole orange "
-                       "file through, and now takes its turn."),
+            .captioned("The passage fits one body. One file has backed out to let the whole of the "
+                       "other through, and now takes its turn."),
         entry<HordeScene>("horde", "a horde keeps up with a player", 14, 5)
             .captioned("Every one of them seeks the player. They close up and keep pace, without "
                        "overlapping or shoving him."),
