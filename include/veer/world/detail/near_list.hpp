@@ -9,7 +9,7 @@ namespace veer::detail {
 /// tree only once it has crossed that (Verlet, 1967). It never changes an answer or its order, so a
 /// game need not save it.
 template <Vector V>
-class NearList { // NOLINT(*-member-init): only the first `count_` leaves are read
+class NearList {
 public:
     using T = Scalar<V>;
     using Index = typename BoundsTree<V>::Index;
@@ -27,15 +27,15 @@ public:
             return;
         }
         // Which are near is too hard to predict, so they are picked out without a branch.
-        std::array<Index, most_leaves>
-            near; // NOLINT(*-member-init): clearing it costs more than a query
+        // NOLINTNEXTLINE(*-member-init): clearing it costs more than a query
+        std::array<Index, most_leaves> found;
         std::size_t count = 0;
         for (std::size_t index = 0; index < count_; ++index) {
-            near[count] = tree.item_of(leaves_[index]);
+            found[count] = tree.item_of(leaves_[index]);
             count += tree.is_near(leaves_[index], point, range, time) ? 1U : 0U;
         }
         for (std::size_t index = 0; index < count; ++index) {
-            visit(near[index]);
+            visit(found[index]);
         }
     }
 
@@ -74,7 +74,7 @@ private:
     T time_ = 0;
     /// Above `most_leaves` while it holds no list, and the tree must be searched.
     std::uint32_t count_ = 0;
-    std::array<Index, most_leaves> leaves_;
+    std::array<Index, most_leaves> leaves_{};
 };
 
 } // namespace veer::detail
