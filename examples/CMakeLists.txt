@@ -13,6 +13,8 @@ target_precompile_headers(veer_scenes PRIVATE scenes/scene.hpp)
 # Their files instantiate the same templates, so they build much sooner as one unit.
 set_target_properties(veer_levels veer_scenes PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
     VEER_OPTIMIZE -O1)
+# They are slow to compile, so they should not wait for the levels.
+set_target_properties(veer_scenes PROPERTIES OPTIMIZE_DEPENDENCIES ON)
 
 if(NOT VEER_BUILD_EXAMPLES)
     return()
