@@ -2,6 +2,9 @@
 
 // Everything but drawing, which is in <veer/debug/draw.hpp>.
 
+// First, so that an error about a vector type does not list a long chain of includes.
+#include <veer/core/vector.hpp>
+
 #include <veer/core/assert.hpp>
 #include <veer/core/behavior.hpp>
 #include <veer/core/goal.hpp>
@@ -10,7 +13,6 @@
 #include <veer/core/ref.hpp>
 #include <veer/core/rotation.hpp>
 #include <veer/core/steering.hpp>
-#include <veer/core/vector.hpp>
 #include <veer/core/vehicle.hpp>
 
 #include <veer/world/cast.hpp>
