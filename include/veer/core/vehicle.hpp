@@ -22,14 +22,16 @@ struct Controls {
 ///     ship.apply(behavior(ship, dt), dt);
 template <Vector V>
 struct Vehicle {
+    /// Of its centre. In float, keep it within some ten thousand radii of the origin.
     V position = V(0);
+    /// Length per second. A game that moves the body itself must keep this up to date too.
     V velocity = V(0);
     /// Where it faces; a unit vector.
     V forward = detail::unit_axis<V>(0);
 
     /// Above 0. A heavier vehicle accelerates less for the same force.
     Scalar<V> mass = 1;
-    /// Length per second.
+    /// Length per second. Raising it lengthens its braking distance, unless `max_force` rises too.
     Scalar<V> max_speed = 2;
     /// Mass times length per second squared. Raise it for sharper turns and later braking.
     Scalar<V> max_force = 8;

@@ -12,7 +12,8 @@ struct CrowdConstants {
 
     /// Seconds. The default of AvoidAgents::look_ahead: later collisions cost nothing.
     static constexpr T time_horizon = T(1.9);
-    /// Radii. The gap that two bodies like to keep. Goals nearer together than this clash.
+    /// Radii. The gap that two bodies like to keep. Goals nearer together than this clash,
+    /// so raising it makes more agents wait.
     static constexpr T personal_space = T(0.25);
     /// Seconds. The least time to collision that it tells apart, and the time in which it means
     /// to regain its personal space or to stop at a wall.
@@ -59,6 +60,7 @@ struct CrowdConstants {
     static constexpr T standing_speed = T(0.11);
     /// Radii. Others who are this near count toward a lane. With its goal this near, it leaves its
     /// lane, its right of way fades, and it looks who is there. Walls this close make a passage.
+    /// Raising it also gathers more walls at every step.
     static constexpr T near_range = T(8);
 };
 

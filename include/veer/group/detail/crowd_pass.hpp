@@ -209,7 +209,9 @@ private:
         const L radius = lesser(near_spacing, others.distance * widest_sine);
         const L along = dot(relative, others.toward);
         const LV aside = relative - others.toward * along;
+        // The obstacle is a cone, whose legs are tangents to the other's body.
         const L leg = root((others.distance - radius) * (others.distance + radius) + tiny<T>);
+        // The nearest way out is across a leg, or at the least rate, across the cut-off ball.
         const L rate = greater(least_rate, (along + radius / leg * root(dot(aside, aside))) *
                                                others.per_distance);
         const LV miss = relative - others.toward * (others.distance * rate);
