@@ -120,31 +120,36 @@ template <std::same_as<std::uint32_t> Index>
     _mm512_storeu_si512(end, _mm512_mask_compress_epi32(all, static_cast<__mmask16>(mask), all));
     return end + std::popcount(mask);
 #else
-    const auto append_byte = [&](Index octet, Index base) VEER_DETAIL_INLINE_LAMBDA {
+    const auto append_byte = [&](Index octet, std::uint8_t shift) VEER_DETAIL_INLINE_LAMBDA {
         const Index* places = bit_table<Index>.places[octet].data();
+        // `first` and `shift` are spread apart: both bytes share the one, and the other is
+        // constant.
 #if defined(VEER_DETAIL_AVX2)
         const __m256i offsets = _mm256_load_si256(reinterpret_cast<const __m256i*>(places));
-        _mm256_storeu_si256(reinterpret_cast<__m256i*>(end),
-                            _mm256_add_epi32(offsets, _mm256_set1_epi32(static_cast<int>(base))));
+        const __m256i bases =
+            _mm256_add_epi32(_mm256_set1_epi32(static_cast<int>(first)), _mm256_set1_epi32(shift));
+        _mm256_storeu_si256(reinterpret_cast<__m256i*>(end), _mm256_add_epi32(offsets, bases));
 #elif defined(VEER_DETAIL_SSE2)
         const auto* from = reinterpret_cast<const __m128i*>(places);
         auto* to = reinterpret_cast<__m128i*>(end);
-        const __m128i bases = _mm_set1_epi32(static_cast<int>(base));
+        const __m128i bases =
+            _mm_add_epi32(_mm_set1_epi32(static_cast<int>(first)), _mm_set1_epi32(shift));
         _mm_storeu_si128(to, _mm_add_epi32(_mm_load_si128(from), bases));
         _mm_storeu_si128(to + 1, _mm_add_epi32(_mm_load_si128(from + 1), bases));
 #elif defined(VEER_DETAIL_WASM)
-        const v128_t bases = wasm_i32x4_splat(static_cast<std::int32_t>(base));
+        const v128_t bases =
+            wasm_i32x4_add(wasm_i32x4_splat(static_cast<int>(first)), wasm_i32x4_splat(shift));
         wasm_v128_store(end, wasm_i32x4_add(wasm_v128_load(places), bases));
         wasm_v128_store(end + 4, wasm_i32x4_add(wasm_v128_load(places + 4), bases));
 #else
         for (std::size_t lane = 0; lane < 8; ++lane) {
-            end[lane] = base + places[lane];
+            end[lane] = first + shift + places[lane];
         }
 #endif
         end += bit_table<Index>.counts[octet];
     };
-    append_byte(mask & 0xFFU, first);
-    append_byte(mask >> 8U, first + 8);
+    append_byte(mask & 0xFFU, 0);
+    append_byte(mask >> 8U, 8);
     return end;
 #endif
 }

@@ -57,8 +57,9 @@ struct Agility {
     [[nodiscard]] VEER_DETAIL_INLINE R change(const R& weighted_error, T weight, T dt) const {
         // The largest error that the acceleration does not cap.
         const T uncapped = greater(tiny<T>, acceleration * greater(response_time, weight * dt));
-        if constexpr (Vector<R>) {
-            // Most steps are well within it, and need not wait for a root.
+        if constexpr (Vector2<R>) {
+            // Most steps are well within it, and need not wait for a root. In 3D there is enough
+            // else to do meanwhile that the test would cost more.
             constexpr T clearly = T(0.999);
             if (weight > 0 &&
                 length_squared(weighted_error) < square(at_most_unlimited(uncapped * clearly))) {

@@ -25,14 +25,22 @@ template <Vector V>
     return lesser(speed, lesser(vehicle.max_turn_rate * radius, grip_speed));
 }
 
-/// Asks for `velocity` on the way to `goal`, which lies straight ahead.
+/// Asks for `velocity`, whose direction `holds_for` some length, on the way to `goal`.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Steering<V> steer_to_goal(const Vehicle<V>& vehicle,
+                                                           const V& velocity, const Goal<V>& goal,
+                                                           Scalar<V> holds_for) {
+    return {.linear = velocity - vehicle.velocity,
+            .weight = 1,
+            .goal_distance = holds_for,
+            .goal = {goal.journey, goal.offset, goal.radius, goal.velocity}};
+}
+
+/// The same for a goal that lies straight ahead.
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE Steering<V> steer_to_goal(const Vehicle<V>& vehicle,
                                                            const V& velocity, const Goal<V>& goal) {
-    return {.linear = velocity - vehicle.velocity,
-            .weight = 1,
-            .goal_distance = goal.journey,
-            .goal = {goal.journey, goal.offset, goal.radius, goal.velocity}};
+    return steer_to_goal(vehicle, velocity, goal, goal.journey);
 }
 
 /// The goal of a Steering. One that gives only a `goal_distance` has it straight ahead.
@@ -62,9 +70,7 @@ template <Vector V>
     if (needs_own_approach(vehicle)) [[unlikely]] {
         const Approach<V> approach =
             approach_of(vehicle, {0, offset, stop_radius, goal_velocity}, dt);
-        Steering<V> steering = steer_to_goal(vehicle, approach.velocity, approach.goal);
-        steering.goal_distance = approach.holds_for;
-        return steering;
+        return steer_to_goal(vehicle, approach.velocity, approach.goal, approach.holds_for);
     }
     const auto agility = linear_agility(vehicle);
     const V coast = (vehicle.velocity - goal_velocity) * agility.coast_time(dt);
@@ -79,13 +85,11 @@ template <Vector V>
         aim.direction *
         (goal_speed > resting_speed(vehicle) ? speed : speed_to_reach(vehicle, aim, speed));
     const Scalar<V> journey = greater(Scalar<V>(0), to_polar(offset).length - stop_radius);
-    Steering<V> steering = steer_to_goal(
-        vehicle, goal_speed > 0 ? truncate(goal_velocity + closing, agility.rate) : closing,
-        {journey, offset, stop_radius, goal_velocity});
     constexpr Scalar<V> foresight = 2; // Seconds.
     // Toward a goal that moves on, the direction holds to where that will be in two seconds.
-    steering.goal_distance += foresight * goal_speed;
-    return steering;
+    return steer_to_goal(
+        vehicle, goal_speed > 0 ? truncate(goal_velocity + closing, agility.rate) : closing,
+        {journey, offset, stop_radius, goal_velocity}, journey + foresight * goal_speed);
 }
 
 /// Whether it is within a tenth of its radius of being `stop_radius` from `target`, and at rest

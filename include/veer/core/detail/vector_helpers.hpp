@@ -56,7 +56,8 @@ template <Vector V>
     if constexpr (Vector3<V>) {
         size += std::abs(vector.z);
     }
-    return is_finite(size) && size < limit;
+    // As integers, sizes keep their order, and every NaN comes after them.
+    return bits_of(size) < bits_of(limit);
 }
 
 /// The unit vector across `axis` on the side where `vector` lies. If it lies along the axis, to

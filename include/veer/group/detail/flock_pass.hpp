@@ -27,7 +27,7 @@ struct FlockPass {
         LaneVectorSum<V> push;
         LaneVectorSum<V> velocity;
         LaneVectorSum<V> offset;
-        LaneSum<L> gathered;
+        L gathered; // Whole numbers add up alike in any order.
         L least = T(1);
 
         const LV forward = LV::all(vehicle.forward);
@@ -46,7 +46,7 @@ struct FlockPass {
                 };
                 velocity.add(where(seen(1), block.velocity));
                 offset.add(where(seen(2), block.offset));
-                gathered.add(where(seen(2), L(T(1))));
+                gathered = gathered + where(seen(2), L(T(1)));
                 // Each pushes by radius / distance - 1, and up to 8 times that as the bodies meet.
                 const L strength = greater(distance - radii[0], distance * -hardest_push);
                 constexpr T least_share = T(0.125); // Of the squared distance.

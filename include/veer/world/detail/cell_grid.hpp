@@ -128,10 +128,9 @@ private:
         Slot cells; ///< The length of each run.
         Slot skip;
 
-        /// The mask of those near, among the first sixteen slots of a run.
-        [[nodiscard]] VEER_DETAIL_INLINE Slot filter(Slot first, Slot end) const {
-            return coarse_filter(columns, first, center, limit) &
-                   ((1U << lesser(end - first, filter_width)) - 1);
+        /// The mask of those near, among sixteen slots.
+        [[nodiscard]] VEER_DETAIL_INLINE Slot filter(Slot first) const {
+            return coarse_filter(columns, first, center, limit);
         }
 
         [[nodiscard]] VEER_DETAIL_INLINE Slot unskipped(Slot first) const {
@@ -139,8 +138,11 @@ private:
         }
     };
 
-    /// Sixteen slots: the first in the high half, and the mask of those near in the low.
-    using Filtered = std::uint64_t;
+    /// Sixteen slots, and the mask of those near.
+    struct Filtered {
+        Slot first;
+        Slot mask;
+    };
 
     /// How far a search in batches has got. A row that wraps round the table has two halves.
     struct Progress {
@@ -200,10 +202,12 @@ private:
             }
             for (;; first += filter_width) {
                 const Slot kept = middle ? probe.unskipped(first) : no_slot;
-                *block++ = Filtered{first} << 32U | (probe.filter(first, last) & kept);
+                const Slot hits = probe.filter(first) & kept;
                 if (last - first <= filter_width) [[likely]] {
+                    *block++ = {first, hits & ~(no_slot << (last - first))};
                     return true;
                 }
+                *block++ = {first, hits};
                 if (block > &blocks[blocks.size() - rows + row]) {
                     return false;
                 }
@@ -219,7 +223,7 @@ private:
         }
         Slot* end = found;
         for (const Filtered* each = blocks.data(); each != block; ++each) {
-            end = append_set_bits(end, static_cast<Slot>(*each), static_cast<Slot>(*each >> 32U));
+            end = append_set_bits(end, each->mask, each->first);
         }
         return end;
     }
@@ -241,8 +245,9 @@ private:
                     progress.unfinished = true;
                     return end;
                 }
-                end =
-                    append_set_bits(end, probe.filter(first, last) & probe.unskipped(first), first);
+                const Slot in_run = ~(no_slot << lesser(last - first, filter_width));
+                end = append_set_bits(end, probe.filter(first) & in_run & probe.unskipped(first),
+                                      first);
             }
         }
         progress.unfinished = false;
