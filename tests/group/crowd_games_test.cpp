@@ -156,8 +156,7 @@ TEST_CASE("Two blocks pass through each other in lanes") {
     CHECK(arena.walked / arena.variant.scale <= 1.25 * 200 * 23.5);
 }
 
-// In a rare run one who waits finds its goal free late on, so other rounding can fail this.
-TEST_CASE("A crowd whose goals overlap at random comes to rest", "[exact-rounding]") {
+TEST_CASE("A crowd whose goals overlap at random comes to rest") {
     Arena arena{any_variant()};
     veer::Random random{arena.variant.seed};
     scenes::Layout layout = scenes::shuffle(10, arena.variant.seed);

@@ -153,9 +153,11 @@ TEST_CASE("A crowd that is sent into a rock settles beside it") {
                [&](const Vehicle& each) { return glm::distance(each.position, goal); }) < 9);
 }
 
-TEST_CASE("Two by a wall who only wait for each other find that out") {
+TEST_CASE("Two who only wait for each other find that out") {
     Walkers crowd;
-    crowd.level = walls({V(-9, 2), V(9, 2)});
+    if (GENERATE(true, false)) {
+        crowd.level = walls({V(-9, 2), V(9, 2)});
+    }
     crowd.add({}, {V(1.5, 0)});
     crowd.add({.position = V(1.5, 0)}, {V(0)});
     // It takes a rare run of jostling to get them into this state.
@@ -164,6 +166,27 @@ TEST_CASE("Two by a wall who only wait for each other find that out") {
             .goal_position = agent.behavior.target, .goal_age = 9, .waiting = true, .parked = true};
     }
     crowd.check_home_in(12);
+}
+
+TEST_CASE("All who wait for one place get it in turn, though someone idles beside it") {
+    Walkers crowd;
+    for (const scenes::Trip& trip : scenes::before_door(15, GENERATE(1U, 2U, 3U))) {
+        crowd.add(scenes::walker(trip), {V(0)});
+    }
+    crowd.add({.position = V(3, 0)}, {V(3, 0)});
+    crowd.run(15);
+    for (int turn = 0; turn < 15; ++turn) {
+        int holders = 0;
+        for (std::size_t i = 0; i < 15; ++i) {
+            if (glm::length(crowd.vehicles[i].position) < 0.5F && !crowd.agents[i].waiting()) {
+                crowd.agents[i].behavior.target = V(20, 2 * turn);
+                ++holders;
+            }
+        }
+        CAPTURE(turn);
+        REQUIRE(holders == 1);
+        crowd.run(10);
+    }
 }
 
 TEST_CASE("The Neighbors forgets the intent of an agent that is no longer steered") {

@@ -76,6 +76,24 @@ TEST_CASE("A body that does not avoid is avoided") {
     CHECK(agent.behavior.arrived(pair[0]));
 }
 
+TEST_CASE("A sidestep is smooth between one decision and the next") {
+    Walkers crowd;
+    crowd.dt = tick;
+    crowd.add({.position = V(-6, 0), .max_speed = 1.5F}, {V(6, 0)});
+    crowd.add({.position = V(6, 0.1), .max_speed = 1.5F}, {V(-6, 0.1)});
+    crowd.run(1);
+    // Each new push, if not eased in, would be a peak of the acceleration.
+    int peaks = 0;
+    std::array<float, 3> recent{};
+    while (crowd.vehicles[0].position.x < -0.8F) {
+        crowd.step();
+        recent = {recent[1], recent[2], std::abs(crowd.last_acceleration[0].y)};
+        peaks += recent[1] > 1.5F * recent[0] + 0.01F && recent[2] < recent[1] ? 1 : 0;
+    }
+    CHECK(std::abs(crowd.vehicles[0].position.y) > 0.1F);
+    CHECK(peaks == 0);
+}
+
 TEST_CASE("The lower priority gives way") {
     Walkers crowd;
     for (const scenes::Trip& trip : scenes::circle(2)) {
@@ -198,7 +216,7 @@ TEST_CASE("A hitch of a second makes no two overlap") {
     Walkers crowd;
     const float speed = GENERATE(1.5F, 3.0F);
     const int period = GENERATE(7, 20, 45);
-    for (const scenes::Trip& trip : scenes::shuffle(10, 3)) {
+    for (const scenes::Trip& trip : scenes::shuffle(10, GENERATE(3U, 5U))) {
         crowd.add({.position = trip.start, .max_speed = speed}, {trip.goal});
     }
     for (int step = 1; step < 400; ++step) {

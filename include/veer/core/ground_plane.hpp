@@ -73,7 +73,8 @@ struct GroundPlane {
                 .owner = vehicle.owner != nullptr ? vehicle.owner : &vehicle,
                 .goal_distance = vehicle.goal_distance,
                 .intent = {flatten_vector(vehicle.intent.velocity), vehicle.intent.rank,
-                           vehicle.intent.journey, flatten_vector(vehicle.intent.heading)},
+                           vehicle.intent.journey, flatten_vector(vehicle.intent.heading),
+                           flatten_point(vehicle.intent.place)},
                 .min_turn_radius = vehicle.min_turn_radius,
                 .max_reverse_speed = vehicle.max_reverse_speed,
                 .min_speed = vehicle.min_speed,
@@ -101,7 +102,7 @@ struct GroundPlane {
                 .other_weight = steering.other_weight,
                 .route = lift_route(steering.route),
                 .intent = {lift_vector(intent.velocity), intent.rank, intent.journey,
-                           lift_vector(intent.heading)},
+                           lift_vector(intent.heading), lift_point(intent.place)},
                 .manoeuvre = {lift_vector(steering.manoeuvre.curvature), steering.manoeuvre.speed,
                               steering.manoeuvre.chosen, steering.manoeuvre.planned},
                 .outside_acceleration = lift_vector(steering.outside_acceleration)};

@@ -57,9 +57,14 @@ public:
         }
         detail::SafeVelocities<V> safe{safe_, vehicle, dt};
         detail::Surroundings<V> walls{walls_};
-        detail::CrowdStep<V>{vehicle, neighbors, obstacles, look_ahead, layers,
-                             state,   safe,      walls,     dt}
-            .run(steering, this, sizeof(*this));
+        const detail::CrowdStep<V> step{vehicle, obstacles, look_ahead, layers,
+                                        state,   safe,      walls,      dt};
+        if (neighbors) [[likely]] {
+            step.run(steering, neighbors->snapshot(detail::Internal{}), neighbors->range(), this,
+                     sizeof(*this));
+        } else {
+            step.run_alone(steering);
+        }
         return steering;
     }
 

@@ -44,6 +44,8 @@ struct Intent {
     Scalar<V> journey = -1;
     /// The unit vector that it would go along if it were alone; zero if it would stand.
     V heading = V(0);
+    /// Where in the world it means to stand, unless `journey` is `unlimited`.
+    V place = V(0);
 
     [[nodiscard]] VEER_DETAIL_INLINE bool shown() const { return journey >= 0; }
 };

@@ -24,25 +24,31 @@ struct Arrival {
     V place = V(0);
     /// How far short of its goal it stops if it waits, so as not to press on whoever is there.
     T standoff = 0;
-    /// While it waits: 1 if that is for the holder of its goal, 2 if for one who waits so, and so
-    /// on.
-    T place_in_line = 1;
     bool waiting = false;
     /// Whether, waiting, it has closed up on the others and stands still.
     bool parked = false;
 
-    struct Walls {
-        Ref<Obstacles<V>> all;
-        bool any_near;
-    };
+    /// From the vehicle to where it means to stand.
+    [[nodiscard]] VEER_DETAIL_INLINE V place_for(const Goal<V>& goal,
+                                                 const Vehicle<V>& vehicle) const {
+        if (!(goal.radius > 0)) {
+            return goal.offset;
+        }
+        return goal.offset +
+               goal.radius * (place != V(0) ? place : normalize_or(-goal.offset, vehicle.forward));
+    }
 
     /// Returns the preferred velocity, given what is known of the goal.
-    [[nodiscard]] V steer(const CrowdView<V>& view, const Walls& walls, const Goal<V>& goal,
+    [[nodiscard]] V steer(const CrowdView<V>& view, Ref<Obstacles<V>> walls, const Goal<V>& goal,
                           const V& preferred, T held_up, T dt) {
         const Vehicle<V>& vehicle = view.vehicle;
         const T size = view.size;
         const V position = vehicle.position + goal.offset;
         goal_age += dt;
+        if (parked) {
+            // A goal such as the nearest point of a wall shifts as it is nudged, but is no new one.
+            goal_position += truncate(position - goal_position, vehicle.speed() * dt);
+        }
         if (length_squared(position - goal_position) > square(size * Constants::personal_space)) {
             *this = {.goal_position = position, .place = place};
         }
@@ -80,41 +86,30 @@ struct Arrival {
     }
 
 private:
-    void look(const CrowdView<V>& view, const Walls& walls, const Goal<V>& goal) {
-        GoalClaims<V> claims{view, parked,
-                             struggle > Constants::patience && GoalClaims<V>::hemmed_in(view)};
+    void look(const CrowdView<V>& view, Ref<Obstacles<V>> walls, const Goal<V>& goal) {
+        const GoalClaims<V> claims{view};
         const V nearest = normalize_or(-goal.offset, view.vehicle.forward);
         const T spare = claims.room_at(goal.offset + nearest * goal.radius, waiting).spare;
         standoff = view.size * Constants::personal_space - spare;
         bool taken = false;
         if (goal.radius > 0) {
             // Unless the nearest is free it keeps to its choice, or it would dither between two.
-            const std::optional<V> free = claims.place_on_ring(
-                goal, place == V(0) || spare >= 0 ? nearest : place, walls.all);
+            const std::optional<V> free =
+                claims.place_on_ring(goal, place == V(0) || spare >= 0 ? nearest : place, walls);
             place = free && *free != nearest ? *free : V(0);
-            taken = !free;
+            taken = !free ||
+                    (waiting && claims.has_nearer_waiter(goal, goal.offset + *free * goal.radius));
         } else {
-            taken = spare < 0 || (parked && claims.queues_for(goal.offset));
-        }
-        if (taken) {
-            // Those who only wait for each other count ever higher, and so find that out. By a wall
-            // they may be shutting a door. In the open they stay, so that a crowd comes to rest.
-            const T ahead = claims.first_in_line < T(unlimited) ? claims.first_in_line : 0;
-            constexpr T last_place = T(1024); // Higher places would not fit in a rank.
-            place_in_line = lesser(ahead + 1, last_place);
-            // Places in line, beyond one for each radius to the goal.
-            constexpr T spare_places = 8;
-            taken = place_in_line < spare_places + goal.journey / view.size || !walls.any_near;
+            taken = spare < 0 || ((parked || struggle > Constants::patience) &&
+                                  claims.queues_for(goal.offset, parked));
         }
         // One who stopped for a passing hold-up closes up again.
         parked = parked && !(goal.journey > view.near_range && claims.has_clear_run(goal.offset));
         // A holder that is jostled for a moment has not left, and nobody holds a goal that moves.
         free_for = taken ? 0 : free_for + Constants::reaction_time;
-        waiting =
-            (taken || (waiting && free_for < Constants::claim_time +
-                                                 2 * goal.journey / view.vehicle.max_speed)) &&
-            goal_age > Constants::claim_time &&
-            detail::length(goal.velocity) <= resting_speed(view.vehicle);
+        waiting = (taken || (waiting && free_for < Constants::claim_time)) &&
+                  goal_age > Constants::claim_time &&
+                  detail::length(goal.velocity) <= resting_speed(view.vehicle);
     }
 
     /// Goes round outside those who are on the ring, and turns in at its place.

@@ -14,18 +14,21 @@ struct CrowdConstants {
     static constexpr T time_horizon = T(1.9);
     /// Radii. The gap that two bodies like to keep. Goals nearer together than this clash,
     /// so raising it makes more agents wait.
-    static constexpr T personal_space = T(0.25);
-    /// Seconds. The least time to collision that it tells apart, and the time in which it means
-    /// to regain its personal space or to stop at a wall.
-    static constexpr T reaction_time = T(0.2);
+    static constexpr T personal_space = T(0.22);
+    /// Seconds. The least time to collision that it tells apart, the time in which it means to
+    /// regain its personal space or to stop at a wall, and that between decisions in the open.
+    static constexpr T reaction_time = T(0.24);
     /// Seconds in which the velocity closes on the least cost. Less makes a crowd vibrate.
-    static constexpr T relaxation_time = T(0.08);
+    static constexpr T relaxation_time = T(0.09);
     /// Seconds. A collision this far off counts as much as the preferred velocity does.
     static constexpr T collision_weight = T(0.9);
     /// Radians by which it expects to pass on the right, which breaks the tie head-on.
     static constexpr T passing_bias = T(0.025);
+    /// Off the sine of a velocity obstacle's half angle, for one who comes at it at full speed. It
+    /// then steps aside instead of backing away. More makes a crush vibrate.
+    static constexpr T slip = T(0.06);
     /// Share of top speed by which it veers from one who is close ahead and slow. It forms lanes.
-    static constexpr T lane_gain = T(1);
+    static constexpr T lane_gain = T(0.85);
     /// Radians by which it veers more to the right than the left of those who go its way. Where
     /// streams meet from all sides, that makes a roundabout.
     static constexpr T lane_bias = T(0.08);
@@ -42,10 +45,9 @@ struct CrowdConstants {
     static constexpr T leading_factor = T(0.6);
     /// Cosine. Two whose headings agree this well are in one queue, and the one ahead goes first.
     static constexpr T queue_alignment = T(0.2);
-    /// Seconds of delay that earn full right of way.
+    /// Seconds of delay that earn full right of way. Half of it is lost each time that a rank is
+    /// handed on, so that a ring cannot keep it alive.
     static constexpr T claim_time = T(0.8);
-    /// Seconds of rank lost each time that it is handed on, so that a ring cannot keep it alive.
-    static constexpr T inheritance_loss = T(0.4);
     /// Share of top speed. A neighbour that changes its velocity by this much is pushing it.
     static constexpr T push_threshold = T(0.4);
     /// Share of its speed that it may lose without counting that as delay.
@@ -59,8 +61,8 @@ struct CrowdConstants {
     /// less still damps a change of velocity.
     static constexpr T standing_speed = T(0.11);
     /// Radii. Others who are this near count toward a lane. With its goal this near, it leaves its
-    /// lane, its right of way fades, and it looks who is there. Walls this close make a passage.
-    /// Raising it also gathers more walls at every step.
+    /// lane, its right of way fades, and it looks who is there. Walls about this close make a
+    /// passage. Raising it also gathers more walls at every step.
     static constexpr T near_range = T(8);
 };
 

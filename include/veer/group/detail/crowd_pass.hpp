@@ -1,7 +1,6 @@
 #pragma once
 
 #include <veer/group/detail/precedence.hpp>
-#include <veer/group/detail/safe_advance.hpp>
 #include <veer/group/detail/velocity_cost.hpp>
 
 namespace veer::detail {
@@ -19,7 +18,7 @@ struct CrowdPressure {
 inline namespace VEER_DETAIL_LANES {
 
 /// One agent's pass over its neighbours, a block at a time: what each adds to the cost of a
-/// velocity, and what is safe among them.
+/// velocity.
 template <Vector V>
 struct CrowdPass {
     using T = Scalar<V>;
@@ -46,42 +45,35 @@ struct CrowdPass {
     T per_speed = 1 / vehicle.max_speed;
     T passage_bias = in_passage ? Constants::passage_bias : T(0);
     T most_urgency = 1 / greater(Constants::reaction_time, dt);
+    /// From 0, if it is done walking, to 1.
+    T travels = length_squared(heading) * view.remoteness(view.own.journey);
     T lane_gain = Constants::lane_gain * vehicle.max_speed * view.remoteness(view.own.journey);
 
-    [[nodiscard]] VEER_DETAIL_KERNEL(inline) CrowdPressure<V> run(SafeVelocities<V>& safe) const {
+    [[nodiscard]] VEER_DETAIL_KERNEL(inline) CrowdPressure<V> run() const {
         const Snapshot<V>& snapshot = view.snapshot;
-        const SafeAdvance<V> hard_layer{vehicle, safe, dt};
         Sums sums;
         L nearest = T(1);
         const auto take = [&](typename Snapshot<V>::Batch batch,
                               const V& center) VEER_DETAIL_INLINE_LAMBDA {
             // Most neighbours add nothing, so the rest are picked out for a second look.
             std::size_t picked = 0;
-            snapshot.for_each_block(
-                batch, center, [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
-                    const BodyLanes<V> bodies(view, block);
-                    const unsigned wanted =
-                        bodies.in_range.bits() &
-                        (may_matter(bodies, block.velocity) |
-                         hard_layer.may_bind(bodies.gap, block.velocity, bodies.acceleration)
-                             .bits());
-                    for (std::size_t lane = 0; lane < L::width; ++lane) {
-                        batch.first[picked] = block.slot_by_lane[lane];
-                        picked += (wanted >> lane) & 1U;
-                    }
-                });
+            snapshot.for_each_block(batch, center,
+                                    [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
+                                        const BodyLanes<V> bodies(view, block);
+                                        const unsigned wanted = bodies.in_range.bits() &
+                                                                may_matter(bodies, block.velocity);
+                                        for (std::size_t lane = 0; lane < L::width; ++lane) {
+                                            batch.first[picked] = block.slot_by_lane[lane];
+                                            picked += (wanted >> lane) & 1U;
+                                        }
+                                    });
             batch.count = picked;
-            snapshot.for_each_block(
-                batch, center, [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
-                    const AgentLanes<V> others(view, block);
-                    nearest = lesser(nearest, dot(block.offset, block.offset));
-                    add_cost(sums, others);
-                    // In radii. Nearer than this there is no direction.
-                    constexpr T same_spot = T(1e-4);
-                    hard_layer.add(others.in_range & (L(view.size * same_spot) < others.distance),
-                                   others.toward, others.gap, others.velocity, others.acceleration,
-                                   others.radius);
-                });
+            snapshot.for_each_block(batch, center,
+                                    [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
+                                        const AgentLanes<V> others(view, block);
+                                        nearest = lesser(nearest, dot(block.offset, block.offset));
+                                        add_cost(sums, others);
+                                    });
         };
         snapshot.search(vehicle.position, view.range, view.self, view.layers, take);
 
@@ -188,12 +180,21 @@ private:
                                                                  positive(others.extra_priority)));
     }
 
+    /// The cap on the sine of a velocity obstacle's half angle. Below 1 the cone has a point, off
+    /// which bodies that touch slip sideways. That gets them past each other, but would keep those
+    /// who are done walking from coming to rest.
+    [[nodiscard]] VEER_DETAIL_INLINE L widest_sine(const AgentLanes<V>& others) const {
+        constexpr T flattest = T(0.99999); // At 1 the cone would be a plane, and its rate endless.
+        constexpr T own_share = T(1) / 4;
+        const L approach = within_unit(dot(others.velocity, others.toward) * -per_speed);
+        return L(flattest) - (approach + travels * own_share) * Constants::slip;
+    }
+
     /// The geometry is that of ORCA (van den Berg and others, 2011). To collide at time 1 / rate, a
     /// relative velocity must lie in a ball of `spacing * rate` round `offset * rate`. This finds
     /// the ball that it lies deepest in.
     [[nodiscard]] VEER_DETAIL_INLINE Collision collision_with(const AgentLanes<V>& others,
                                                               const LV& expected) const {
-        constexpr T widest_sine = T(0.995); // At 1 the cone would be a plane, and its rate endless.
         LV relative = LV::all(velocity) - expected;
         relative = relative - leftward(relative) * L(Constants::passing_bias);
 
@@ -206,7 +207,7 @@ private:
             greater(L(1 / horizon), lesser(L(lesser(most_urgency, own_rate)), other_rate));
 
         const L near_spacing = lesser(others.spacing, others.distance);
-        const L radius = lesser(near_spacing, others.distance * widest_sine);
+        const L radius = lesser(near_spacing, others.distance * widest_sine(others));
         const L along = dot(relative, others.toward);
         const LV aside = relative - others.toward * along;
         // The obstacle is a cone, whose legs are tangents to the other's body.

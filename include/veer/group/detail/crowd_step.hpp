@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/group/detail/crowd_driving.hpp>
+#include <veer/group/detail/safe_advance.hpp>
 #include <veer/group/detail/soft_layer.hpp>
 #include <veer/world/detail/route_sight.hpp>
 
@@ -13,7 +14,6 @@ struct CrowdStep {
     using Constants = CrowdConstants<T>;
 
     const Vehicle<V>& vehicle;
-    Ref<Neighbors<V>> neighbors;
     Ref<Obstacles<V>> obstacles;
     T look_ahead;
     std::uint32_t layers;
@@ -23,69 +23,90 @@ struct CrowdStep {
     Surroundings<V>& walls;
     T dt;
 
-    /// Changes what the behaviour wants into what the agent does. `owner` is the AvoidAgents, of
-    /// `bytes`, by which it guesses where the next agent's is.
-    VEER_DETAIL_RARE void run(Steering<V>& steering, const void* owner, std::size_t bytes) const {
-        look_at_walls(steering);
-        if (!neighbors) [[unlikely]] {
-            const Snapshot<V> nobody;
-            steer({vehicle, nobody, 0, layers, state.intent}, steering);
-            return;
-        }
-        const CrowdView<V> view{vehicle, neighbors->snapshot(Internal{}), neighbors->range(),
-                                layers, state.intent};
-        view.snapshot.prefetch_peer(owner, bytes, obstacles ? 0 : sizeof(NearList<V>), view.self);
-        steer(view, steering);
-    }
+    /// Whether the soft layer runs in this step.
+    bool decides = state.decision.is_over(dt);
 
-private:
-    void steer(const CrowdView<V>& view, Steering<V>& steering) const {
-        choose(view, steering);
+    /// Changes what the behaviour wants into what the agent does. `owner` is the AvoidAgents, by
+    /// which it guesses where the next agent's is; `bytes` of that are in use.
+    VEER_DETAIL_RARE void run(Steering<V>& steering, const Snapshot<V>& snapshot, T range,
+                              const void* owner, std::size_t bytes) const {
+        look_at_walls(steering);
+        const CrowdView<V> view{vehicle, snapshot, range, layers, state.intent};
+        const std::size_t unused = obstacles ? 0
+                                             : sizeof(typename Surroundings<V>::Memory) +
+                                                   sizeof(typename SafeVelocities<V>::Memory) +
+                                                   sizeof(Manoeuvring<V>);
+        snapshot.prefetch_peer(owner, bytes, unused, view.self);
+        SafeAdvance<V>{view, safe, dt}.run();
+        intend(view, steering);
+        gather_limits(view, steering);
+        steer(view, steering);
         keep_safe(steering);
     }
 
+    VEER_DETAIL_RARE void run_alone(Steering<V>& steering) const {
+        run(steering, Snapshot<V>{}, 0, nullptr, 0);
+    }
+
+private:
     /// Gathers the walls, and follows a route among them unless an inner layer has done so.
     VEER_DETAIL_INLINE void look_at_walls(Steering<V>& steering) const {
         const bool guides = steering.route.state == RouteState::unchecked;
-        if (!guides && !obstacles) {
-            walls.begin(vehicle, 0, dt);
-            state.route_lost = steering.route.state == RouteState::lost;
-            return;
-        }
-        const T radius = vehicle.radius + body_size(vehicle) * wall_gap<T>;
-        T reach = greater(radius + safe.horizon(vehicle),
-                          body_size(vehicle) * Constants::near_range - vehicle.radius);
-        reach = guides ? greater(reach, radius + extent_of(steering.route)) : reach;
-        walls.begin(vehicle, reach, dt);
-        if (obstacles) {
-            walls.add(*obstacles);
-        }
-        if (guides) {
-            RouteSight<V>{vehicle, walls, radius}.guide(steering);
+        if (guides || obstacles) {
+            const T radius = vehicle.radius + body_size(vehicle) * wall_gap<T>;
+            const T near_range = body_size(vehicle) * Constants::near_range - vehicle.radius;
+            T reach = greater(radius + safe.horizon(vehicle), decides ? near_range : T(0));
+            reach = guides ? greater(reach, radius + extent_of(steering.route)) : reach;
+            walls.begin(vehicle, reach, dt);
+            if (obstacles) {
+                walls.add(*obstacles);
+            }
+            if (guides) {
+                RouteSight<V>{vehicle, walls, radius}.guide(steering);
+            }
         }
         state.route_lost = steering.route.state == RouteState::lost;
     }
 
-    /// The soft layer: sets the intent of `steering`, and steers for that, slid along whoever has
-    /// not made way yet.
-    VEER_DETAIL_INLINE void choose(const CrowdView<V>& view, Steering<V>& steering) const {
+    /// The soft layer: sets the intent of `steering`.
+    VEER_DETAIL_INLINE void intend(const CrowdView<V>& view, Steering<V>& steering) const {
         const bool passed_on = vehicle.intent.shown() || !state.intent.shown();
-        SoftLayer<V>{state, view, obstacles, walls, safe, look_ahead + flip_time(vehicle), dt}
-            .choose(steering);
+        if (decides) {
+            decide(view, steering);
+        }
         steering.intent = state.intent;
+        steering.intent.velocity =
+            state.decision.step(vehicle, steering, state.intent.velocity, dt);
+        if (!passed_on) {
+            view.snapshot.mailbox().post(view.index, steering.intent);
+        }
+    }
+
+    VEER_DETAIL_RARE void decide(const CrowdView<V>& view, const Steering<V>& wanted) const {
+        SoftLayer<V>{state, view, obstacles, walls, !safe.empty(), look_ahead + flip_time(vehicle),
+                     dt}
+            .choose(wanted);
+    }
+
+    /// What the bodies and the walls allow it in this step.
+    VEER_DETAIL_INLINE void gather_limits(const CrowdView<V>& view,
+                                          const Steering<V>& steering) const {
         // In a hitch, it must not get half way to one who is out of range.
         const T unseen = view.range / 2 - vehicle.radius;
         if (const T horizon = safe.horizon(vehicle);
             horizon > unseen && horizon - vehicle.max_speed * dt < unseen) {
             safe.add(normalize_or(steering.intent.velocity), unseen, 0);
         }
-        if (!passed_on) {
-            view.snapshot.mailbox().post(view.index, steering.intent);
-        }
         CrowdWalls<V>{vehicle, walls}.bound(safe);
+    }
+
+    /// Steers for its intent, slid along whoever has not made way yet.
+    VEER_DETAIL_INLINE void steer(const CrowdView<V>& view, Steering<V>& steering) const {
         if (has_turning_circle(vehicle)) [[unlikely]] {
-            CrowdDriving<V>{view, obstacles, safe, dt}.steer(state.manoeuvring, walls,
-                                                             state.preferred, steering);
+            const V preferred = state.decision.follows ? preferred_velocity(vehicle, steering)
+                                                       : state.decision.preferred;
+            CrowdDriving<V>{view, obstacles, safe, dt}.steer(state.manoeuvring, walls, preferred,
+                                                             steering);
             return;
         }
         if (is_ship(vehicle)) [[unlikely]] {

@@ -10,13 +10,6 @@ namespace veer::detail {
 template <std::floating_point T>
 inline constexpr T seconds_per_priority = 256;
 
-/// The delay in the rank of one who waits: below anyone's who does not, and it tells its place.
-template <std::floating_point T>
-[[nodiscard]] T waiting_delay(T place_in_line) {
-    constexpr T places_a_second = 128;
-    return -CrowdConstants<T>::claim_time - place_in_line / places_a_second;
-}
-
 /// The crowd as one agent sees it in one step.
 template <Vector V>
 struct CrowdView {
@@ -36,15 +29,10 @@ struct CrowdView {
         /// Whether it comes before the vehicle among the agents, which settles ties.
         bool has_lower_index;
         Intent<V> intent;
+        /// From it to where it means to stand.
+        V to_place;
 
         [[nodiscard]] bool waiting() const { return intent.shown() && intent.rank < priority; }
-
-        /// Its place in the queue for a goal, counted from 1; 0 if it does not wait.
-        [[nodiscard]] T place_in_line() const {
-            const T delay = (intent.rank - priority) * seconds_per_priority<T>;
-            const T first = waiting_delay(T(0));
-            return waiting() ? greater(T(1), (delay - first) / (waiting_delay(T(1)) - first)) : 0;
-        }
     };
 
     const Vehicle<V>& vehicle;
@@ -88,10 +76,12 @@ struct CrowdView {
                             lesser(other_radius, vehicle.radius) * Constants::personal_space;
                         const bool standing =
                             detail::length(snapshot.velocity(slot)) < standing_speed;
+                        const Intent<V> intent = snapshot.intent(slot);
                         visit(Body{place, snapshot.velocity(slot), other_radius,
                                    snapshot.traits(slot).numbers[2],
                                    vehicle.radius + other_radius + space, priority, standing,
-                                   snapshot.index(slot) < index, snapshot.intent(slot)});
+                                   snapshot.index(slot) < index, intent,
+                                   intent.place - snapshot.position(slot)});
                     }
                 }
             });

@@ -14,13 +14,7 @@ struct GoalClaims {
     using T = Scalar<V>;
 
     const CrowdView<V>& view;
-    /// Whether it stands waiting. It then leaves a place to anyone who waits nearer to it.
-    bool parked = false;
-    /// Whether it has tried for long to get in. It then leaves a place to anyone who waits on it.
-    bool resigned = false;
     T size = view.size;
-    /// The least place in line among those whom it has found in its way so far.
-    T first_in_line = unlimited;
 
     struct Room {
         /// Beyond what the vehicle needs; negative if the place is taken.
@@ -32,60 +26,66 @@ struct GoalClaims {
     /// Unless it is to `heed_movers`, those who are still walking hold no place yet. Of two who
     /// want one place, the nearer has it. That is an order, so no ring of agents can wait for each
     /// other.
-    [[nodiscard]] Room room_at(const V& place, bool heed_movers) {
+    [[nodiscard]] Room room_at(const V& place, bool heed_movers) const {
         const T step = size * CrowdConstants<T>::personal_space;
         const T distance = detail::length(place);
         Room room{size, true};
         view.for_each_near(place, view.range, [&](const auto& body) {
             const Intent<V>& intent = body.intent;
             V held = body.offset;
-            const bool nearer = detail::distance(held, place) < distance;
-            bool claims = false;
-            if (!intent.shown()) {
-                claims = body.standing;
-            } else if (intent.journey < 2 * body.spacing) {
-                held += intent.heading * intent.journey;
-                const T lead = std::floor(distance / step) - std::floor(intent.journey / step);
-                claims = (lead == 0 ? body.has_lower_index : lead > 0) &&
-                         (heed_movers || body.standing || distance < body.spacing);
-            } else {
-                claims = body.waiting() && (resigned || (parked && nearer));
+            bool claims = !intent.shown() && body.standing;
+            if (intent.shown() && intent.journey < T(unlimited)) {
+                held += body.to_place;
+                // Its journey may be longer than the straight line, and a decision out of date.
+                const T to_go = greater(detail::length(body.to_place), intent.journey - size);
+                const T lead = std::floor(distance / step) - std::floor(to_go / step);
+                const bool there =
+                    to_go < 2 * body.spacing && (body.standing || distance < body.spacing);
+                claims = (lead == 0 ? body.has_lower_index : lead > 0) && (heed_movers || there);
             }
             constexpr T waived_share = T(1) / 4; // Of its personal space, which it will give up.
             // Two who can keep most of their personal space do not clash.
             const T spare = detail::distance(held, place) - body.spacing + step * waived_share;
             if (claims) {
-                room = {lesser(room.spare, spare), room.yields && (spare >= 0 || intent.shown())};
-            }
-            if (claims && spare < 0) {
-                first_in_line = lesser(first_in_line, body.place_in_line());
+                room.spare = lesser(room.spare, spare);
+                room.yields = room.yields && (spare >= 0 || intent.shown());
             }
         });
         return room;
     }
 
-    /// Whether someone who is at a goal stands close by. Those who only wait can all be pushed
-    /// aside.
-    [[nodiscard]] static bool hemmed_in(const CrowdView<V>& crowd) {
-        return crowd.any_near(crowd.range, [&](const auto& body) {
-            constexpr T beside = 3; // In spacings.
-            return body.intent.journey < crowd.size &&
-                   detail::length(body.offset) < beside * body.spacing;
-        });
-    }
-
-    /// Whether one who waits stands between the vehicle and `place`.
-    [[nodiscard]] bool queues_for(const V& place) {
+    /// Whether it is to stay behind one who waits, though nobody has claimed `place`. Until it is
+    /// `parked`, only one who stands on the place counts. Of two who wait the nearer to its goal
+    /// goes first, so that they cannot wait for each other. But among those who are at their goals,
+    /// one who waits for another place is not pushed aside, or a pile would never come to rest.
+    [[nodiscard]] bool queues_for(const V& place, bool parked) const {
         const Ray<V> way{V(0), normalize_or(place), detail::length(place)};
-        bool queues = false;
-        view.for_each_near(V(0), view.range, [&](const auto& body) {
-            if (body.waiting() && detail::distance(body.offset, place) < way.length &&
-                free_distance(Sphere<V>{body.offset, body.spacing}, way) < way.length) {
-                queues = true;
-                first_in_line = lesser(first_in_line, body.place_in_line());
+        bool behind_nearer = false;
+        bool behind_stranger = false;
+        bool in_pile = false;
+        view.for_each_near(place / T(2), view.range, [&](const auto& body) {
+            in_pile = in_pile || (body.intent.shown() && body.intent.journey < size);
+            const T to_go = detail::distance(body.offset, place);
+            const bool between =
+                parked && to_go < way.length &&
+                free_distance(Sphere<V>{body.offset, body.spacing}, way) < way.length;
+            if (body.waiting() && (to_go < body.spacing || between)) {
+                const bool rival = detail::distance(body.offset + body.to_place, place) < size;
+                behind_nearer = behind_nearer || detail::length(body.to_place) < way.length;
+                behind_stranger = behind_stranger || !rival;
             }
         });
-        return queues;
+        return (behind_nearer && (parked || in_pile)) || (behind_stranger && in_pile);
+    }
+
+    /// Whether another who waits for the ring round `goal` is nearer to `place` on it.
+    [[nodiscard]] bool has_nearer_waiter(const Goal<V>& goal, const V& place) const {
+        bool found = false;
+        view.for_each_near(place, detail::length(place), [&](const auto& body) {
+            const T radius = detail::distance(body.offset + body.to_place, goal.offset);
+            found = found || (body.waiting() && std::abs(radius - goal.radius) < size);
+        });
+        return found;
     }
 
     /// Whether nobody is in its way toward `place`, for the near range.
@@ -100,7 +100,7 @@ struct GoalClaims {
     /// its centre. If only the gaps together would hold the vehicle, it is the widest, and the
     /// others must shift.
     [[nodiscard]] std::optional<V> place_on_ring(const Goal<V>& goal, const V& out,
-                                                 Ref<Obstacles<V>> walls) {
+                                                 Ref<Obstacles<V>> walls) const {
         constexpr T most_samples = 128;
         const Vehicle<V>& vehicle = view.vehicle;
         const V left = left_of(vehicle, out);

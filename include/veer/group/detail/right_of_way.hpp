@@ -32,17 +32,16 @@ struct RightOfWay {
         bool in_passage;
     };
 
-    /// `place_in_line` is above 0 if it waits. `inherited` is the greatest rank handed on to it,
-    /// less its own priority.
-    [[nodiscard]] T rank(const CrowdView<V>& view, T journey, T place_in_line, T inherited) const {
+    /// `inherited` is the greatest rank handed on to it, less its own priority.
+    [[nodiscard]] T rank(const CrowdView<V>& view, T journey, bool waiting, T inherited) const {
         constexpr T scale = seconds_per_priority<T>;
         const Vehicle<V>& vehicle = view.vehicle;
         const T tie_break = view.tie_break();
         constexpr T jitter = T(0.01); // Of its delay.
-        const T own = place_in_line > 0 ? waiting_delay(place_in_line)
-                                        : lesser(delay * (1 + tie_break * jitter), scale - 1) *
-                                              view.remoteness(journey);
-        const T handed_on = inherited * scale - Constants::inheritance_loss * (1 + tie_break);
+        const T own = waiting ? -Constants::claim_time
+                              : lesser(delay * (1 + tie_break * jitter), scale - 1) *
+                                    view.remoteness(journey);
+        const T handed_on = inherited * scale - Constants::claim_time / 2 * (1 + tie_break);
         return vehicle.priority + (handed_on > 0 ? greater(own, handed_on) : own) / scale;
     }
 

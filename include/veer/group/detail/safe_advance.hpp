@@ -1,7 +1,6 @@
 #pragma once
 
-#include <veer/detail/lanes.hpp>
-#include <veer/group/detail/crowd_constants.hpp>
+#include <veer/group/detail/agent_lanes.hpp>
 #include <veer/group/detail/safe_velocity.hpp>
 
 #include <bit>
@@ -19,29 +18,33 @@ struct SafeAdvance {
     // A radius over this is the skin.
     static constexpr T skin_divisor = 500;
 
-    const Vehicle<V>& vehicle;
+    const CrowdView<V>& view;
     SafeVelocities<V>& safe;
     T dt;
+
+    const Vehicle<V>& vehicle = view.vehicle;
     T horizon = safe.horizon(vehicle);
     /// Kept free, so that rounding cannot close a gap.
     T skin = vehicle.radius / skin_divisor;
-    T acceleration_limit = vehicle.max_acceleration();
-    T own_braking_time =
-        flip_time(vehicle) + braking_time(vehicle.speed(), emergency_braking(vehicle), dt);
 
-    /// A mask of those that `add` might find a limit for: the quick test.
-    [[nodiscard]] VEER_DETAIL_INLINE L may_bind(const L& gap, const LV& velocity,
-                                                const L& acceleration) const {
-        const L spare = gap - (2 * horizon + skin);
-        return spare * (acceleration * braking_share<T> + least) < dot(velocity, velocity) * T(0.5);
+    /// Adds the limit of each neighbour that is near enough to set one.
+    VEER_DETAIL_KERNEL(VEER_DETAIL_INLINE) void run() const {
+        const T reach = vehicle.radius + 2 * horizon + skin + view.snapshot.longest_stop();
+        view.snapshot.search_blocks(vehicle.position, lesser(reach, view.range), view.self,
+                                    view.layers, [&](const auto& block) VEER_DETAIL_INLINE_LAMBDA {
+                                        add(BodyLanes<V>(view, block), block.velocity);
+                                    });
     }
 
-    /// Adds the limits of the neighbours in the mask `wanted`.
-    VEER_DETAIL_INLINE void add(const L& wanted, const LV& toward, const L& gap, const LV& velocity,
-                                const L& acceleration, const L& radius) const {
-        const L receding = dot(velocity, toward);
-        const L advance = allowed(velocity, receding, acceleration, toward, gap - skin);
-        const L binding = wanted & (advance < horizon);
+private:
+    static constexpr T least = T(1e-9);
+
+    VEER_DETAIL_INLINE void add(const BodyLanes<V>& others, const LV& velocity) const {
+        constexpr T same_spot = T(1e-4); // In radii. Nearer than this there is no direction.
+        const LV& toward = others.toward;
+        const L advance = allowed(velocity, others.acceleration, toward, others.gap - skin);
+        const L binding =
+            others.in_range & (L(view.size * same_spot) < others.distance) & (advance < horizon);
         if (!binding.any()) {
             return;
         }
@@ -52,7 +55,7 @@ struct SafeAdvance {
         constexpr T reserve_share = T(1) / 8; // Of its personal space.
         // It aims short of the limit, or every waver would call for a hard correction.
         const L reserve =
-            lesser(positive(advance), lesser(radius, L(vehicle.radius)) *
+            lesser(positive(advance), lesser(others.radius, L(vehicle.radius)) *
                                           (CrowdConstants<T>::personal_space * reserve_share));
         const auto reserves = unpacked<T>(reserve * (1 / safe.stop_time()));
         for (unsigned rest = binding.bits(); rest != 0; rest &= rest - 1) {
@@ -61,15 +64,14 @@ struct SafeAdvance {
         }
     }
 
-private:
-    static constexpr T least = T(1e-9);
-
     /// Of the gap that would be left once both had braked, each may take half, or all that the
     /// other cannot reach in this step. One that is coming may brake as poorly as it plans to; one
     /// that is going is trusted no further than it must go.
-    [[nodiscard]] VEER_DETAIL_INLINE L allowed(const LV& velocity, const L& receding,
-                                               const L& acceleration, const LV& toward,
-                                               const L& gap) const {
+    [[nodiscard]] VEER_DETAIL_INLINE L allowed(const LV& velocity, const L& acceleration,
+                                               const LV& toward, const L& gap) const {
+        const T own_braking_time =
+            flip_time(vehicle) + braking_time(vehicle.speed(), emergency_braking(vehicle), dt);
+        const L receding = dot(velocity, toward);
         const L own_stop = positive(dot(LV::all(vehicle.velocity), toward)) * own_braking_time;
         const L per_speed = L(T(0.5)) / (acceleration * braking_share<T> + least);
         const L other_time = root(dot(velocity, velocity)) * per_speed;
@@ -77,11 +79,13 @@ private:
         const L comes =
             lesser(positive(L(T(0)) - receding) * positive(other_time - braking_head_start(dt)),
                    positive(gap) + own_stop);
-        const L hardest = greater(acceleration, L(acceleration_limit + least));
+        const L hardest = greater(acceleration, L(vehicle.max_acceleration() + least));
         const L goes = positive(receding) * positive(receding / (hardest * T(2)) - dt / 2);
         constexpr T steps = T(1.6); // One, and what a step's gain of speed adds to the braking.
         const L can_come = positive(hardest * dt - receding) * (other_time + dt * steps);
-        return greater((gap + own_stop + goes - comes) * T(0.5), gap + goes - can_come);
+        // In a hitch both can stop at once, so its own braking earns it no more than the whole gap.
+        const L half = lesser((gap + own_stop + goes - comes) * T(0.5), gap + goes);
+        return greater(half, gap + goes - can_come);
     }
 };
 

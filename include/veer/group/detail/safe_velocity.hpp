@@ -44,11 +44,17 @@ public:
     /// What a vehicle keeps from step to step, so as not to allocate.
     using Memory = std::vector<Limit>;
 
-    SafeVelocities(Memory& memory, const Vehicle<V>& vehicle, T dt)
-        : limits_(memory), budget_(vehicle.max_acceleration() * dt),
-          fastest_(greater(vehicle.speed(), lesser(vehicle.max_speed, vehicle.speed() + budget_))),
-          stop_time_(dt + flip_time(vehicle) +
-                     braking_time(fastest_, emergency_braking(vehicle), dt)) {}
+    VEER_DETAIL_INLINE SafeVelocities(Memory& memory, const Vehicle<V>& vehicle, T dt)
+        : limits_(memory) {
+        // All is read before any is stored, which might be an alias and so have it read again.
+        const T speed = vehicle.speed();
+        const T budget = vehicle.max_acceleration() * dt;
+        const T fastest = greater(speed, lesser(vehicle.max_speed, speed + budget));
+        stop_time_ =
+            dt + flip_time(vehicle) + braking_time(fastest, emergency_braking(vehicle), dt);
+        budget_ = budget;
+        fastest_ = fastest;
+    }
 
     [[nodiscard]] bool empty() const { return limits_.size() == 0; }
 
@@ -137,9 +143,9 @@ private:
     static constexpr std::size_t usual_most = 64;
 
     ScratchList<Limit, usual_most> limits_;
-    T budget_;
-    T fastest_;
-    T stop_time_;
+    T budget_ = 0;
+    T fastest_ = 0;
+    T stop_time_ = 0;
 };
 
 } // namespace veer::detail

@@ -55,9 +55,17 @@ public:
 
     [[nodiscard]] Intent<V> intent(Slot slot) const {
         const IntentRow& row = intents_[slot & intents_mask_];
-        return {V(glm::vec<3, T>(row[0], row[1], row[2])), row[3], row[7],
-                V(glm::vec<3, T>(row[4], row[5], row[6]))};
+        if constexpr (Vector2<V>) {
+            return {V(row[0], row[1]), row[3], row[7], V(row[4], row[5]), V(row[2], row[6])};
+        } else {
+            return {V(row[0], row[1], row[2]), row[3], row[7], V(row[4], row[5], row[6]),
+                    V(row[8], row[9], row[10])};
+        }
     }
+
+    /// The furthest from its centre that any agent's body gets if it brakes now. It is measured
+    /// only in a crowd, and is otherwise `unlimited`.
+    [[nodiscard]] T longest_stop() const { return longest_stop_; }
 
     /// For each lane of a block, an Intent's velocity and rank, or with `Half` 1, its heading and
     /// journey.
@@ -149,6 +157,25 @@ protected:
         }
     }
 
+    /// Call it once the first `count` slots are stored.
+    void measure_stops(std::size_t count) {
+        if (intents_mask_ == 0) {
+            longest_stop_ = unlimited;
+            return;
+        }
+        const auto stop = [&](Slot slot, T speed_squared) {
+            const auto& numbers = traits(slot).numbers;
+            return numbers[0] + speed_squared / greater(2 * braking_share<T> * numbers[2], T(1e-9));
+        };
+        const bool alike = traits_mask_ == 0;
+        T most = 0;
+        for (Slot slot = 0; slot < count; ++slot) {
+            const T speed_squared = length_squared(velocity(slot));
+            most = greater(most, alike ? speed_squared : stop(slot, speed_squared));
+        }
+        longest_stop_ = alike ? stop(0, most) : most;
+    }
+
     /// Each slot's index, and `order_look_ahead` spare ones.
     [[nodiscard]] const Slot* indices() const { return indices_.data(); }
 
@@ -161,8 +188,9 @@ private:
     static constexpr std::size_t axes = CellGrid<V>::axes;
     /// A position and a velocity, packed whatever glm's own layout.
     using Motion = std::array<T, 2 * axes>;
-    /// An Intent's velocity, rank, heading and journey, in two fours that are loaded together.
-    using IntentRow = std::array<T, 8>;
+    /// An Intent's velocity, rank, heading and journey, in two fours that are loaded together. Its
+    /// place comes after them, or in 2D fills their gaps.
+    using IntentRow = std::array<T, 4 * axes>;
 
     [[nodiscard]] static Motion motion_of(const V& position, const V& velocity) {
         if constexpr (Vector2<V>) {
@@ -173,12 +201,12 @@ private:
     }
 
     [[nodiscard]] static IntentRow row_of(const Intent<V>& intent) {
-        const auto& [velocity, rank, journey, heading] = intent;
+        const auto& [velocity, rank, journey, heading, place] = intent;
         if constexpr (Vector2<V>) {
-            return {velocity.x, velocity.y, 0, rank, heading.x, heading.y, 0, journey};
+            return {velocity.x, velocity.y, place.x, rank, heading.x, heading.y, place.y, journey};
         } else {
-            return {velocity.x, velocity.y, velocity.z, rank,
-                    heading.x,  heading.y,  heading.z,  journey};
+            return {velocity.x, velocity.y, velocity.z, rank,    heading.x, heading.y,
+                    heading.z,  journey,    place.x,    place.y, place.z,   0};
         }
     }
 
@@ -196,6 +224,7 @@ private:
     std::vector<Traits> traits_;
     std::vector<IntentRow> intents_; ///< One for all, if nobody shows one.
     ResetOnMove<std::size_t> count_;
+    T longest_stop_ = unlimited;
     Slot traits_mask_ = 0;
     Slot intents_mask_ = 0;
 };

@@ -57,6 +57,7 @@ public:
                 grid_.place(static_cast<Slot>(slot), this->position(slot));
             }
         });
+        this->measure_stops(grid_.found());
         seams_.agents = Bounds<V>::around(grid_.found() > 0 ? this->position(0) : V(0), 0);
         for (Slot slot = 0; seams_.any && slot < grid_.found(); ++slot) {
             seams_.agents = seams_.agents.joined(Bounds<V>::around(this->position(slot), 0));
@@ -215,12 +216,12 @@ private:
     /// `address` is where it would be in a plain array.
     [[nodiscard]] VEER_DETAIL_INLINE static std::uint32_t
     findings_of(const Vehicle<V>& vehicle, const Vehicle<V>& model, std::uintptr_t address) {
-        const auto same = [](T a, T b)
-                              VEER_DETAIL_INLINE_LAMBDA { return bits_of(a) == bits_of(b); };
+        const auto change = [](T a, T b)
+                                VEER_DETAIL_INLINE_LAMBDA { return bits_of(a) ^ bits_of(b); };
         const bool alike =
-            same(vehicle.radius, model.radius) && same(vehicle.priority, model.priority) &&
-            same(vehicle.max_force, model.max_force) && same(vehicle.mass, model.mass) &&
-            vehicle.layers == model.layers && !vehicle.thrust_only;
+            (change(vehicle.radius, model.radius) | change(vehicle.priority, model.priority) |
+             change(vehicle.max_force, model.max_force) | change(vehicle.mass, model.mass) |
+             (vehicle.layers ^ model.layers) | std::uint32_t{vehicle.thrust_only}) == 0;
         return (alike ? 0 : unlike) | (vehicle.intent.shown() ? shows_intent : 0) |
                (identity(vehicle) == address ? 0 : elsewhere);
     }
