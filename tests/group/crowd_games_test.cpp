@@ -148,6 +148,20 @@ TEST_CASE("Those whose goals are in one lane get into the right order") {
     CHECK(arena.overlap <= 0.05);
 }
 
+TEST_CASE("One who is shut in a niche by another who wants it gets out") {
+    Arena arena{any_variant(), 3};
+    const float depth = GENERATE(1.0F, 2.0F, 3.0F);
+    arena.add_box(V(0, 0.5), V(depth, 9));
+    arena.add_box(V(0, -0.5), V(depth, -9));
+    arena.add_box(V(depth, -9), V(depth + 1, 9));
+    const V inner(depth - 0.5F, 0);
+    const V outer(depth - 1.5F, 0);
+    arena.add_follower({.radius = 0.3F}, {inner, outer});
+    arena.add_follower({.radius = 0.3F}, {outer, inner});
+    CAPTURE(arena.variant.seed, depth);
+    arena.run_until_home(40, false);
+}
+
 TEST_CASE("Two blocks pass through each other in lanes") {
     Arena arena{any_variant()};
     add_trips(arena, scenes::two_blocks(10));

@@ -31,7 +31,7 @@ struct CrowdConstants {
     static constexpr T lane_gain = T(0.85);
     /// Radians by which it veers more to the right than the left of those who go its way. Where
     /// streams meet from all sides, that makes a roundabout.
-    static constexpr T lane_bias = T(0.08);
+    static constexpr T lane_bias = T(0.1);
     /// Radians by which it veers to the right of everyone in a passage, so that two lanes form.
     static constexpr T passage_bias = T(0.5);
     /// The weight on keeping up its speed, so that it would rather turn than slow.

@@ -218,9 +218,11 @@ private:
         const LV miss = relative - others.toward * (others.distance * rate);
         const L miss_length = root(dot(miss, miss)) + vehicle.max_speed * T(1e-6);
 
-        // Inside its personal space the collision is now, and it also means to get back out.
-        const L intrusion = others.spacing - near_spacing;
-        const L urgency = lesser(L(most_urgency), rate + where(L{} < intrusion, L(most_urgency)));
+        // Inside its personal space the collision is now, and it also means to get back out. The
+        // urgency rises over as wide a space again, or those who walk close together would chatter.
+        const T per_space = 1 / (view.size * Constants::personal_space);
+        const L closeness = within_unit((others.spacing - others.distance) * per_space + T(1));
+        const L urgency = lesser(L(most_urgency), rate + closeness * most_urgency);
         return {miss * (L(T(1)) / miss_length),
                 radius * rate - miss_length + (others.spacing - radius) * urgency, urgency};
     }

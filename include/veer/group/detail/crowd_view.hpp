@@ -53,11 +53,11 @@ struct CrowdView {
         return clamp(lesser(journey - size, near_range) * per_near_range, T(0), T(1));
     }
 
-    /// From 0 to 1, and unlike that of the agents next to it in order.
-    [[nodiscard]] T tie_break() const {
+    /// From 0 to 1, and unlike that of the agents next to it in order, and that of its last `draw`.
+    [[nodiscard]] T tie_break(std::size_t draw = 0) const {
         constexpr std::size_t steps = 1024;
         constexpr std::size_t stride = 633; // The golden section of those.
-        return static_cast<T>(index * stride % steps) / steps;
+        return static_cast<T>((index + draw) * stride % steps) / steps;
     }
 
     /// Visits the bodies within `radius`, or the range if less, of the point at `offset`.

@@ -18,22 +18,31 @@ struct RightOfWay {
     T delay = 0;
     /// Seconds that it has got nowhere with nobody pushing it.
     T stalled = 0;
+    /// Seconds for which, having got nowhere, it lets the other side have its turn.
+    T defers_for = 0;
+    /// How often it has got nowhere and given up.
+    std::uint32_t tries = 0;
     /// From 0 to 1: the share of its preferred speed that it gives up, to let others through.
     T yielding = 0;
     /// From 0 to 1: how hard it backs off, having been pushed while near a wall and failed to make
     /// way.
     T wedged = 0;
 
+    /// The greatest rank that has pushed it of late, less its own priority, and the seconds for
+    /// which that still holds. In a jam a push comes and goes, and would not be handed on.
+    T inherited = 0;
+    T inherited_for = 0;
+
     /// How its last step went.
     struct Step {
         Polar<V> preferred;
-        bool pushed;
+        /// As CrowdPressure has it.
+        T pusher_rank;
         bool near_wall;
         bool in_passage;
     };
 
-    /// `inherited` is the greatest rank handed on to it, less its own priority.
-    [[nodiscard]] T rank(const CrowdView<V>& view, T journey, bool waiting, T inherited) const {
+    [[nodiscard]] T rank(const CrowdView<V>& view, T journey, bool waiting) const {
         constexpr T scale = seconds_per_priority<T>;
         const Vehicle<V>& vehicle = view.vehicle;
         const T tie_break = view.tie_break();
@@ -51,18 +60,25 @@ struct RightOfWay {
         const T lost = going ? clamp(1 - progress / step.preferred.length, T(0), T(1)) : T(0);
         fade(held_up, lost, Constants::reaction_time, dt);
 
-        const bool pressed = step.pushed && step.near_wall;
+        inherited_for -= dt;
+        if (inherited_for <= 0 || step.pusher_rank >= inherited) {
+            inherited = step.pusher_rank;
+            inherited_for = Constants::reaction_time;
+        }
+        const bool pushed = inherited > 0;
+        const bool pressed = pushed && step.near_wall;
         // One who is carried off at speed has room to get by, unless it is in a passage.
         const bool carried_off =
             !step.in_passage &&
             view.vehicle.speed() >= view.vehicle.max_speed * Constants::push_threshold;
-        const bool gives_way = pressed && progress < 0 && !carried_off;
+        defers_for = greater(T(0), defers_for - dt);
+        const bool gives_way = (pressed && progress < 0 && !carried_off) || defers_for > 0;
         follow(yielding, gives_way, dt);
         constexpr T wedged_speed = 2; // In standing speeds.
         follow(wedged, pressed && view.vehicle.speed() < wedged_speed * view.standing_speed, dt);
         if (gives_way) {
-            fade(delay, 0, Constants::claim_time,
-                 dt); // It lets the whole of the other side through.
+            // It lets the whole of the other side through.
+            fade(delay, 0, Constants::claim_time, dt);
         } else if (going && step.in_passage) {
             delay += dt; // The one who is further in has more to back out of.
         } else if (held_up > Constants::delay_tolerance) {
@@ -71,13 +87,15 @@ struct RightOfWay {
             fade(delay, 0, Constants::patience, dt);
         }
 
-        const bool stuck = !step.pushed && held_up > 1 - Constants::delay_tolerance;
+        const bool stuck = !pushed && held_up > 1 - Constants::delay_tolerance;
         stalled = greater(T(0), stalled + (stuck ? dt : -dt));
-        // If two gave up together, neither would gain by it.
+        // If two gave up together, neither would gain by it. Nor must each try be like the last.
         constexpr T least_share = T(0.5); // Of the patience.
-        if (stalled > Constants::patience * (least_share + view.tie_break())) {
+        if (stalled > Constants::patience * (least_share + view.tie_break(tries))) {
             stalled = delay = 0;
-            yielding = step.near_wall && is_opposed(view, step.preferred.direction) ? 1 : yielding;
+            const bool opposed = step.near_wall && is_opposed(view, step.preferred.direction);
+            defers_for = opposed ? Constants::claim_time : 0;
+            ++tries;
         }
     }
 

@@ -73,7 +73,7 @@ struct SoftLayer {
         const V velocity = descend(plan, pressure.cost, greater(interval, dt));
 
         state.right_of_way.update(
-            view, {plan.preferred, pressure.pusher_rank > 0, near_wall, in_passage}, elapsed);
+            view, {plan.preferred, pressure.pusher_rank, near_wall, in_passage}, elapsed);
         constexpr T two_abreast = 4; // In radii.
         const bool single_file =
             passage_width < view.size * (two_abreast + Constants::personal_space);
@@ -82,7 +82,7 @@ struct SoftLayer {
         state.swap.update(view, plan.goal,
                           {going ? plan.preferred.direction : V(0), single_file, gave_way},
                           elapsed);
-        declare(velocity, plan, pressure.pusher_rank);
+        declare(velocity, plan);
     }
 
 private:
@@ -164,9 +164,9 @@ private:
         return bounds.confine(velocity, cost);
     }
 
-    VEER_DETAIL_INLINE void declare(const V& velocity, const Plan& plan, T pusher_rank) const {
+    VEER_DETAIL_INLINE void declare(const V& velocity, const Plan& plan) const {
         const bool waiting = state.arrival.waiting;
-        state.intent = {velocity, state.right_of_way.rank(view, plan.journey, waiting, pusher_rank),
+        state.intent = {velocity, state.right_of_way.rank(view, plan.journey, waiting),
                         waiting ? T(unlimited) : plan.journey, plan.preferred.direction,
                         vehicle.position + state.arrival.place_for(plan.goal, vehicle)};
     }
