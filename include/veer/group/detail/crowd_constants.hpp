@@ -14,14 +14,14 @@ struct CrowdConstants {
     static constexpr T time_horizon = T(1.9);
     /// Radii. The gap that two bodies like to keep. Goals nearer together than this clash,
     /// so raising it makes more agents wait.
-    static constexpr T personal_space = T(0.22);
+    static constexpr T personal_space = T(0.2);
     /// Seconds. The least time to collision that it tells apart, the time in which it means to
     /// regain its personal space or to stop at a wall, and that between decisions in the open.
     static constexpr T reaction_time = T(0.24);
     /// Seconds in which the velocity closes on the least cost. Less makes a crowd vibrate.
     static constexpr T relaxation_time = T(0.09);
     /// Seconds. A collision this far off counts as much as the preferred velocity does.
-    static constexpr T collision_weight = T(0.9);
+    static constexpr T collision_weight = T(0.8);
     /// Radians by which it expects to pass on the right, which breaks the tie head-on.
     static constexpr T passing_bias = T(0.025);
     /// Off the sine of a velocity obstacle's half angle, for one who comes at it at full speed. It
