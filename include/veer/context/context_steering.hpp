@@ -86,20 +86,19 @@ private:
             map.orient(detail::Internal{}, vehicle,
                        detail::clamp<std::size_t>(slot_count, 4, 4096));
         };
+        if constexpr (detail::has_custom_interest<B>) {
+            orient_map();
+        }
         Wishes wishes;
-        bool oriented = false;
         detail::for_each_interest(behavior, [&]<class Member>(Member& member, std::size_t index) {
             if constexpr (detail::is_custom_interest<Member>) {
-                orient_map();
-                oriented = true;
                 wishes[index] = detail::wish_of(member, vehicle, map, state.detour.wish);
             } else {
                 wishes[index] = Wish::from(detail::consult_finite(member, vehicle, dt), vehicle);
             }
         });
-        // As late as it can be, so that its memory has arrived.
-        if (!oriented) {
-            orient_map();
+        if constexpr (!detail::has_custom_interest<B>) {
+            orient_map(); // As late as it can be, so that its memory has arrived.
         }
         return wishes;
     }

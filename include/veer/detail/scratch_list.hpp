@@ -6,7 +6,6 @@
 #include <concepts>
 #include <cstddef>
 #include <new>
-#include <span>
 #include <vector>
 
 namespace veer::detail {

@@ -15,7 +15,7 @@ namespace veer::detail {
 
 template <Vector V>
 [[nodiscard]] V end_of(const Path<V>& path) {
-    return track_of(path).nodes().back().position;
+    return track_of(path).end();
 }
 
 /// Whether one who has got `distance` along an open path has no more of it to follow.

@@ -30,6 +30,10 @@ struct PathNode {
     std::uint32_t straight_from = 0;
     std::uint32_t straight_to = 0;
     Scalar<V> width = 0;
+    /// The path is cut into one bucket of equal length for each node. These are the segments in
+    /// which this node's bucket begins and ends; here, they cost a follower no further cache miss.
+    std::uint32_t bucket_from = 0;
+    std::uint32_t bucket_to = 0;
 };
 
 /// A PathPoint that knows its segment, so that what lies ahead of it takes no search.
@@ -53,6 +57,7 @@ public:
         for (std::size_t index = 0; index < nodes_.size(); ++index) {
             nodes_[index].width = line.widths[index];
         }
+        fill_buckets();
         plan_bends();
         find_straights();
     }
@@ -60,6 +65,7 @@ public:
     [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
     [[nodiscard]] bool endless() const { return repeats_ && nodes_.size() > 1; }
     [[nodiscard]] double length() const { return nodes_.empty() ? 0 : length_; }
+    [[nodiscard]] const V& end() const { return end_; }
     /// Whether its width varies.
     [[nodiscard]] bool tapers() const { return tapers_; }
     /// A hash of the points and the mode, by which a follower can tell a new path.
@@ -121,8 +127,6 @@ public:
         const std::size_t last = nodes_.size() - 1;
         const auto guess = static_cast<std::size_t>(
             clamp(distance * buckets_a_length_, 0.0, static_cast<double>(last)));
-        prefetch(&buckets_[guess]);
-        prefetch(&nodes_[last]);
         constexpr std::size_t each_way = 2;
         for (std::size_t node = 0; node <= 2 * each_way + 1; ++node) {
             prefetch(&nodes_[lesser(last, greater(guess + node, each_way) - each_way)]);
@@ -133,8 +137,8 @@ public:
     [[nodiscard]] VEER_DETAIL_INLINE std::size_t segment_at(double within) const {
         const auto bucket =
             lesser(static_cast<std::size_t>(within * buckets_a_length_), nodes_.size() - 1);
-        std::size_t low = buckets_[bucket];
-        std::size_t high = buckets_[bucket + 1];
+        std::size_t low = nodes_[bucket].bucket_from;
+        std::size_t high = nodes_[bucket].bucket_to;
         // Most buckets hold one or two segments, and which of those it is needs no branch.
         while (high > low + 1) [[unlikely]] {
             const std::size_t middle = (low + high + 1) / 2;
@@ -175,15 +179,19 @@ private:
             }
         }
         length_ = distance;
-        // Bucket k holds the segment in which k / buckets of the length falls.
+        end_ = line.empty() ? V(0) : line.back();
+    }
+
+    void fill_buckets() {
         std::uint32_t segment = 0;
-        for (std::size_t bucket = 0; bucket <= nodes_.size(); ++bucket) {
-            const double start = length() * static_cast<double>(bucket) /
-                                 static_cast<double>(greater<std::size_t>(1, nodes_.size()));
-            while (segment + 2 < nodes_.size() && nodes_[segment + 1].distance <= start) {
+        for (std::size_t bucket = 0; bucket < nodes_.size(); ++bucket) {
+            const double end =
+                length() * static_cast<double>(bucket + 1) / static_cast<double>(nodes_.size());
+            nodes_[bucket].bucket_from = segment;
+            while (segment + 2 < nodes_.size() && nodes_[segment + 1].distance <= end) {
                 ++segment;
             }
-            buckets_.push_back(segment);
+            nodes_[bucket].bucket_to = segment;
         }
         buckets_a_length_ = length() > 0 ? static_cast<double>(nodes_.size()) / length() : 0;
     }
@@ -246,8 +254,8 @@ private:
     bool tapers_ = false;
     std::uint64_t fingerprint_ = 1;
     double length_ = 0;
+    V end_ = V(0);
     std::vector<Node> nodes_; ///< On an endless path the last repeats the first.
-    std::vector<std::uint32_t> buckets_;
     double buckets_a_length_ = 0;
     BoundsTree<V> tree_;
 };
