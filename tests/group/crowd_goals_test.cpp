@@ -168,6 +168,25 @@ TEST_CASE("Two who only wait for each other find that out") {
     crowd.check_home_in(12);
 }
 
+TEST_CASE("A new goal ends a wait at the very next step") {
+    Walkers crowd;
+    crowd.dt = tick;
+    for (const scenes::Trip& trip : scenes::before_door(30, 1)) {
+        crowd.add(scenes::walker(trip), {V(0)});
+    }
+    crowd.run(20);
+    const auto waiting = [&] {
+        return std::count_if(crowd.agents.begin(), crowd.agents.end(),
+                             [](const auto& agent) { return agent.waiting(); });
+    };
+    REQUIRE(waiting() == 29);
+    for (auto& agent : crowd.agents) {
+        agent.behavior.target = V(30, 0);
+    }
+    crowd.step();
+    CHECK(waiting() == 0);
+}
+
 TEST_CASE("All who wait for one place get it in turn, though someone idles beside it") {
     Walkers crowd;
     for (const scenes::Trip& trip : scenes::before_door(15, GENERATE(1U, 2U, 3U))) {

@@ -28,6 +28,11 @@ struct Arrival {
     /// Whether, waiting, it has closed up on the others and stands still.
     bool parked = false;
 
+    [[nodiscard]] bool is_new(const Vehicle<V>& vehicle, const Goal<V>& goal) const {
+        return length_squared(vehicle.position + goal.offset - goal_position) >
+               square(body_size(vehicle) * Constants::personal_space);
+    }
+
     /// From the vehicle to where it means to stand.
     [[nodiscard]] VEER_DETAIL_INLINE V place_for(const Goal<V>& goal,
                                                  const Vehicle<V>& vehicle) const {
@@ -49,7 +54,7 @@ struct Arrival {
             // A goal such as the nearest point of a wall shifts as it is nudged, but is no new one.
             goal_position += truncate(position - goal_position, vehicle.speed() * dt);
         }
-        if (length_squared(position - goal_position) > square(size * Constants::personal_space)) {
+        if (is_new(vehicle, goal)) {
             *this = {.goal_position = position, .place = place};
         }
         const bool short_of_goal =

@@ -62,7 +62,7 @@ struct CrowdConstants {
     static constexpr T standing_speed = T(0.11);
     /// Radii. Others who are this near count toward a lane. With its goal this near, it leaves its
     /// lane, its right of way fades, and it looks who is there. Walls about this close make a
-    /// passage. Raising it also gathers more walls at every step.
+    /// passage. Raising it also gathers more walls at every decision.
     static constexpr T near_range = T(8);
 };
 

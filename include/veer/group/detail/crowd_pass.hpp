@@ -57,23 +57,21 @@ struct CrowdPass {
                               const V& center) VEER_DETAIL_INLINE_LAMBDA {
             // Most neighbours add nothing, so the rest are picked out for a second look.
             std::size_t picked = 0;
-            snapshot.for_each_block(batch, center,
-                                    [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
-                                        const BodyLanes<V> bodies(view, block);
-                                        const unsigned wanted = bodies.in_range.bits() &
-                                                                may_matter(bodies, block.velocity);
-                                        for (std::size_t lane = 0; lane < L::width; ++lane) {
-                                            batch.first[picked] = block.slot_by_lane[lane];
-                                            picked += (wanted >> lane) & 1U;
-                                        }
-                                    });
+            const auto pick = [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
+                const BodyLanes<V> bodies(view, block);
+                const unsigned wanted = bodies.in_range.bits() & may_matter(bodies, block.velocity);
+                for (std::size_t lane = 0; lane < L::width; ++lane) {
+                    batch.first[picked] = block.slot_by_lane[lane];
+                    picked += (wanted >> lane) & 1U;
+                }
+            };
+            const auto weigh = [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
+                nearest = lesser(nearest, dot(block.offset, block.offset));
+                add_cost(sums, AgentLanes<V>(view, block));
+            };
+            snapshot.for_each_block(batch, center, pick);
             batch.count = picked;
-            snapshot.for_each_block(batch, center,
-                                    [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
-                                        const AgentLanes<V> others(view, block);
-                                        nearest = lesser(nearest, dot(block.offset, block.offset));
-                                        add_cost(sums, others);
-                                    });
+            snapshot.for_each_block(batch, center, weigh);
         };
         snapshot.search(vehicle.position, view.range, view.self, view.layers, take);
 

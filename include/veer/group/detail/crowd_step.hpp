@@ -23,23 +23,20 @@ struct CrowdStep {
     Surroundings<V>& walls;
     T dt;
 
-    /// Whether the soft layer runs in this step.
-    bool decides = state.decision.is_over(dt);
-
-    /// Changes what the behaviour wants into what the agent does. `owner` is the AvoidAgents, by
-    /// which it guesses where the next agent's is; `bytes` of that are in use.
+    /// Changes what the behaviour wants into what the agent does. `owner` is the AvoidAgents, of
+    /// `bytes`, by which it guesses where the next agent's is.
     VEER_DETAIL_RARE void run(Steering<V>& steering, const Snapshot<V>& snapshot, T range,
                               const void* owner, std::size_t bytes) const {
-        look_at_walls(steering);
+        // A new order ends a wait at once, or the game would take it for carried out.
+        const bool decides =
+            state.decision.is_over(dt) ||
+            (state.arrival.waiting && state.arrival.is_new(vehicle, goal_of(steering, vehicle)));
+        look_at_walls(steering, decides);
         const CrowdView<V> view{vehicle, snapshot, range, layers, state.intent};
-        const std::size_t unused = obstacles ? 0
-                                             : sizeof(typename Surroundings<V>::Memory) +
-                                                   sizeof(typename SafeVelocities<V>::Memory) +
-                                                   sizeof(Manoeuvring<V>);
-        snapshot.prefetch_peer(owner, bytes, unused, view.self);
+        snapshot.prefetch_peer(owner, bytes, obstacles ? 0 : seldom_used, view.self);
         SafeAdvance<V>{view, safe, dt}.run();
-        intend(view, steering);
-        gather_limits(view, steering);
+        intend(view, steering, decides);
+        add_other_limits(view, steering);
         steer(view, steering);
         keep_safe(steering);
     }
@@ -49,8 +46,13 @@ struct CrowdStep {
     }
 
 private:
+    /// Bytes at the end of an AvoidAgents that a walker on open ground does not read.
+    static constexpr std::size_t seldom_used = sizeof(Manoeuvring<V>) +
+                                               sizeof(typename SafeVelocities<V>::Memory) +
+                                               sizeof(typename Surroundings<V>::Memory);
+
     /// Gathers the walls, and follows a route among them unless an inner layer has done so.
-    VEER_DETAIL_INLINE void look_at_walls(Steering<V>& steering) const {
+    VEER_DETAIL_INLINE void look_at_walls(Steering<V>& steering, bool decides) const {
         const bool guides = steering.route.state == RouteState::unchecked;
         if (guides || obstacles) {
             const T radius = vehicle.radius + body_size(vehicle) * wall_gap<T>;
@@ -69,7 +71,8 @@ private:
     }
 
     /// The soft layer: sets the intent of `steering`.
-    VEER_DETAIL_INLINE void intend(const CrowdView<V>& view, Steering<V>& steering) const {
+    VEER_DETAIL_INLINE void intend(const CrowdView<V>& view, Steering<V>& steering,
+                                   bool decides) const {
         const bool passed_on = vehicle.intent.shown() || !state.intent.shown();
         if (decides) {
             decide(view, steering);
@@ -88,9 +91,9 @@ private:
             .choose(wanted);
     }
 
-    /// What the bodies and the walls allow it in this step.
-    VEER_DETAIL_INLINE void gather_limits(const CrowdView<V>& view,
-                                          const Steering<V>& steering) const {
+    /// What the walls, and the edge of its range, allow it in this step.
+    VEER_DETAIL_INLINE void add_other_limits(const CrowdView<V>& view,
+                                             const Steering<V>& steering) const {
         // In a hitch, it must not get half way to one who is out of range.
         const T unseen = view.range / 2 - vehicle.radius;
         if (const T horizon = safe.horizon(vehicle);

@@ -53,7 +53,7 @@ struct CrowdView {
         return clamp(lesser(journey - size, near_range) * per_near_range, T(0), T(1));
     }
 
-    /// From 0 to 1, and unlike that of the agents next to it in order, and that of its last `draw`.
+    /// From 0 to 1. It differs widely from one agent to the next, and from one `draw` to the next.
     [[nodiscard]] T tie_break(std::size_t draw = 0) const {
         constexpr std::size_t steps = 1024;
         constexpr std::size_t stride = 633; // The golden section of those.

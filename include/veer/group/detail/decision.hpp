@@ -34,7 +34,7 @@ struct Decision {
     VEER_DETAIL_INLINE void begin(const CrowdView<V>& view, T interval, T dt) {
         // At the start, and after a hitch, agents fall out of step, so that frames cost alike.
         const bool in_step = view.own.shown() && interval > dt;
-        left = greater(dt, in_step ? left + interval : interval * view.tie_break());
+        left = greater(dt, in_step ? lesser(left, dt) + interval : interval * view.tie_break());
         age = 0;
     }
 
