@@ -37,7 +37,7 @@ struct SoftLayer {
     /// The part of the level that is within the near range.
     const Surroundings<V>& walls;
     /// Whether another body is so near that the hard layer limits it.
-    bool hemmed_in;
+    bool hemmed_in = false;
     T look_ahead;
     T dt;
 
