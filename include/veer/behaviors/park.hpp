@@ -121,13 +121,13 @@ private:
 
     [[nodiscard]] Steering<V> follow_plan(const Vehicle<V>& car, const V& offset, T dt) const {
         const detail::Manoeuvre<V> manoeuvre = state.plan.manoeuvre(car, dt);
-        Steering<V> steering = detail::steer_to_goal(car, car.forward * manoeuvre.speed,
-                                                     {state.plan.length(), offset});
         // It is about to turn or stop, so avoidance need look no further than it takes to brake.
-        steering.goal_distance =
+        const Scalar<V> holds_for =
             detail::lesser(state.plan.run_length(),
                            detail::body_size(car) + detail::stopping_distance(
                                                         car.speed(), car.max_acceleration(), T(0)));
+        Steering<V> steering = detail::steer_to_goal(car, car.forward * manoeuvre.speed,
+                                                     {state.plan.length(), offset}, holds_for);
         steering.manoeuvre = manoeuvre;
         return steering;
     }

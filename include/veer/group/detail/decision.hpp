@@ -32,7 +32,7 @@ struct Decision {
 
     /// Times a new one, which is to last for `interval` seconds, or for one step if that is longer.
     VEER_DETAIL_INLINE void begin(const CrowdView<V>& view, T interval, T dt) {
-        // At the start, and after a hitch, agents fall out of step, so that frames cost alike.
+        // Agents start out of step, so that frames cost alike. A hitch puts them in step.
         const bool in_step = view.own.shown() && interval > dt;
         left = greater(dt, in_step ? lesser(left, dt) + interval : interval * view.tie_break());
         age = 0;

@@ -73,9 +73,6 @@ public:
         limits_.emplace_back(toward, greater(T(0), speed), speed - reserve);
     }
 
-    /// Asks `slide` for no more than `speed` along `toward`. It is no matter of safety.
-    void discourage(const V& toward, T speed) { limits_.emplace_back(toward, T(unlimited), speed); }
-
     /// The velocity near `wish` that slides along the bodies, and backs off from any that close in.
     /// Where they conflict, those added last win.
     [[nodiscard]] V slide(V wish) {
