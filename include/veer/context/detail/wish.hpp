@@ -42,7 +42,8 @@ inline constexpr bool is_custom_interest<CustomInterest<F>> = true;
 template <Member B>
 inline constexpr bool has_custom_interest = is_custom_interest<B>;
 template <Member... Bs>
-inline constexpr bool has_custom_interest<Interests<Bs...>> = (is_custom_interest<Bs> || ...);
+inline constexpr bool has_custom_interest<Interests<Bs...>> =
+    std::disjunction_v<std::bool_constant<is_custom_interest<Bs>>...>;
 
 template <Member B>
 inline constexpr std::size_t interest_count = 1;
