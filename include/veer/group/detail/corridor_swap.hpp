@@ -69,12 +69,13 @@ private:
         });
     }
 
-    /// Whether someone who is not well ahead yet is bound for a place beyond the vehicle's goal.
+    /// Whether someone who is not well ahead yet must pass the vehicle's goal to reach its own.
     [[nodiscard]] static bool has_one_to_let_in(const CrowdView<V>& view, const Goal<V>& goal) {
         return view.any_near(view.range, [&](const auto& body) {
             const T to_goal = detail::distance(body.offset, goal.offset);
+            const T beyond = detail::distance(body.offset + body.to_place, goal.offset);
             return to_goal > detail::length(goal.offset) - close_range * body.spacing &&
-                   body.intent.journey > to_goal + body.spacing;
+                   body.intent.journey > to_goal + greater(body.spacing, beyond - body.spacing);
         });
     }
 };
