@@ -58,7 +58,7 @@ struct AgentLanes : BodyLanes<V> {
     L spacing;
 
     VEER_DETAIL_INLINE AgentLanes(const CrowdView<V>& view,
-                                  const typename Snapshot<V>::Block& block)
+                                  const typename Snapshot<V>::Block& block, T dt)
         : BodyLanes<V>(view, block), velocity(block.velocity),
           speed(root(dot(velocity, velocity))) {
         using Constants = CrowdConstants<T>;
@@ -74,7 +74,9 @@ struct AgentLanes : BodyLanes<V> {
         constexpr T times_ahead = 3; // And this many ahead of it.
         const L run_up =
             greater(dot(velocity, this->toward) * -times_ahead, speed) * Constants::reaction_time;
-        spacing = this->radius + vehicle.radius + where(passive, run_up) +
+        // Those who both move keep a step apart, or the hard layer would keep braking them.
+        const L headway = lesser(speed, L(vehicle.speed())) * dt;
+        spacing = this->radius + vehicle.radius + where(passive, run_up) + headway +
                   lesser(this->radius, L(vehicle.radius)) * Constants::personal_space;
     }
 };

@@ -64,7 +64,7 @@ struct Arrival {
         constexpr T recovery = T(-0.25);
         struggle = greater(T(0), struggle + (short_of_goal ? strain : recovery) * dt);
         const bool concerned =
-            waiting || held_up > Constants::delay_tolerance || goal.journey < view.near_range;
+            waiting || held_up > Constants::speed_tolerance || goal.journey < view.near_range;
         // With bends yet to come, those in its way are not the ones round its goal.
         const bool in_sight =
             square(greater(T(0), goal.journey - 2 * size)) < length_squared(goal.offset);
@@ -79,7 +79,7 @@ struct Arrival {
         const T closing = waiting ? stopping_speed(goal.journey - standoff, sure_braking(vehicle),
                                                    Constants::reaction_time)
                                   : T(0);
-        parked = waiting && (parked || held_up > 1 - Constants::delay_tolerance ||
+        parked = waiting && (parked || held_up > 1 - Constants::speed_tolerance ||
                              closing <= view.standing_speed);
         if (parked) {
             return V(0);

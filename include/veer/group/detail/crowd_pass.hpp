@@ -67,7 +67,7 @@ struct CrowdPass {
             };
             const auto weigh = [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
                 nearest = lesser(nearest, dot(block.offset, block.offset));
-                add_cost(sums, AgentLanes<V>(view, block));
+                add_cost(sums, AgentLanes<V>(view, block, dt));
             };
             snapshot.for_each_block(batch, center, pick);
             batch.count = picked;
@@ -159,7 +159,7 @@ private:
         sums.force.add(collision.normal * push + lane_push(others));
 
         const L near_miss =
-            within_unit(collision.depth * (per_speed * (1 / Constants::standing_speed)) + T(1));
+            within_unit(collision.depth * (per_speed * (1 / Constants::speed_tolerance)) + T(1));
         const LV stiff = collision.normal * (weight * near_miss);
         sums.stiffness_x.add(stiff * collision.normal.x);
         sums.stiffness_y.add(stiff * collision.normal.y);
@@ -235,7 +235,7 @@ private:
                            (dot(others.velocity, onward) * per_speed + alignment) * T(0.5);
         const L nearness = positive(L(T(1)) - others.distance * view.per_near_range);
         const LV away =
-            onward * ahead - others.toward -
+            (onward * ahead - others.toward) * ahead -
             leftward(onward) * ((alignment + T(1)) * Constants::lane_bias + passage_bias);
         const L heeded = within_unit(others.extra_priority + T(1)) *
                          (L(T(1)) - positive(alignment) * (queues ? T(1) : T(0)));

@@ -44,7 +44,7 @@ struct CrowdView {
     T size = body_size(vehicle);
     T near_range = size * CrowdConstants<T>::near_range;
     T per_near_range = 1 / near_range;
-    T standing_speed = vehicle.max_speed * CrowdConstants<T>::standing_speed;
+    T standing_speed = vehicle.max_speed * CrowdConstants<T>::speed_tolerance;
     Slot self = own_slot(snapshot, vehicle, range);
     std::size_t index = self < snapshot.size() ? snapshot.index(self) : snapshot.size();
 

@@ -30,22 +30,19 @@ struct Decision {
 
     [[nodiscard]] VEER_DETAIL_INLINE bool is_over(T dt) const { return left < dt; }
 
-    /// Times a new one, which is to last for `interval` seconds, or for one step if that is longer.
-    VEER_DETAIL_INLINE void begin(const CrowdView<V>& view, T interval, T dt) {
-        // Agents start out of step, so that frames cost alike. A hitch puts them in step.
-        const bool in_step = view.own.shown() && interval > dt;
-        left = greater(dt, in_step ? lesser(left, dt) + interval : interval * view.tie_break());
-        age = 0;
-    }
-
     struct Velocities {
         V wish; ///< Its behaviour's.
         V preferred;
         V chosen;
     };
 
-    /// Call it while the view still shows the last choice.
-    VEER_DETAIL_INLINE void record(const CrowdView<V>& view, const Velocities& now, T interval) {
+    /// Starts a new one, for `interval` seconds, while the view still shows the last.
+    VEER_DETAIL_INLINE void begin(const CrowdView<V>& view, const Velocities& now, T interval,
+                                  T dt) {
+        // Agents start out of step and keep what was left, so that frames cost alike.
+        left = view.own.shown() ? lesser(left, dt) + interval
+                                : greater(dt, interval * view.tie_break());
+        age = 0;
         const V present = view.own.velocity + (follows ? now.wish - preferred : V(0));
         // If decisions come thick and fast, the body's own response is smoothing enough.
         const bool eases = interval >= CrowdConstants<T>::reaction_time;

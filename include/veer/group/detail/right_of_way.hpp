@@ -81,13 +81,13 @@ struct RightOfWay {
             fade(delay, 0, Constants::claim_time, dt);
         } else if (going && step.in_passage) {
             delay += dt; // The one who is further in has more to back out of.
-        } else if (held_up > Constants::delay_tolerance) {
+        } else if (held_up > Constants::speed_tolerance) {
             delay += dt * lost;
         } else {
             fade(delay, 0, Constants::patience, dt);
         }
 
-        const bool stuck = !pushed && held_up > 1 - Constants::delay_tolerance;
+        const bool stuck = !pushed && held_up > 1 - Constants::speed_tolerance;
         stalled = greater(T(0), stalled + (stuck ? dt : -dt));
         // If two gave up together, neither would gain by it. Nor must each try be like the last.
         constexpr T least_share = T(0.5); // Of the patience.

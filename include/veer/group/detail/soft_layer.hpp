@@ -68,9 +68,8 @@ struct SoftLayer {
         } else {
             state.detour = {};
         }
-        const T interval = decision_interval(plan, pressure);
-        state.decision.begin(view, interval, dt);
-        const V velocity = descend(plan, pressure.cost, greater(interval, dt));
+        const V velocity =
+            descend(plan, pressure.cost, greater(decision_interval(plan, pressure), dt));
 
         state.right_of_way.update(
             view, {plan.preferred, pressure.pusher_rank, near_wall, in_passage}, elapsed);
@@ -127,7 +126,7 @@ private:
 
     /// The last velocity, moved toward the least cost. It follows a change of the preferred
     /// velocity at once, so that an agent alone moves just as its behaviour would.
-    [[nodiscard]] VEER_DETAIL_INLINE V descend(const Plan& plan, const VelocityCost<V>& cost,
+    [[nodiscard]] VEER_DETAIL_INLINE V descend(const Plan& plan, VelocityCost<V> cost,
                                                T interval) const {
         const V& last = state.intent.velocity;
         // A car gives way by backing off, in its own time.
@@ -137,6 +136,8 @@ private:
         const V preferred = wish.direction * wish.length;
         const T share = interval / (interval + Constants::relaxation_time);
         const V& before = state.decision.preferred;
+        cost.add_backing(last + preferred - before, wish.direction,
+                         wish.length / vehicle.max_speed);
         const V pull =
             preferred - before + (before - last + speed_pull(last, wish) + cost.force) * share;
         V velocity = last + cost.response_to(pull);
@@ -149,7 +150,7 @@ private:
         const T squared = length_squared(velocity);
         const bool computable = squared > tiny<T> && squared < square(T(unlimited));
         velocity = computable ? truncate(velocity, vehicle.max_speed) : V(0);
-        state.decision.record(view, {plan.wish, preferred, velocity}, interval);
+        state.decision.begin(view, {plan.wish, preferred, velocity}, interval, dt);
         return velocity;
     }
 

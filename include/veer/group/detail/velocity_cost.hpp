@@ -8,7 +8,7 @@
 
 namespace veer::detail {
 
-/// What the neighbours add to the cost of a velocity, as a quadratic round the present one.
+/// What is added to the cost of a velocity, as a quadratic round the present one.
 template <Vector V>
 struct VelocityCost {
     using T = Scalar<V>;
@@ -17,6 +17,18 @@ struct VelocityCost {
     V force = V(0);
     /// The rows of the Hessian, without the preferred velocity's share, which is the identity.
     std::array<V, dimensions<V>> stiffness{};
+
+    /// Adds the cost of going against the unit vector `direction`, if `velocity` does. `pace` is
+    /// the share of its top speed at which it would go that way.
+    VEER_DETAIL_INLINE void add_backing(const V& velocity, const V& direction, T pace) {
+        if (const T backward = -detail::dot(velocity, direction); backward > 0) {
+            const V weighted = direction * (CrowdConstants<T>::backward_weight * pace);
+            force += weighted * backward;
+            for (std::size_t axis = 0; axis < stiffness.size(); ++axis) {
+                stiffness[axis] += weighted * direction[static_cast<glm::length_t>(axis)];
+            }
+        }
+    }
 
     /// The change of velocity at which the whole cost balances `pull`: a step of Newton's method.
     [[nodiscard]] V response_to(const V& pull) const {
