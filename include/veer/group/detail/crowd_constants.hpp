@@ -38,7 +38,7 @@ struct CrowdConstants {
     static constexpr T speed_weight = T(1.1);
     /// The weight on going backward, so that it would rather stand than be pushed back. More makes
     /// it slow to give way.
-    static constexpr T backward_weight = T(3);
+    static constexpr T backward_weight = T(5);
 
     // Right of way.
 

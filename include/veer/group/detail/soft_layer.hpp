@@ -136,8 +136,10 @@ private:
         const V preferred = wish.direction * wish.length;
         const T share = interval / (interval + Constants::relaxation_time);
         const V& before = state.decision.preferred;
+        // For one of higher priority, or one that does not avoid, it backs off freely.
+        const T firmness = 1 - lesser(T(1), state.right_of_way.inherited);
         cost.add_backing(last + preferred - before, wish.direction,
-                         wish.length / vehicle.max_speed);
+                         firmness * wish.length / vehicle.max_speed);
         const V pull =
             preferred - before + (before - last + speed_pull(last, wish) + cost.force) * share;
         V velocity = last + cost.response_to(pull);

@@ -18,11 +18,11 @@ struct VelocityCost {
     /// The rows of the Hessian, without the preferred velocity's share, which is the identity.
     std::array<V, dimensions<V>> stiffness{};
 
-    /// Adds the cost of going against the unit vector `direction`, if `velocity` does. `pace` is
-    /// the share of its top speed at which it would go that way.
-    VEER_DETAIL_INLINE void add_backing(const V& velocity, const V& direction, T pace) {
+    /// Adds the cost of going against the unit vector `direction`, if `velocity` does. `share`
+    /// is from 0 to 1: how much it minds.
+    VEER_DETAIL_INLINE void add_backing(const V& velocity, const V& direction, T share) {
         if (const T backward = -detail::dot(velocity, direction); backward > 0) {
-            const V weighted = direction * (CrowdConstants<T>::backward_weight * pace);
+            const V weighted = direction * (CrowdConstants<T>::backward_weight * share);
             force += weighted * backward;
             for (std::size_t axis = 0; axis < stiffness.size(); ++axis) {
                 stiffness[axis] += weighted * direction[static_cast<glm::length_t>(axis)];
