@@ -148,6 +148,18 @@ TEST_CASE("Those whose goals are in one lane get into the right order") {
     CHECK(arena.overlap <= 0.05);
 }
 
+TEST_CASE("One who pushes another out of a lane does not then wait for it") {
+    Arena arena{any_variant()};
+    arena.add_box(V(-10, 0.75), V(10, 30));
+    arena.add_box(V(-10, -0.75), V(10, -30));
+    for (const float side : {-1.0F, 1.0F}) {
+        arena.add_follower(pedestrian, {V(9 * side, 0), V(-13 * side, 0)});
+    }
+    CAPTURE(arena.variant.seed);
+    arena.run_until_home(60, false);
+    CHECK(std::min(arena.time_ratio(0), arena.time_ratio(1)) < 1.3F);
+}
+
 TEST_CASE("One who is shut in a niche by another who wants it gets out") {
     Arena arena{any_variant(), 3};
     const float depth = GENERATE(1.0F, 2.0F, 3.0F);

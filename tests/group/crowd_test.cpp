@@ -85,7 +85,7 @@ TEST_CASE("A sidestep is smooth between one decision and the next") {
     // Each new push, if not eased in, would be a peak of the acceleration.
     int peaks = 0;
     std::array<float, 3> recent{};
-    while (crowd.vehicles[0].position.x < -1.3F) {
+    while (crowd.vehicles[0].position.x < -1.3F && crowd.time < 10) {
         crowd.step();
         recent = {recent[1], recent[2], std::abs(crowd.last_acceleration[0].y)};
         peaks += recent[1] > 1.5F * recent[0] + 0.01F && recent[2] < recent[1] ? 1 : 0;
@@ -225,4 +225,22 @@ TEST_CASE("A hitch of a second makes no two overlap") {
     }
     CAPTURE(speed, period);
     CHECK(crowd.overlap <= 0.01);
+}
+
+TEST_CASE("After a hitch, agents still decide on different frames") {
+    Walkers crowd;
+    crowd.dt = tick;
+    for (int index = 0; index < 100; ++index) {
+        crowd.add({.position = V(0, 6 * index)}, {V(100, 6 * index)});
+    }
+    crowd.run(1);
+    crowd.dt = 1;
+    crowd.step();
+    crowd.dt = tick;
+    for (int step = 0; step < 30; ++step) {
+        crowd.step();
+        REQUIRE(std::count_if(crowd.agents.begin(), crowd.agents.end(), [](const auto& agent) {
+                    return agent.state.decision.age == tick;
+                }) < 20);
+    }
 }
