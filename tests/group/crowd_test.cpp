@@ -90,6 +90,7 @@ TEST_CASE("A sidestep is smooth between one decision and the next") {
         recent = {recent[1], recent[2], std::abs(crowd.last_acceleration[0].y)};
         peaks += recent[1] > 1.5F * recent[0] + 0.01F && recent[2] < recent[1] ? 1 : 0;
     }
+    CHECK(crowd.vehicles[0].position.x >= -1.3F);
     CHECK(std::abs(crowd.vehicles[0].position.y) > 0.03F);
     CHECK(peaks == 0);
 }
