@@ -251,3 +251,19 @@ TEST_CASE("Followers use a corridor where it is wide, and close in before it nar
               return std::abs(at.position.y) + at.radius - road.width_at(at.position.x + 10) / 2;
           }) < 0.05F);
 }
+
+TEST_CASE("A follower's state is all that a game need save") {
+    for (const auto mode : {veer::PathMode::open, veer::PathMode::loop}) {
+        const veer::Path<V> path{{V(0), V(4, 0), V(4, 0.3), V(1, 3), V(1, 3.1), V(-5, 2)}, {mode}};
+        veer::FollowPath follow{path};
+        veer::Vehicle<V> vehicle;
+        for (int step = 0; step < 600; ++step) {
+            veer::FollowPath restored{path};
+            restored.state = follow.state;
+            const auto steering = follow(vehicle, 1.0F / 30);
+            REQUIRE(restored(vehicle, 1.0F / 30).linear == steering.linear);
+            vehicle.apply(steering, 1.0F / 30);
+        }
+        CHECK(follow.progress() > 0.99F);
+    }
+}

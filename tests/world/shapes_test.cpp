@@ -40,6 +40,24 @@ TEST_CASE("Casts stop where geometry says") {
     CHECK(veer::free_distance(veer::Segment{V(3, -1), V(5, 1)}, veer::Ray<V>{}) == Approx(4));
 }
 
+TEST_CASE("A ball that touches a box may slide along it or leave, but not go in") {
+    for (const float angle : {0.0F, 0.7F, 2.0F, 4.0F}) {
+        const auto turned = [&](float x, float y) { return veer::rotate(V(x, y), angle); };
+        const veer::Box box{V(0), V(50, 1), turned(1, 0)};
+        const auto free = [&](V from, V way) {
+            return veer::free_distance(box, veer::Ray<V>{from, glm::normalize(way), 20, 0.5F});
+        };
+        CAPTURE(angle);
+        CHECK(free(turned(3, 1.4F), turned(1, 0)) == 20);
+        CHECK(free(turned(3, 1.4F), turned(1, 0.01F)) == 20);
+        CHECK(free(turned(3, 1.4F), turned(1, -0.01F)) == 0);
+        CHECK(free(turned(50.2F, 1.2F), turned(1, -0.9F)) == 20);
+        CHECK(free(turned(50.2F, 1.2F), turned(0.9F, -1)) == 0);
+        CHECK(free(turned(3, 1.51F), turned(1, -0.001F)) == Approx(10).margin(0.02));
+        CHECK(free(turned(3, 0.5F), turned(0, 1)) == 20);
+    }
+}
+
 TEMPLATE_TEST_CASE("Casts agree with marching along the distance", "", V, V3) {
     veer::Random random{1};
     int hits = 0;

@@ -41,6 +41,8 @@ struct FollowPath {
         V position = V(0);
     };
     State state{};
+    /// Veer's own, only to save time.
+    detail::PathCursor cursor{};
 
     /// From 0 to 1; on an endless path, the number of laps.
     [[nodiscard]] T progress() const {
@@ -60,18 +62,22 @@ struct FollowPath {
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) {
         VEER_ASSERT(look_ahead >= 0, "FollowPath::look_ahead must be 0 or more");
         VEER_ASSERT(pace >= 0, "FollowPath::pace must be 0 or more");
+        if (path) {
+            detail::track_of(*path).prefetch_round(cursor);
+        }
         if (!path || path->empty() || !detail::is_computable(vehicle)) {
             return {};
         }
         if (!(vehicle.max_speed > 0)) {
             return steer_to_velocity(vehicle, V(0));
         }
-        detail::track_of(*path).prefetch_round(state.distance);
         detail::PathProgress<V> along{vehicle, path, obstacles, look_ahead, state};
         along.find_place(dt);
         const T lead = along.lead_of(dt);
-        along.keep_place(lead, dt);
-        return detail::PathAim<V>{vehicle, path, pace, state, along.place(), along.slack(), lead}
+        const detail::TrackPoint<V> here = along.keep_place(cursor.segment, lead, dt);
+        cursor = detail::track_of(*path).cursor_at(here.segment);
+        return detail::PathAim<V>{vehicle,       path, pace,          state,
+                                  along.place(), here, along.slack(), lead}
             .steer(dt);
     }
 };

@@ -55,79 +55,77 @@ public:
                     "ContextSteering::slot_count must be from 4 to 4096");
         VEER_ASSERT(look_ahead >= 0, "ContextSteering::look_ahead must be 0 or more");
         VEER_ASSERT(gap.value_or(0) >= 0, "ContextSteering::gap must be 0 or more");
-        map.prefetch(detail::Internal{});
-        const Wishes wishes = ask_interests(vehicle, dt);
-        if (!(dt > 0 && vehicle.max_speed > 0 && detail::is_computable(vehicle))) {
-            Steering<V> unchanged = detail::without_turn(wishes[0].steering);
-            add_turns(unchanged, wishes);
-            return unchanged;
-        }
-        state.commitment.update(wishes, hysteresis, dt);
-        const auto fill = [&] { map_interests(vehicle, wishes); };
-        detail::Surroundings<V> nearby{nearby_};
-        const detail::ContextStep<V, detail::Held<D>> step{
-            {vehicle, wishes, fill, method, weight_map, map, state, dt},
-            dangers,
-            look_ahead,
-            gap,
-            nearby};
-        Steering<V> steering = step.run();
-        add_turns(steering, wishes);
-        return steering;
+        map.table(detail::Internal{})
+            .prepare(vehicle, detail::clamp<std::size_t>(slot_count, 4, 4096));
+        return std::apply([&](auto&... each) { return this->steer(vehicle, dt, each...); },
+                          detail::interests_in(behavior));
     }
 
 private:
     using Wish = detail::Wish<V>;
-    using Wishes = std::array<Wish, detail::interest_count<B>>;
-    static_assert(detail::interest_count<B> > 0, "veer: Interests needs at least one member");
+    using Custom = detail::FunctionRef<T, const V&>;
+    static constexpr std::size_t interest_count = detail::interest_count<B>;
+    static_assert(interest_count > 0, "veer: Interests needs at least one member");
 
-    [[nodiscard]] Wishes ask_interests(const Vehicle<V>& vehicle, T dt) {
-        const auto orient_map = [&] {
-            map.orient(detail::Internal{}, vehicle,
-                       detail::clamp<std::size_t>(slot_count, 4, 4096));
-        };
+    template <detail::Member First, detail::Member... Rest>
+    [[nodiscard]] Steering<V> steer(const Vehicle<V>& vehicle, T dt, First& first, Rest&... rest) {
         if constexpr (detail::has_custom_interest<B>) {
-            orient_map();
+            map.table(detail::Internal{}).turn_slots(vehicle);
         }
-        Wishes wishes;
-        detail::for_each_interest(behavior, [&]<class Member>(Member& member, std::size_t index) {
-            if constexpr (detail::is_custom_interest<Member>) {
-                wishes[index] = detail::wish_of(member, vehicle, map, state.detour.wish);
-            } else {
-                wishes[index] = Wish::from(detail::consult_finite(member, vehicle, dt), vehicle);
+        Steering<V> steering = ask(first, vehicle, dt);
+        const std::array<Steering<V>, interest_count> asked{steering, ask(rest, vehicle, dt)...};
+        if (dt > 0 && vehicle.max_speed > 0 && detail::is_computable(vehicle)) {
+            [[maybe_unused]] std::size_t index = 0;
+            const std::array<Wish, interest_count> wishes{
+                Wish::of(steering, vehicle, detail::is_custom_interest<First>),
+                Wish::of(asked[++index], vehicle, detail::is_custom_interest<Rest>)...};
+            const auto custom = [&](const V& direction) {
+                T most = detail::custom_interest(first, vehicle, direction);
+                ((most = detail::greater(most, detail::custom_interest(rest, vehicle, direction))),
+                 ...);
+                return most;
+            };
+            state.commitment.update(wishes, hysteresis, dt);
+            if constexpr (interest_count > 1) {
+                steering = asked[state.commitment.leader];
             }
-        });
-        if constexpr (!detail::has_custom_interest<B>) {
-            orient_map(); // As late as it can be, so that its memory has arrived.
+            avoid(vehicle,
+                  {wishes, interest_count > 1 ? asked.data() : nullptr,
+                   detail::has_custom_interest<B> ? Custom(custom) : Custom()},
+                  steering, dt);
+        } else {
+            detail::drop_turn(steering);
         }
-        return wishes;
+        // Facing is no concern of avoidance: every interest's turn passes through.
+        for (const Steering<V>& each : asked) {
+            steering.turn += each.turn;
+            steering.turn_weight += each.turn_weight;
+            steering.sets_roll = steering.sets_roll || each.sets_roll;
+        }
+        return steering;
     }
 
-    void map_interests(const Vehicle<V>& vehicle, const Wishes& wishes) {
-        detail::for_each_interest(behavior, [&]<class Member>(Member& member, std::size_t index) {
-            const Wish& wish = wishes[index];
-            const bool lobed = method == ContextMethod::best_slot;
-            for (ContextSlot<V>& slot : map) {
-                T interest = 0;
-                if constexpr (detail::is_custom_interest<Member>) {
-                    interest = static_cast<T>(member.function(vehicle, slot.direction));
-                } else if (lobed) {
-                    interest = wish.lobe(slot.direction);
-                } else {
-                    interest = wish.steering.weight * detail::dot(wish.direction, slot.direction);
-                }
-                slot.interest = detail::greater(index > 0 ? slot.interest : T(0), interest);
-            }
-        });
+    template <detail::Member Interest>
+    [[nodiscard]] VEER_DETAIL_INLINE Steering<V> ask(Interest& interest, const Vehicle<V>& vehicle,
+                                                     T dt) {
+        if constexpr (detail::is_custom_interest<Interest>) {
+            return detail::steer_to_peak(interest, vehicle, map, state.detour.wish);
+        } else {
+            return detail::consult_finite(interest, vehicle, dt);
+        }
     }
 
-    /// Facing is no concern of avoidance: every interest's turn passes through.
-    static void add_turns(Steering<V>& steering, const Wishes& wishes) {
-        for (const Wish& wish : wishes) {
-            steering.turn += wish.steering.turn;
-            steering.turn_weight += wish.steering.turn_weight;
-            steering.sets_roll = steering.sets_roll || wish.steering.sets_roll;
-        }
+    VEER_DETAIL_INLINE void avoid(const Vehicle<V>& vehicle, const detail::Wishes<V>& wishes,
+                                  Steering<V>& steering, T dt) {
+        detail::Surroundings<V> nearby{nearby_};
+        const detail::ContextStep<V, detail::Held<D>> step{
+            {vehicle, wishes, method, weight_map, map, state, dt},
+            dangers,
+            look_ahead,
+            gap,
+            steering,
+            nearby};
+        step.run();
     }
 
     typename detail::Surroundings<V>::Memory nearby_;

@@ -31,6 +31,12 @@ template <std::semiregular L>
     return greater(L{}, lanes);
 }
 
+/// The greatest lane, if none is NaN.
+template <std::semiregular L>
+[[nodiscard]] VEER_DETAIL_INLINE std::floating_point auto greatest(const L& lanes) {
+    return 0 - (L{} - lanes).least();
+}
+
 template <std::floating_point T, std::semiregular L>
 [[nodiscard]] VEER_DETAIL_INLINE std::array<T, L::width> unpacked(const L& lanes) {
     std::array<T, L::width> numbers{};

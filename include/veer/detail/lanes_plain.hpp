@@ -37,6 +37,16 @@ struct PlainLanes {
         return {column(0), column(1), column(2), column(3)};
     }
 
+    /// The reverse.
+    static void store_rows(const std::array<PlainLanes, 4>& columns,
+                           std::invocable<std::size_t> auto row) {
+        for (std::size_t lane = 0; lane < width; ++lane) {
+            PlainLanes(columns[0].lanes[lane], columns[1].lanes[lane], columns[2].lanes[lane],
+                       columns[3].lanes[lane])
+                .store(row(lane));
+        }
+    }
+
     using In = const PlainLanes&;
     // clang-format off
     friend PlainLanes operator+(In a, In b) { return zip(a, b, [](T x, T y) { return x + y; }); }

@@ -23,10 +23,22 @@ struct WasmLanes {
 
     VEER_DETAIL_INLINE static std::array<WasmLanes, 4>
     columns(std::invocable<std::size_t> auto row) {
-        const v128_t a = wasm_v128_load(row(0));
-        const v128_t b = wasm_v128_load(row(1));
-        const v128_t c = wasm_v128_load(row(2));
-        const v128_t d = wasm_v128_load(row(3));
+        return transposed(wasm_v128_load(row(0)), wasm_v128_load(row(1)), wasm_v128_load(row(2)),
+                          wasm_v128_load(row(3)));
+    }
+
+    VEER_DETAIL_INLINE static void store_rows(const std::array<WasmLanes, 4>& columns,
+                                              std::invocable<std::size_t> auto row) {
+        const auto [a, b, c, d] =
+            transposed(columns[0].all, columns[1].all, columns[2].all, columns[3].all);
+        a.store(row(0));
+        b.store(row(1));
+        c.store(row(2));
+        d.store(row(3));
+    }
+
+    VEER_DETAIL_INLINE static std::array<WasmLanes, 4> transposed(v128_t a, v128_t b, v128_t c,
+                                                                  v128_t d) {
         const v128_t ab_low = wasm_i32x4_shuffle(a, b, 0, 4, 1, 5);
         const v128_t cd_low = wasm_i32x4_shuffle(c, d, 0, 4, 1, 5);
         const v128_t ab_high = wasm_i32x4_shuffle(a, b, 2, 6, 3, 7);

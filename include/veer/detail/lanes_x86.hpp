@@ -32,10 +32,22 @@ struct SseLanes {
 
     VEER_DETAIL_INLINE static std::array<SseLanes, 4>
     columns(std::invocable<std::size_t> auto row) {
-        const __m128 a = _mm_loadu_ps(row(0));
-        const __m128 b = _mm_loadu_ps(row(1));
-        const __m128 c = _mm_loadu_ps(row(2));
-        const __m128 d = _mm_loadu_ps(row(3));
+        return transposed(_mm_loadu_ps(row(0)), _mm_loadu_ps(row(1)), _mm_loadu_ps(row(2)),
+                          _mm_loadu_ps(row(3)));
+    }
+
+    VEER_DETAIL_INLINE static void store_rows(const std::array<SseLanes, 4>& columns,
+                                              std::invocable<std::size_t> auto row) {
+        const auto [a, b, c, d] =
+            transposed(columns[0].all, columns[1].all, columns[2].all, columns[3].all);
+        a.store(row(0));
+        b.store(row(1));
+        c.store(row(2));
+        d.store(row(3));
+    }
+
+    VEER_DETAIL_INLINE static std::array<SseLanes, 4> transposed(__m128 a, __m128 b, __m128 c,
+                                                                 __m128 d) {
         const __m128 ab_low = _mm_unpacklo_ps(a, b);
         const __m128 cd_low = _mm_unpacklo_ps(c, d);
         const __m128 ab_high = _mm_unpackhi_ps(a, b);
@@ -95,10 +107,22 @@ struct AvxLanes {
 
     VEER_DETAIL_INLINE static std::array<AvxLanes, 4>
     columns(std::invocable<std::size_t> auto row) {
-        const __m256 a = _mm256_loadu2_m128(row(4), row(0));
-        const __m256 b = _mm256_loadu2_m128(row(5), row(1));
-        const __m256 c = _mm256_loadu2_m128(row(6), row(2));
-        const __m256 d = _mm256_loadu2_m128(row(7), row(3));
+        return transposed(_mm256_loadu2_m128(row(4), row(0)), _mm256_loadu2_m128(row(5), row(1)),
+                          _mm256_loadu2_m128(row(6), row(2)), _mm256_loadu2_m128(row(7), row(3)));
+    }
+
+    VEER_DETAIL_INLINE static void store_rows(const std::array<AvxLanes, 4>& columns,
+                                              std::invocable<std::size_t> auto row) {
+        const auto [a, b, c, d] =
+            transposed(columns[0].all, columns[1].all, columns[2].all, columns[3].all);
+        _mm256_storeu2_m128(row(4), row(0), a.all);
+        _mm256_storeu2_m128(row(5), row(1), b.all);
+        _mm256_storeu2_m128(row(6), row(2), c.all);
+        _mm256_storeu2_m128(row(7), row(3), d.all);
+    }
+
+    VEER_DETAIL_INLINE static std::array<AvxLanes, 4> transposed(__m256 a, __m256 b, __m256 c,
+                                                                 __m256 d) {
         const __m256 ab_low = _mm256_unpacklo_ps(a, b);
         const __m256 cd_low = _mm256_unpacklo_ps(c, d);
         const __m256 ab_high = _mm256_unpackhi_ps(a, b);

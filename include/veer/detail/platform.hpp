@@ -64,8 +64,9 @@ VEER_DETAIL_INLINE void prefetch_to_write(const void* address, std::size_t bytes
     constexpr std::size_t cache_line = 64;
     constexpr std::size_t most = 1024;
     const auto first = reinterpret_cast<std::uintptr_t>(address);
-    const std::uintptr_t end = first + (bytes < most ? bytes : most);
-    for (std::uintptr_t line = first - first % cache_line; line < end; line += cache_line) {
+    // As many lines wherever the run starts, so that the loop is easy to predict.
+    const std::uintptr_t end = first + (bytes < most ? bytes : most) + cache_line - 1;
+    for (std::uintptr_t line = first; line < end; line += cache_line) {
         // NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic could be out of bounds
         prefetch_to_write(reinterpret_cast<const void*>(line));
     }

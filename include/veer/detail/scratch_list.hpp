@@ -54,6 +54,17 @@ public:
         ++size_;
     }
 
+    /// The same if `wanted`, which may be too hard to predict.
+    template <std::copy_constructible... Parts>
+    VEER_DETAIL_INLINE void emplace_back_if(bool wanted, const Parts&... parts) {
+        if (size_ < Room) [[likely]] {
+            new (first_ + size_) Item{parts...};
+        } else if (wanted) {
+            overflow_with(Item{parts...});
+        }
+        size_ += wanted ? 1U : 0U;
+    }
+
 private:
     [[nodiscard]] Item* room() { return reinterpret_cast<Item*>(room_.data()); }
 

@@ -17,13 +17,13 @@ struct CosSin {
 };
 
 /// Sums 1 - x/(n(n+1)) * (1 - x/((n+2)(n+3)) * (...)): cosine's series from 1, sine's from 2.
-template <int N, std::floating_point T>
+template <int N, std::floating_point T, int Last = sizeof(T) == sizeof(float) ? 8 : 16>
 [[nodiscard]] constexpr T taylor_tail(T x) {
-    if constexpr (N > (sizeof(T) == sizeof(float) ? 8 : 16)) {
+    if constexpr (N > Last) {
         return T(1);
     } else {
         constexpr T factor = T(1) / T(N * (N + 1));
-        return T(1) - (x * factor) * taylor_tail<N + 2>(x);
+        return T(1) - (x * factor) * taylor_tail<N + 2, T, Last>(x);
     }
 }
 
@@ -41,6 +41,15 @@ template <std::floating_point T>
     const std::array<T, 5> round{sin, cos, -sin, -cos, sin};
     const unsigned quarter = static_cast<unsigned>(quarters) % 4U;
     return {round[quarter + 1], round[quarter]};
+}
+
+/// Adds an `angle` of under a tenth of a radian, which is quicker than starting afresh.
+template <std::floating_point T>
+[[nodiscard]] VEER_DETAIL_INLINE CosSin<T> plus_small_angle(const CosSin<T>& from, T angle) {
+    constexpr int last = sizeof(T) == sizeof(float) ? 4 : 10;
+    const T cos = taylor_tail<1, T, last>(angle * angle);
+    const T sin = angle * taylor_tail<2, T, last - 1>(angle * angle);
+    return {from.cos * cos - from.sin * sin, from.sin * cos + from.cos * sin};
 }
 
 /// Sums 1/n - x * (1/(n+2) - x * (...)): the arctangent's series.

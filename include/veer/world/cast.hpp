@@ -70,11 +70,10 @@ template <Vector V>
 template <Vector V>
 [[nodiscard]] Scalar<V> free_distance(const Box<V>& box, const Ray<V>& ray) {
     if constexpr (Vector2<V>) {
-        if (detail::passes_beside(box, ray)) {
-            return ray.length;
-        }
+        return detail::sweep_to_box(box, ray);
+    } else {
+        return detail::advance_to_contact(box, ray);
     }
-    return detail::advance_to_contact(box, ray);
 }
 
 template <Vector V>

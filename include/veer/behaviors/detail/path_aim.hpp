@@ -17,9 +17,9 @@ struct PathAim {
     typename FollowPath<V>::State& state;
     /// As PathProgress gives them.
     double place = 0;
+    const TrackPoint<V>& here;
     T slack = 0;
     T lead = 0;
-    TrackPoint<V> here = track_of(*path).at(place);
     /// How much of the path lies beyond `here`.
     T left = path->endless() ? T(unlimited) : static_cast<T>(path->length() - place);
 
@@ -47,6 +47,9 @@ struct PathAim {
 private:
     /// In a corridor it mostly keeps to its lane, so that followers do not fight for the middle.
     [[nodiscard]] V lane_offset() const {
+        if (slack == 0) {
+            return V(0);
+        }
         const V aside = reject(vehicle.position - here.position, here.direction);
         constexpr T kept_share = T(0.8); // Of its offset from the line. It fades out near the end.
         constexpr T fading_leads = 4;    // The length over which it fades.
@@ -85,7 +88,8 @@ private:
         constexpr T falloff = 4; // A lead further off, it aims a fifth as far along.
         const T reach = aim_distance(
             *path, here, off > lead ? lead * lead / (falloff * off - (falloff - 1) * lead) : lead);
-        state.target = path->at(place + static_cast<double>(reach)).position + lane;
+        state.target =
+            track_of(*path).at(place + static_cast<double>(reach), here.segment).position + lane;
         return reach;
     }
 
@@ -94,13 +98,14 @@ private:
         const V offset = state.target - vehicle.position;
         const Polar<V> aim = to_polar(offset);
         const T leeway = body_size(vehicle) / 2 + slack;
-        Vehicle<V> slowed = vehicle;
-        slowed.max_speed = lesser(vehicle.max_speed * pace,
-                                  bend_speed(*path, here, vehicle, aim.direction, leeway, dt));
+        Agility<T> agility = linear_agility(vehicle);
+        agility.rate = lesser(vehicle.max_speed * pace,
+                              bend_speed(*path, here, vehicle, aim.direction, leeway, dt));
         if (beyond <= 0) {
+            Vehicle<V> slowed = vehicle;
+            slowed.max_speed = agility.rate;
             return vehicle.desired_velocity(arrive(slowed, offset, dt));
         }
-        const auto agility = linear_agility(slowed);
         const T to_stop = aim.length + beyond - vehicle.speed() * agility.coast_time(dt);
         const T speed = path->endless() ? agility.rate : agility.rate_to_close(to_stop, dt);
         return aim.direction * speed_to_reach(vehicle, aim, speed);
@@ -120,7 +125,10 @@ private:
         const auto offset_to = [&](double ahead) {
             return ahead >= -straight.behind && ahead <= straight.ahead
                        ? alongside + here.direction * static_cast<T>(ahead)
-                       : path->at(place + ahead).position - vehicle.position;
+                       : track_of(*path)
+                                 .at(place + ahead, ahead < 0 ? here.segment - 1 : here.segment)
+                                 .position -
+                             vehicle.position;
         };
         const auto aimed = [&](T by) { return static_cast<double>(aim_distance(*path, here, by)); };
         const T size = body_size(vehicle);
@@ -135,7 +143,11 @@ private:
             // The further off the line it is, the further back the last part that it can see may
             // be.
             const auto back_from = [&](double behind) {
-                const double run = straight_at(*path, track_of(*path).at(place - behind)).behind;
+                const double run =
+                    straight_at(*path,
+                                track_of(*path).at(place - behind,
+                                                   behind > 0 ? here.segment - 1 : here.segment))
+                        .behind;
                 constexpr T furthest_back = 3; // Over its distance from the line.
                 return clamp(behind + run, behind + static_cast<double>(lead),
                              static_cast<double>(lead + furthest_back * off));

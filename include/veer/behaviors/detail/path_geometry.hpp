@@ -11,29 +11,28 @@ namespace veer::detail {
 template <Vector V>
 struct Corner {
     std::size_t node;
-    double ahead; ///< Along the path; `unlimited` if there is none.
+    double ahead; ///< Along the path; about `unlimited` if there is none.
     Scalar<V> cos;
 };
 
 /// The first corner after `node`, measured from `from` along the same lap.
 template <Vector V>
-[[nodiscard]] Corner<V> corner_after(const Path<V>& path, std::size_t node, double from) {
+[[nodiscard]] VEER_DETAIL_INLINE Corner<V> corner_after(const Path<V>& path, std::size_t node,
+                                                        double from) {
     const auto nodes = track_of(path).nodes();
     const std::size_t next = nodes[node].next_corner;
-    if (next >= nodes.size() || nodes.size() < 2 || (next <= node && !path.endless())) {
-        return {node, static_cast<double>(unlimited), 1};
-    }
-    return {next, nodes[next].distance - from + (next <= node ? path.length() : 0),
-            nodes[next].turn_cos};
+    return {next, nodes[node].corner_distance - from, nodes[next].turn_cos};
 }
 
 template <Vector V>
-[[nodiscard]] Corner<V> corner_after(const Path<V>& path, const TrackPoint<V>& place) {
+[[nodiscard]] VEER_DETAIL_INLINE Corner<V> corner_after(const Path<V>& path,
+                                                        const TrackPoint<V>& place) {
     return corner_after(path, place.segment, place.distance);
 }
 
 template <Vector V>
-[[nodiscard]] Corner<V> corner_after(const Path<V>& path, const Corner<V>& corner) {
+[[nodiscard]] VEER_DETAIL_INLINE Corner<V> corner_after(const Path<V>& path,
+                                                        const Corner<V>& corner) {
     const double from = track_of(path).nodes()[corner.node].distance - corner.ahead;
     return corner_after(path, corner.node, from);
 }

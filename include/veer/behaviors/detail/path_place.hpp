@@ -36,8 +36,9 @@ inline constexpr T route_horizon = 10;
 
 /// `lead`, lengthened for one who is off the path: it need not go back to the line to go on.
 template <Vector V>
-[[nodiscard]] Scalar<V> shortcut_lead(const Path<V>& path, const TrackPoint<V>& place,
-                                      const Vehicle<V>& vehicle, Scalar<V> lead) {
+[[nodiscard]] VEER_DETAIL_INLINE Scalar<V>
+shortcut_lead(const Path<V>& path, const TrackPoint<V>& place, const Vehicle<V>& vehicle,
+              Scalar<V> lead) {
     using T = Scalar<V>;
     constexpr T merge_ratio = 4; // Length gained along the path for each length back toward it.
     const T size = body_size(vehicle);
@@ -124,23 +125,23 @@ template <Vector V>
     return changes ? distance + (nearest.distance - old.distance) : distance;
 }
 
-/// Moves `distance` along with the vehicle. It looks only a little way on and back, so that it
-/// cannot jump to another stretch that passes close by.
+/// Moves `distance`, and `here` which lies at it, along with the vehicle. It looks only a little
+/// way on and back, so that it cannot jump to another stretch that passes close by.
 template <Vector V>
-[[nodiscard]] double tracked_place(const Path<V>& path, const Vehicle<V>& vehicle, double distance,
-                                   Scalar<V> lead, Scalar<V> dt) {
+[[nodiscard]] VEER_DETAIL_INLINE double
+tracked_place(const Path<V>& path, const Vehicle<V>& vehicle, double distance, TrackPoint<V>& here,
+              Scalar<V> lead, Scalar<V> dt) {
     using T = Scalar<V>;
     constexpr int most_hops = 8;
     const V& position = vehicle.position;
     const T size = body_size(vehicle);
     // Lands just past a corner, whatever the rounding.
     const double nudge = static_cast<double>(size) * 1e-6;
-    TrackPoint<V> here = track_of(path).at(distance);
     const auto gap = [&](const PathPoint<V>& place) {
         return detail::distance(place.position, position);
     };
-    const auto move_if_nearer = [&](double by, T bonus) {
-        const TrackPoint<V> there = track_of(path).at(distance + by);
+    const auto move_if_nearer = [&](double by, T bonus) VEER_DETAIL_INLINE_LAMBDA {
+        const TrackPoint<V> there = track_of(path).at(distance + by, here.segment);
         const bool nearer = gap(there) < gap(here) + bonus;
         distance += nearer ? by : 0;
         here = nearer ? there : here;
@@ -157,8 +158,8 @@ template <Vector V>
         const auto ahead = static_cast<double>(lesser(
             lead + vehicle.speed() * dt, detail::dot(position - here.position, here.direction)));
         // Near enough to a corner counts as reaching it.
-        const bool reached =
-            corner < static_cast<double>(lead) && gap(path.at(distance + corner)) < size / 2;
+        const bool reached = corner < static_cast<double>(lead) &&
+                             gap(track_of(path).at(distance + corner, here.segment)) < size / 2;
         const bool moved = reached ? move_if_nearer(corner, size)
                                    : ahead > 0 && move_if_nearer(lesser(ahead, corner), 0);
         if (!moved || (ahead < corner && !reached)) {
@@ -168,7 +169,8 @@ template <Vector V>
     // It may have cut the corner, and be nearer to the stretch that it is aiming at.
     const T reach = aim_distance(path, here, shortcut_lead(path, here, vehicle, lead));
     if (const double corner = corner_after(path, here).ahead; corner < static_cast<double>(reach)) {
-        const PathPoint<V> aim = path.at(distance + static_cast<double>(reach));
+        const PathPoint<V> aim =
+            track_of(path).at(distance + static_cast<double>(reach), here.segment);
         const T short_by = greater(T(0), detail::dot(aim.position - position, aim.direction));
         move_if_nearer(greater(corner + nudge, static_cast<double>(reach - short_by)), 0);
     }

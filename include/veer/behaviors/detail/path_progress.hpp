@@ -48,7 +48,7 @@ struct PathProgress {
 
     /// The room on each side of its body. It keeps to the least from here to as far as it looks, so
     /// that it has closed in by the time the corridor narrows.
-    [[nodiscard]] T slack() const {
+    [[nodiscard]] VEER_DETAIL_INLINE T slack() const {
         const T here = slack_of(*path, vehicle, place());
         if (!track_of(*path).tapers()) {
             return here;
@@ -91,22 +91,25 @@ struct PathProgress {
         state.position = vehicle.position;
     }
 
-    /// Moves its place on as far as it has walked.
-    void keep_place(T lead, T dt) {
+    /// Moves its place on as far as it has walked, and returns it. It was last on about `segment`.
+    [[nodiscard]] VEER_DETAIL_INLINE TrackPoint<V> keep_place(std::size_t segment, T lead, T dt) {
+        TrackPoint<V> here = track_of(*path).at(place(), segment);
         if (dt > 0 && !state.bypassing) {
-            const double now = tracked_place(*path, vehicle, place(), lead, dt);
+            const double now = tracked_place(*path, vehicle, place(), here, lead, dt);
             state.distance = greater(state.distance, now);
             state.setback = state.distance - now;
         }
         if (dt > 0 && obstacles) {
             skip_obstruction(lead);
+            here = track_of(*path).at(place());
         }
         state.bypassing = state.bypassing && obstacles;
+        return here;
     }
 
 private:
     /// Moves its place on, past an obstacle that stands on the path just ahead.
-    void skip_obstruction(T lead) {
+    VEER_DETAIL_RARE void skip_obstruction(T lead) {
         constexpr int most_strides = 256;
         // In radii from a point of the path: an obstacle that bars it, and one that it is past.
         constexpr T touching = T(0.9);

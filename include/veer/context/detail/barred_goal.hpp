@@ -7,13 +7,13 @@
 
 namespace veer::detail {
 
-/// If the goal of `wish` leaves no room for the vehicle, a wish for the nearest thing that does.
+/// If the goal of `wish`, at `distance`, leaves no room for the vehicle, this steers for the
+/// nearest thing that does.
 template <Vector V>
-[[nodiscard]] std::optional<Wish<V>> next_best_goal(const Wish<V>& wish,
-                                                    const Obstacles<V>& obstacles,
-                                                    const Vehicle<V>& vehicle, Scalar<V> dt) {
+[[nodiscard]] std::optional<Steering<V>> next_best_goal(const Wish<V>& wish, Scalar<V> distance,
+                                                        const Obstacles<V>& obstacles,
+                                                        const Vehicle<V>& vehicle, Scalar<V> dt) {
     using T = Scalar<V>;
-    const T distance = wish.steering.goal_distance;
     if (!(distance < T(unlimited)) || length_squared(wish.direction) == 0) {
         return std::nullopt;
     }
@@ -34,7 +34,7 @@ template <Vector V>
     }
     Vehicle<V> paced = vehicle;
     paced.max_speed = lesser(vehicle.max_speed, wish.speed);
-    return Wish<V>::from(arrive(paced, offset, dt) * wish.steering.weight, vehicle);
+    return arrive(paced, offset, dt) * wish.weight;
 }
 
 } // namespace veer::detail

@@ -21,7 +21,7 @@ struct Commitment {
     template <Vector V, std::size_t N>
     void update(const std::array<Wish<V>, N>& wishes, T hysteresis, T dt) {
         const auto standing = [&](std::size_t index) {
-            return wishes[index].steering.weight * (index == passed_over ? discount : T(1));
+            return wishes[index].weight * (index == passed_over ? discount : T(1));
         };
         const auto silent = [&](std::size_t index) { return index >= N || !(standing(index) > 0); };
         if (silent(leader) || silent(passed_over)) {

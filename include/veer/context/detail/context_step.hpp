@@ -17,6 +17,9 @@ struct ContextStep {
     const D& dangers;
     T look_ahead;
     std::optional<T> gap;
+    /// What the leading interest asks for. It is changed in its place, as a Steering is slow to
+    /// copy.
+    Steering<V>& steering;
     /// Scratch.
     Surroundings<V>& nearby;
 
@@ -25,32 +28,30 @@ struct ContextStep {
     ContextState<V>& state = choice.state;
     T dt = choice.dt;
 
-    /// The leading wish, as far as the dangers allow it, and with no turn of its own.
-    [[nodiscard]] VEER_DETAIL_RARE Steering<V> run() const {
-        Wish<V> wish = choice.wishes[state.commitment.leader];
-
+    /// Leaves of `steering` what the dangers allow, and no turn of its own.
+    VEER_DETAIL_RARE void run() const {
+        Wish<V> wish = choice.wishes.each[state.commitment.leader];
         Senses<V, D> senses = sense(wish);
         follow_route(senses, wish);
         make_way(senses, wish);
-        const bool on_route = wish.steering.route.state == RouteState::open;
-        const Motion chosen = on_route ? Motion{wish.steering.linear, wish.steering.weight,
-                                                wish.steering.goal_distance}
-                                       : probe(senses, wish);
-        // The journey is the same, whichever way it turns for now.
-        Steering<V> steering = without_turn(wish.steering);
-        steering.goal = goal_of(wish.steering, vehicle);
-        steering.route.state =
-            state.route_lost || state.blocked() ? RouteState::lost : steering.route.state;
-        redirect(steering, chosen);
-        miss_movers(senses, steering);
+        if (steering.route.state != RouteState::open) {
+            const Motion chosen = probe(senses, wish);
+            // The journey is the same, whichever way it turns for now.
+            steering.goal = goal_of(steering, vehicle);
+            redirect(chosen);
+            if (state.route_lost || state.blocked()) {
+                steering.route.state = RouteState::lost;
+            }
+        }
+        drop_turn(steering);
+        miss_movers(senses);
         drop_manoeuvre_if_turned(vehicle, wish.direction, steering);
         if (has_turning_circle(vehicle)) {
             const auto cast = [&](const Ray<V>& ray) { return senses.ask_solids(ray); };
             state.manoeuvring.steer({.vehicle = vehicle, .nearby = nearby, .dt = dt, .cast = cast},
                                     steering);
         }
-        guard(senses, steering);
-        return steering;
+        guard(senses);
     }
 
 private:
@@ -61,7 +62,7 @@ private:
         T goal_distance;
     };
 
-    static void redirect(Steering<V>& steering, const Motion& motion) {
+    void redirect(const Motion& motion) const {
         steering.other_weight *= steering.weight > 0 ? motion.weight / steering.weight : 0;
         steering.linear = motion.linear;
         steering.weight = motion.weight;
@@ -84,14 +85,14 @@ private:
         // The worse its trouble, the tighter the gaps that it will take.
         const T trouble = state.detour.angle + static_cast<T>(state.detour.failures);
         const T radius = vehicle.radius + gap.value_or(size * wall_gap<T>) / (1 + trouble);
-        const T extent = greater(extent_of(wish.steering.route), turning_horizon(vehicle));
+        const T extent = greater(extent_of(steering.route), turning_horizon(vehicle));
         constexpr T longest_stop = 8; // Seconds, even if it cannot brake.
         nearby.begin(
             vehicle, greater(reach, extent) + radius,
             lesser(2 * lag + speed / (vehicle.max_acceleration() + speed / longest_stop + tiny<T>),
                    T(1e6)));
-        for_each_danger(dangers, [&](const auto& danger) {
-            if constexpr (requires { gather(danger, vehicle, nearby); }) {
+        for_each_danger(dangers, [&]<class Each>(const Each& danger) {
+            if constexpr (Gathered<Each, V>) {
                 gather(danger, vehicle, nearby);
             }
         });
@@ -101,24 +102,27 @@ private:
 
     /// Keeps off the place where it means to stop while something is about to run through it.
     void make_way(const Senses<V, D>& senses, Wish<V>& wish) const {
+        if (!nearby.any_moving()) {
+            return;
+        }
         // A bend in a route is no place to stop.
-        const T journey = goal_of(wish.steering, vehicle).journey;
+        const T journey = goal_of(steering, vehicle).journey;
         const T distance =
-            length_squared(wish.direction) > 0 ? greater(wish.steering.goal_distance, journey) : 0;
+            length_squared(wish.direction) > 0 ? greater(steering.goal_distance, journey) : 0;
         const V stop = vehicle.position + wish.direction * distance;
         if (distance > 2 * senses.reach || nearby.way_to_dodge(stop, senses.radius) == V(0)) {
             return;
         }
         const V dodge = nearby.way_to_dodge(vehicle.position, senses.radius);
-        wish = Wish<V>::from(steer_to_velocity(vehicle, dodge * vehicle.max_speed), vehicle);
+        steering = steer_to_velocity(vehicle, dodge * vehicle.max_speed);
+        wish = Wish<V>::of(steering, vehicle);
     }
 
     /// A route is knowledge and a probe is a guess, so while the route is open it does not probe.
     void follow_route(const Senses<V, D>& senses, Wish<V>& wish) const {
-        Steering<V>& steering = wish.steering;
         if (steering.route.state == RouteState::unchecked) {
             RouteSight<V>{vehicle, nearby, senses.radius}.guide(steering);
-            wish.aim(vehicle);
+            wish = Wish<V>::of(steering, vehicle);
         }
         state.route_lost = steering.route.state == RouteState::lost;
         if (steering.route.state != RouteState::open) {
@@ -136,22 +140,18 @@ private:
             steering.route.state = RouteState::none;
             return;
         }
-        state = {.commitment = state.commitment,
-                 .dodge = state.dodge,
-                 .dodging = state.dodging,
-                 .manoeuvring = state.manoeuvring,
-                 .flipping = state.flipping};
-        for (ContextSlot<V>& slot : map) {
-            slot = {.direction = slot.direction};
-        }
+        state.detour = {};
+        state.goal_barred = state.stopped_short = false;
+        map.table(Internal{}).blank();
         map.heading = wish.direction;
     }
 
     /// Picks a way from the maps.
     [[nodiscard]] Motion probe(Senses<V, D>& senses, Wish<V>& wish) const {
+        senses.fan.spread();
         const V way_out = nearby.way_out(vehicle.radius);
         within_reach(senses, wish);
-        const Course<V> course = choice.choose(senses, wish);
+        const Course<V> course = choice.choose(senses, wish, steering);
         return drive(senses, wish, course, way_out);
     }
 
@@ -168,21 +168,21 @@ private:
 
     /// Searching for a way to a goal inside a solid would never end.
     void within_reach(const Senses<V, D>& senses, Wish<V>& wish) const {
-        const T distance = wish.steering.goal_distance;
+        const T distance = steering.goal_distance;
         // Asking the level at every step would cost as much as sensing does.
         // A point on the way may be in a solid, too, but the route goes on beyond it.
-        const bool is_goal =
-            goal_of(wish.steering, vehicle).journey <= distance + body_size(vehicle);
+        const bool is_goal = goal_of(steering, vehicle).journey <= distance + body_size(vehicle);
         const bool suspect =
             is_goal && (state.goal_barred || distance < senses.reach || state.detour.failures > 0 ||
                         (state.detour.has_side() && distance < T(1e9) &&
                          nearby.holds(vehicle.position + wish.direction * distance)));
         state.goal_barred = state.stopped_short = false;
         if (const Ref<Obstacles<V>> level = suspect ? solids() : Ref<Obstacles<V>>{}) {
-            if (const auto other = next_best_goal(wish, *level, vehicle, dt)) {
-                wish = *other;
+            if (const auto other = next_best_goal(wish, distance, *level, vehicle, dt)) {
+                steering = *other;
+                wish = Wish<V>::of(steering, vehicle);
                 state.goal_barred = true;
-                state.stopped_short = wish.steering.goal_distance < body_size(vehicle);
+                state.stopped_short = steering.goal_distance < body_size(vehicle);
             }
         }
     }
@@ -191,7 +191,7 @@ private:
     [[nodiscard]] Motion drive(const Senses<V, D>& senses, const Wish<V>& wish,
                                const Course<V>& course, const V& way_out) const {
         const bool straight = course.direction == wish.direction;
-        const T goal_distance = wish.steering.goal_distance;
+        const T goal_distance = steering.goal_distance;
         T speed = wish.speed;
         if (length_squared(course.direction) > 0 && course.clearance < senses.reach) {
             const T lag = 2 * response_lag(vehicle, dt);
@@ -199,7 +199,7 @@ private:
         }
         const auto [out, depth] = to_polar(way_out);
         if (straight && speed == wish.speed && depth == 0) {
-            return {wish.steering.linear, wish.steering.weight, goal_distance};
+            return {steering.linear, steering.weight, goal_distance};
         }
         // Overlapped by half its radius or more, it only wants out.
         const T urgency = lesser(T(1), 2 * depth / body_size(vehicle));
@@ -207,27 +207,30 @@ private:
             course.direction * (speed * (1 - urgency)) + out * (vehicle.max_speed * urgency);
         const bool goal_ahead = detail::distance(course.direction, wish.direction) * goal_distance <
                                 2 * body_size(vehicle);
-        const T weight = wish.steering.weight > 0 ? wish.steering.weight : T(1);
+        const T weight = steering.weight > 0 ? steering.weight : T(1);
         return {(velocity - vehicle.velocity) * weight, weight,
                 goal_ahead ? goal_distance : T(unlimited)};
     }
 
-    void miss_movers(const Senses<V, D>& senses, Steering<V>& steering) const {
-        const Traffic<V, D> traffic{senses, vehicle.desired_velocity(steering)};
+    void miss_movers(Senses<V, D>& senses) const {
+        const Traffic<V, D> traffic{senses, nearby.any_moving() ? vehicle.desired_velocity(steering)
+                                                                : V(0)};
         const bool was_dodging = std::exchange(
             state.dodging, nearby.any_moving() && traffic.collision_cost(traffic.wish) > 0);
         if (!state.dodging) {
             return;
         }
+        map.table(Internal{}).turn_slots(vehicle);
+        senses.fan.spread();
         state.dodge = traffic.best_velocity(map, was_dodging ? state.dodge : vehicle.velocity);
         map.heading = normalize_or(state.dodge);
         const T weight = greater(T(1), steering.weight);
-        redirect(steering, {(state.dodge - vehicle.velocity) * weight, weight, T(unlimited)});
+        redirect({(state.dodge - vehicle.velocity) * weight, weight, T(unlimited)});
     }
 
     /// A heading that is clear does not make momentum safe. If the next step would leave too little
     /// room to stop in a straight line, this brakes now, while there still is room.
-    void guard(const Senses<V, D>& senses, Steering<V>& steering) const {
+    void guard(const Senses<V, D>& senses) const {
         const T fastest = vehicle.speed() + vehicle.max_acceleration() * dt;
         if (is_walker(vehicle) &&
             senses.has_room(senses.radius + stopping_distance(lesser(fastest, T(1e9)),
@@ -251,7 +254,7 @@ private:
             return;
         }
         const Steering<V> brake = emergency_stop(vehicle, vehicle.desired_velocity(steering), dt);
-        redirect(steering, {brake.linear, brake.weight, T(unlimited)});
+        redirect({brake.linear, brake.weight, T(unlimited)});
         state.flipping = is_ship(vehicle);
         steering.manoeuvre = {};
         steering.turn = brake.turn;

@@ -70,6 +70,11 @@ void gather(const RayCast<V, F>& caster, const Vehicle<V>& vehicle, Surroundings
     }
 }
 
+template <class D, class V>
+concept Gathered = requires(const D& danger, const Vehicle<V>& vehicle, Surroundings<V>& nearby) {
+    gather(danger, vehicle, nearby);
+};
+
 template <Vector V, std::invocable<const Ray<V>&> F>
 [[nodiscard]] Scalar<V> ask_solid(const ShapeCast<V, F>& caster, const Ray<V>& ray) {
     return lesser(ray.length, static_cast<Scalar<V>>(caster.function(ray)));

@@ -164,8 +164,12 @@ private:
         Course<V> open;
         T open_angle = 0;
         T barred_angle = 0;
-        const auto is_open = [&](T at) {
-            const V direction = swung(wish, side, at);
+        // Each try is within a step of the last.
+        T tried = angle;
+        CosSin<T> turn = cos_sin(angle);
+        const auto is_open = [&](T at) VEER_DETAIL_INLINE_LAMBDA {
+            turn = plus_small_angle(turn, at - std::exchange(tried, at));
+            const V direction = wish * turn.cos + side * turn.sin;
             const T clearance = senses.clearance(direction);
             if (clearance < needed) {
                 barred_angle = at;

@@ -26,7 +26,7 @@ template <Vector V>
 
 template <Vector V>
 [[nodiscard]] Frame<V> frame_of(const Vehicle<V>& vehicle) {
-    return Frame<V>::along(vehicle.forward, vehicle.up);
+    return Frame<V>::along_unit(normalize_or(vehicle.forward, unit_axis<V>(0)), vehicle.up);
 }
 
 } // namespace veer::detail

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <veer/context/context_map.hpp>
-#include <veer/detail/lanes.hpp>
+#include <veer/context/detail/slot_table.hpp>
 #include <veer/world/detail/surroundings.hpp>
 
 namespace veer::detail {
@@ -13,24 +12,30 @@ class RayFan { // NOLINT(*-member-init): only the first `count_` balls are read
 public:
     using T = Scalar<V>;
 
-    RayFan(const Surroundings<V>& walls, const V& origin) : walls_(&walls), origin_(origin) {
-        for (const Piece& piece : walls.pieces()) {
+    // NOLINTNEXTLINE(*-member-init): as above
+    RayFan(const Surroundings<V>& walls, const V& origin) : walls_(&walls), origin_(origin) {}
+
+    /// Moves the balls into lanes. Until then it casts against each by itself.
+    void spread() {
+        count_ = 0;
+        any_other_ = false;
+        for (const Piece& piece : walls_->pieces()) {
             const auto* ball = piece.wall ? std::get_if<Sphere<V>>(&piece.shape) : nullptr;
             if (ball != nullptr && count_ < most_balls) {
-                set_ball(count_++, ball->center - origin, ball->radius);
+                set_ball(count_++, ball->center - origin_, ball->radius);
                 last_ball_ = &piece;
             } else {
                 any_other_ = any_other_ || piece.wall;
             }
         }
         // No ray gets nearer to a ball at its own origin.
-        for (std::size_t spare = 0; count_ > 0 && spare < widest_lanes; ++spare) {
-            set_ball(count_ + spare, V(0), 0);
+        for (Column* column : {&x_, &y_, &z_, &radii_}) {
+            std::fill_n(column->data() + count_, widest_lanes, T(0));
         }
     }
 
     /// How far a body of `radius` gets along `direction`, up to `length`.
-    [[nodiscard]] T clearance(const V& direction, T length, T radius) const {
+    [[nodiscard]] VEER_DETAIL_INLINE T clearance(const V& direction, T length, T radius) const {
         using L = Lanes<T>;
         using LV = LaneVector<L, int{dimensions<V>}>;
         L free = length;
@@ -44,30 +49,22 @@ public:
     }
 
     /// Sets the same for each slot.
-    void measure(ContextMap<V>& map, T length, T radius) const {
+    void measure(SlotTable<V>& table, T length, T radius) const {
         using L = Lanes<T>;
         using LV = LaneVector<L, int{dimensions<V>}>;
-        static_assert(offsetof(ContextSlot<V>, direction) == 0);
-        ContextSlot<V>* const slot = map.begin();
-        for (std::size_t first = 0; first < map.size(); first += L::width) {
-            const std::size_t count = lesser(L::width, map.size() - first);
-            const auto columns = L::columns([&](std::size_t lane) VEER_DETAIL_INLINE_LAMBDA {
-                return reinterpret_cast<const T*>(&slot[first + lesser(lane, count - 1)]);
-            });
-            const LV direction{columns[0], columns[1], Vector2<V> ? L{} : columns[2]};
+        table.for_each_block([&](const SlotBlock<V>& block) VEER_DETAIL_INLINE_LAMBDA {
             L free = length;
             for (std::size_t ball = 0; ball < count_; ++ball) {
                 const LV offset{x_[ball], y_[ball], Vector2<V> ? T(0) : z_[ball]};
-                free = lesser(free, to_ball(offset, L(radii_[ball] + radius), direction, length));
+                free = lesser(free,
+                              to_ball(offset, L(radii_[ball] + radius), block.direction, length));
             }
-            const auto lengths = unpacked<T>(free);
-            for (std::size_t lane = 0; lane < count; ++lane) {
-                slot[first + lane].clearance = lengths[lane];
-            }
-        }
-        for (std::size_t index = 0; any_other_ && index < map.size(); ++index) {
-            slot[index].clearance =
-                among_others({origin_, slot[index].direction, slot[index].clearance, radius});
+            table.set_clearance(block, free);
+        });
+        if (any_other_) {
+            table.shorten_each([&](const V& direction, T free) {
+                return among_others({origin_, direction, free, radius});
+            });
         }
     }
 
@@ -97,10 +94,10 @@ private:
     }
 
     /// Among the walls that are not in the lanes.
-    [[nodiscard]] T among_others(Ray<V> ray) const {
+    [[nodiscard]] VEER_DETAIL_RARE T among_others(Ray<V> ray) const {
         for (const Piece& piece : walls_->pieces()) {
-            const bool in_lanes =
-                std::holds_alternative<Sphere<V>>(piece.shape) && &piece <= last_ball_;
+            const bool in_lanes = count_ > 0 && std::holds_alternative<Sphere<V>>(piece.shape) &&
+                                  &piece <= last_ball_;
             if (piece.wall && !in_lanes) {
                 ray.length = piece.cast_from_vehicle(ray);
             }
@@ -117,7 +114,7 @@ private:
     Column radii_;
     std::size_t count_ = 0;
     const Piece* last_ball_ = nullptr;
-    bool any_other_ = false;
+    bool any_other_ = true;
 };
 
 } // namespace veer::detail

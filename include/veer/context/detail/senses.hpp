@@ -20,19 +20,19 @@ struct Senses {
     T speed;  ///< The speed that it expects to travel at.
     RayFan<V> fan{nearby, vehicle.position};
 
-    [[nodiscard]] T clearance(const V& direction) const {
+    [[nodiscard]] VEER_DETAIL_INLINE T clearance(const V& direction) const {
         return ask_others(direction, fan.clearance(direction, reach, radius));
     }
 
-    /// Sets each slot's clearance, and returns the greatest.
-    T measure(ContextMap<V>& map) const {
-        fan.measure(map, reach, radius);
-        T best = 0;
-        for (ContextSlot<V>& slot : map) {
-            slot.clearance = ask_others(slot.direction, slot.clearance);
-            best = greater(best, slot.clearance);
+    /// Sets each slot's clearance.
+    VEER_DETAIL_INLINE void measure(SlotTable<V>& table) const {
+        fan.measure(table, reach, radius);
+        bool any_asked = false;
+        for_each_danger(
+            dangers, [&]<class Each>(const Each&) { any_asked = any_asked || !Gathered<Each, V>; });
+        if (any_asked) {
+            table.shorten_each([&](const V& way, T length) { return ask_others(way, length); });
         }
-        return best;
     }
 
     /// Whether it is sure that nothing solid is within `distance` of its centre.

@@ -12,41 +12,86 @@ namespace veer::detail {
 template <Vector V, std::move_constructible D>
 struct SlotChoice {
     using T = Scalar<V>;
+    using L = Lanes<T>;
+    using LV = LaneVector<L, int{dimensions<V>}>;
+    using Block = SlotBlock<V>;
 
     const Vehicle<V>& vehicle;
-    /// What each interest asks for, and a call that sets each slot's interest from them.
-    std::span<const Wish<V>> wishes;
-    FunctionRef<void> map_interests;
+    Wishes<V> wishes;
     ContextMethod method{};
     const WeightMapSettings<V>& weight_map;
     ContextMap<V>& map;
     ContextState<V>& state;
     T dt;
 
-    /// It may change `wish` for a rival whose way is open.
-    [[nodiscard]] Course<V> choose(Senses<V, D>& senses, Wish<V>& wish) const {
-        const T needed = map_dangers(senses, wish.steering.goal_distance);
-        map_interests();
+    SlotTable<V>& table = map.table(Internal{});
+
+    /// It may change `wish`, and its `steering`, for a rival whose way is open.
+    [[nodiscard]] Course<V> choose(Senses<V, D>& senses, Wish<V>& wish,
+                                   Steering<V>& steering) const {
+        table.turn_with(vehicle);
+        state.detour.track(wish.direction, vehicle, dt);
+        const T longest = measure(senses);
+        const T least = negligible_length(vehicle);
+        const T horizon = clamp(steering.goal_distance, least, senses.reach);
+        constexpr T nearly_best = T(0.9); // Of the longest clearance.
+        // The clearance that leaves a slot unmasked.
+        const T needed = longest >= horizon ? horizon : greater(least, longest * nearly_best);
+        fill_slots(horizon, needed);
+        add_what_lanes_cannot(senses, needed);
         const Course<V> course = method == ContextMethod::best_slot
-                                     ? take_best(senses, wish, needed)
+                                     ? take_best(senses, wish, steering, needed)
                                      : take_sum(senses, wish);
         map.heading = course.direction;
         return course;
     }
 
 private:
-    /// Returns the clearance that leaves a slot unmasked: the horizon, or near the best there is.
-    [[nodiscard]] T map_dangers(Senses<V, D>& senses, T goal_distance) const {
-        const T size = body_size(vehicle);
-        T best = senses.measure(map);
-        if (best < size) {
-            // Hemmed in: give up the gap.
-            senses.radius = vehicle.radius;
-            best = senses.measure(map);
+    /// Sets each slot's clearance, and returns the longest.
+    [[nodiscard]] VEER_DETAIL_INLINE T measure(Senses<V, D>& senses) const {
+        const auto longest = [&] {
+            senses.measure(table);
+            return most_of([](const Block& block)
+                               VEER_DETAIL_INLINE_LAMBDA { return block.clearance; });
+        };
+        if (const T length = longest(); length >= body_size(vehicle)) {
+            return length;
         }
-        const T horizon = clamp(goal_distance, negligible_length(vehicle), senses.reach);
-        for (ContextSlot<V>& slot : map) {
-            slot.danger = greater(T(0), (horizon - slot.clearance) / horizon);
+        // Hemmed in: give up the gap.
+        senses.radius = vehicle.radius;
+        return longest();
+    }
+
+    /// The greatest `value` of any slot, or 0.
+    [[nodiscard]] VEER_DETAIL_INLINE T most_of(std::invocable<const Block&> auto value) const {
+        L most;
+        table.for_each_block([&](const Block& block)
+                                 VEER_DETAIL_INLINE_LAMBDA { most = greater(most, value(block)); });
+        return greatest(most);
+    }
+
+    void fill_slots(T horizon, T needed) const {
+        const bool lobed = method == ContextMethod::best_slot;
+        table.for_each_block([&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
+            L interest;
+            for (const Wish<V>& wish : wishes.each) {
+                if (!wish.custom) {
+                    const L cos = dot(LV::all(wish.direction), block.direction);
+                    interest = greater(interest, lobed ? wish.lobe(cos) : cos * wish.weight);
+                }
+            }
+            table.write(block, interest, positive((L(horizon) - block.clearance) / horizon),
+                        interest - where(block.clearance < needed, interest));
+        });
+    }
+
+    /// Custom interests, and the danger from things that move.
+    void add_what_lanes_cannot(const Senses<V, D>& senses, T needed) const {
+        if (wishes.custom) {
+            for (ContextSlot<V>& slot : map) {
+                slot.interest = greater(slot.interest, wishes.custom(slot.direction));
+                slot.score = slot.clearance >= needed ? slot.interest : T(0);
+            }
         }
         if (senses.nearby.any_moving()) {
             for (ContextSlot<V>& slot : map) {
@@ -55,14 +100,10 @@ private:
                 slot.danger = greater(slot.danger, 1 - time / senses.nearby.time());
             }
         }
-        constexpr T nearly_best = T(0.9); // Of the longest clearance.
-        return best >= horizon ? horizon : greater(negligible_length(vehicle), best * nearly_best);
     }
 
-    [[nodiscard]] Course<V> take_best(const Senses<V, D>& senses, Wish<V>& wish, T needed) const {
-        for (ContextSlot<V>& slot : map) {
-            slot.score = only_if(slot.clearance >= needed, slot.interest);
-        }
+    [[nodiscard]] Course<V> take_best(const Senses<V, D>& senses, Wish<V>& wish,
+                                      Steering<V>& steering, T needed) const {
         if (length_squared(wish.direction) == 0) {
             state.detour = {};
             return {};
@@ -76,40 +117,43 @@ private:
         if (direct < needed) {
             best_slot = nearest_open(wish.direction, needed).value_or(best_slot);
             if (!state.detour.has_side() &&
-                change_leader(senses, wish.lobe(best_slot.direction), needed)) {
-                wish = wishes[state.commitment.leader];
+                change_leader(senses, wish.lobe(detail::dot(wish.direction, best_slot.direction)),
+                              needed)) {
+                wish = wishes.each[state.commitment.leader];
+                steering = wishes.rivals[state.commitment.leader];
+                state.detour = {.wish = wish.direction};
                 direct = senses.clearance(wish.direction);
                 best_slot = {wish.direction, direct};
             }
         }
-        state.detour.track(wish.direction, vehicle, dt);
-        return state.detour.steer(senses, direct, needed, wish.steering.goal_distance, best_slot);
+        return state.detour.steer(senses, direct, needed, steering.goal_distance, best_slot);
     }
 
     /// The slot nearest to `wish` that is clear for `needed`.
     [[nodiscard]] std::optional<Course<V>> nearest_open(const V& wish, T needed) const {
         constexpr T masked = 8; // Off the cosine, so that no masked slot can win.
-        const ContextSlot<V>* nearest = nullptr;
+        std::size_t nearest = map.size();
         T best = -2;
-        for (const ContextSlot<V>& slot : map) {
-            const T cos =
-                detail::dot(slot.direction, wish) - only_if(!(slot.clearance >= needed), masked);
-            nearest = cos > best ? &slot : nearest;
-            best = greater(best, cos);
-        }
-        return nearest != nullptr ? std::optional(Course<V>{nearest->direction, nearest->clearance})
-                                  : std::nullopt;
+        table.for_each_block([&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
+            const L cos =
+                dot(block.direction, LV::all(wish)) - where(block.clearance < needed, L(masked));
+            const T most = greatest(cos);
+            const auto lane = static_cast<std::size_t>(std::countr_one((cos < most).bits()));
+            nearest = most > best ? block.first + lane : nearest;
+            best = greater(best, most);
+        });
+        return nearest < map.size()
+                   ? std::optional(Course<V>{map[nearest].direction, map[nearest].clearance})
+                   : std::nullopt;
     }
 
     /// A fast vehicle senses far, and in a bend no ray is clear that far but the one back. So until
     /// it is slow and close, the best of the onward slots is good enough.
     [[nodiscard]] T clearance_onward(const V& wish) const {
-        T best = 0;
-        for (const ContextSlot<V>& slot : map) {
+        const T best = most_of([&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
             constexpr T onward_cos = T(0.3); // 73 degrees.
-            best = greater(best,
-                           only_if(detail::dot(slot.direction, wish) > onward_cos, slot.clearance));
-        }
+            return where(L(onward_cos) < dot(block.direction, LV::all(wish)), block.clearance);
+        });
         constexpr T nearly_best = T(0.8); // Of the longest clearance onward.
         constexpr T least_needed = 5;     // In radii.
         return greater(best * nearly_best, least_needed * body_size(vehicle));
@@ -119,19 +163,19 @@ private:
     /// It does so once: going back and forth between two barred ways would reach neither.
     [[nodiscard]] bool change_leader(const Senses<V, D>& senses, T to_beat, T needed) const {
         const std::size_t barred = state.commitment.leader;
-        if (state.commitment.passed_over < wishes.size() || wishes.size() == 1) {
+        if (state.commitment.passed_over < wishes.each.size() || wishes.rivals == nullptr) {
             return false;
         }
-        for (std::size_t index = 0; index < wishes.size(); ++index) {
-            const Wish<V>& rival = wishes[index];
-            if (index != barred && rival.steering.weight > to_beat && to_beat > 0 &&
+        for (std::size_t index = 0; index < wishes.each.size(); ++index) {
+            const Wish<V>& rival = wishes.each[index];
+            if (index != barred && rival.weight > to_beat && to_beat > 0 &&
                 length_squared(rival.direction) > 0 &&
                 senses.clearance(rival.direction) >= needed) {
-                to_beat = rival.steering.weight;
+                to_beat = rival.weight;
                 // Of the rival's weight: what the barred wish now counts for.
                 constexpr T margin = T(0.9);
                 state.commitment = {index, 0, barred,
-                                    margin * to_beat / wishes[barred].steering.weight};
+                                    margin * to_beat / wishes.each[barred].weight};
             }
         }
         return state.commitment.leader != barred;
@@ -144,7 +188,7 @@ private:
         const auto [direction, length] = to_polar(sum);
         // A sum under the wish's weight over this counts as none.
         constexpr T stall_divisor = 100;
-        const bool stalled = length <= wish.steering.weight / stall_divisor;
+        const bool stalled = length <= wish.weight / stall_divisor;
         state.detour = {.wish = wish.direction,
                         .blocked = stalled && length_squared(wish.direction) > 0};
         return stalled ? Course<V>{} : Course<V>{direction, senses.clearance(direction)};

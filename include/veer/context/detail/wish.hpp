@@ -2,36 +2,47 @@
 
 #include <veer/context/context_map.hpp>
 #include <veer/context/interests.hpp>
+#include <veer/detail/function_ref.hpp>
+
+#include <span>
 
 // Turns each kind of interest into a direction and a speed.
 namespace veer::detail {
 
-/// What one interest asks for.
+/// The way and the speed that one interest asks for.
 template <Vector V>
 struct Wish {
     V direction = V(0); ///< Zero if it wants to stand still.
     Scalar<V> speed = 0;
-    Steering<V> steering{};
+    Scalar<V> weight = 0;
+    /// Whether it is the peak of a custom interest, which fills the map by itself.
+    bool custom = false;
 
-    [[nodiscard]] static Wish from(const Steering<V>& steering, const Vehicle<V>& vehicle) {
-        Wish wish{.steering = steering};
-        wish.aim(vehicle);
-        return wish;
-    }
-
-    /// Sets the direction and the speed from the Steering.
-    void aim(const Vehicle<V>& vehicle) {
-        const Polar<V> desired = to_polar(vehicle.desired_velocity(steering));
-        speed = desired.length;
+    [[nodiscard]] VEER_DETAIL_INLINE static Wish
+    of(const Steering<V>& steering, const Vehicle<V>& vehicle, bool custom = false) {
+        const auto [direction, speed] = to_polar(vehicle.desired_velocity(steering));
         // A wish under the resting speed over this has no direction.
         constexpr Scalar<V> still_divisor = 100;
-        direction = speed > resting_speed(vehicle) / still_divisor ? desired.direction : V(0);
+        return {speed > resting_speed(vehicle) / still_divisor ? direction : V(0), speed,
+                steering.weight, custom};
     }
 
-    /// Its interest in a direction: a dot-product lobe, widened so that it ranks backward ones too.
-    [[nodiscard]] Scalar<V> lobe(const V& toward) const {
-        return steering.weight * (1 + detail::dot(direction, toward)) / 2;
+    /// Its interest in a direction at this cosine from its own: a dot-product lobe, widened so that
+    /// it ranks backward ones too.
+    template <std::semiregular Cosine>
+    [[nodiscard]] VEER_DETAIL_INLINE Cosine lobe(const Cosine& cos) const {
+        return (cos + Scalar<V>(1)) * weight * Scalar<V>(0.5);
     }
+};
+
+/// What all the interests ask for.
+template <Vector V>
+struct Wishes {
+    std::span<const Wish<V>> each;
+    /// Their whole Steerings; null if there is only one.
+    const Steering<V>* rivals;
+    /// If any are custom, the greatest of those in a direction.
+    FunctionRef<Scalar<V>, const V&> custom;
 };
 
 template <Member B>
@@ -50,16 +61,27 @@ inline constexpr std::size_t interest_count = 1;
 template <Member... Bs>
 inline constexpr std::size_t interest_count<Interests<Bs...>> = sizeof...(Bs);
 
-/// Calls `visit(member, index)` on each single interest.
+/// The single interests, as a tuple.
 template <Member B>
-void for_each_interest(B& single, const std::copy_constructible auto& visit) {
-    visit(single, std::size_t{0});
+[[nodiscard]] std::tuple<B&> interests_in(B& single) {
+    return {single};
 }
 
 template <Member... Bs>
-void for_each_interest(Interests<Bs...>& several, const std::copy_constructible auto& visit) {
-    std::size_t index = 0;
-    std::apply([&](auto&... each) { (visit(each, index++), ...); }, several.members);
+[[nodiscard]] std::tuple<Bs...>& interests_in(Interests<Bs...>& several) {
+    return several.members;
+}
+
+/// 0 unless `interest` is a custom one.
+template <Vector V, Member B>
+[[nodiscard]] Scalar<V> custom_interest([[maybe_unused]] B& interest,
+                                        [[maybe_unused]] const Vehicle<V>& vehicle,
+                                        [[maybe_unused]] const V& direction) {
+    if constexpr (is_custom_interest<B>) {
+        return greater(Scalar<V>(0), static_cast<Scalar<V>>(interest.function(vehicle, direction)));
+    } else {
+        return 0;
+    }
 }
 
 /// Moves `peak` to the top of a parabola through it and the points `step` to either side.
@@ -74,14 +96,14 @@ template <Vector V>
     return swung(peak, side, shift * step);
 }
 
-/// Turns a custom interest into a wish: its best slot, refined between slots. `map` still holds
+/// What a custom interest asks for: its best slot, refined between slots. `map` still holds
 /// the last step's dangers, and `last_wish` is what was followed then.
 template <Vector V, Member F>
-[[nodiscard]] Wish<V> wish_of(CustomInterest<F>& custom, const Vehicle<V>& vehicle,
-                              const ContextMap<V>& map, const V& last_wish) {
+[[nodiscard]] Steering<V> steer_to_peak(CustomInterest<F>& custom, const Vehicle<V>& vehicle,
+                                        const ContextMap<V>& map, const V& last_wish) {
     using T = Scalar<V>;
     const auto height = [&](const V& direction) {
-        return greater(T(0), static_cast<T>(custom.function(vehicle, direction)));
+        return custom_interest(custom, vehicle, direction);
     };
     // With the penalty at 1 / hysteresis_gain^2, a peak that was left for its danger is not
     // returned to merely because the danger has dropped out of reach.
@@ -99,7 +121,7 @@ template <Vector V, Member F>
         }
     }
     if (best == 0) {
-        return Wish<V>::from({}, vehicle);
+        return {};
     }
     for (const T step : {map.spacing(), map.spacing(), map.spacing() / 4}) {
         peak = climb(height, peak, perpendicular(peak), step);
@@ -107,8 +129,7 @@ template <Vector V, Member F>
             peak = climb(height, peak, detail::cross(peak, perpendicular(peak)), step);
         }
     }
-    return Wish<V>::from(steer_to_velocity(vehicle, peak * vehicle.max_speed) * height(peak),
-                         vehicle);
+    return steer_to_velocity(vehicle, peak * vehicle.max_speed) * height(peak);
 }
 
 } // namespace veer::detail

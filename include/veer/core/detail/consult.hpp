@@ -58,11 +58,16 @@ template <Vector V, Behavior<V> B>
 
 /// For one that settles where to face apart from where to go.
 template <Vector V>
+VEER_DETAIL_INLINE void drop_turn(Steering<V>& steering) {
+    steering.turn = Rotation<V>(0);
+    steering.turn_weight = 0;
+    steering.sets_roll = false;
+}
+
+template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE Steering<V> without_turn(const Steering<V>& all) {
     Steering<V> rest = all;
-    rest.turn = Rotation<V>(0);
-    rest.turn_weight = 0;
-    rest.sets_roll = false;
+    drop_turn(rest);
     return rest;
 }
 

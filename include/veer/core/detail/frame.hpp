@@ -10,9 +10,13 @@ struct Frame {
     V x;
     V y;
 
-    [[nodiscard]] VEER_DETAIL_INLINE static Frame along(const V& x_axis,
-                                                        [[maybe_unused]] const In3D<V, V>& y_hint) {
-        const V unit = length_squared(x_axis) == 1 ? x_axis : normalize_or(x_axis, unit_axis<V>(0));
+    [[nodiscard]] VEER_DETAIL_INLINE static Frame along(const V& x_axis, const In3D<V, V>& y_hint) {
+        return along_unit(
+            length_squared(x_axis) == 1 ? x_axis : normalize_or(x_axis, unit_axis<V>(0)), y_hint);
+    }
+
+    [[nodiscard]] VEER_DETAIL_INLINE static Frame
+    along_unit(const V& unit, [[maybe_unused]] const In3D<V, V>& y_hint) {
         if constexpr (Vector2<V>) {
             return {unit, perpendicular(unit)};
         } else {

@@ -106,17 +106,6 @@ private:
         L urgency; ///< One over the time until the collision.
     };
 
-    /// At least 0.
-    [[nodiscard]] VEER_DETAIL_INLINE static T greatest(const L& lanes) {
-        T most = 0;
-        if ((L{} < lanes).any()) {
-            for (const T number : unpacked<T>(lanes)) {
-                most = greater(most, number);
-            }
-        }
-        return most;
-    }
-
     /// A quarter turn to the left. In 3D that is about the vehicle's up, unless it travels along
     /// it.
     [[nodiscard]] VEER_DETAIL_INLINE LV leftward(const LV& vector) const {

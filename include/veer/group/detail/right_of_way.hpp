@@ -145,7 +145,7 @@ private:
     VEER_DETAIL_INLINE static void fade(T& value, T target, T time, T dt) {
         if (value != target) {
             value += (target - value) * lesser(T(1), dt * (1 / time));
-            constexpr T negligible = T(1e-4);
+            constexpr T negligible = T(0.01);
             value = value < negligible && value > target ? 0 : value;
         }
     }

@@ -64,15 +64,8 @@ public:
     }
 
     [[nodiscard]] const Bounds<V>& box_of(Index leaf) const { return nodes_[leaf].box; }
-    [[nodiscard]] Index item_of(Index leaf) const { return nodes_[leaf].children[1]; }
     /// A hash of every change so far. Trees that have the same stamp are alike.
     [[nodiscard]] std::uint64_t stamp() const { return stamp_; }
-
-    /// Whether a node's box is within `range` of `point` along every axis, or can be in `time`.
-    [[nodiscard]] VEER_DETAIL_INLINE bool is_near(Index node, const V& point, Scalar<V> range,
-                                                  Scalar<V> time) const {
-        return nodes_[node].box.gap_to({point, point}) <= range + nodes_[node].speed * time;
-    }
 
     /// It leaves the tree's shape alone, so it may be called during a query.
     void set_speed(Index leaf, Scalar<V> speed) {
@@ -85,16 +78,13 @@ public:
         }
     }
 
-    /// Calls `visit(item)` for each item that `is_near`. If a visit inserts or removes an item, it
-    /// stops and returns false.
+    /// Calls `visit(item)` for each item whose box is within `range` of `point` along every axis,
+    /// or can be in `time`. If a visit inserts or removes an item, it stops and returns false.
     bool query_near(const V& point, Scalar<V> range, Scalar<V> time,
                     std::invocable<Index> auto visit) const {
-        return query_leaves_near(point, range, time, [&](Index leaf) { visit(item_of(leaf)); });
-    }
-
-    bool query_leaves_near(const V& point, Scalar<V> range, Scalar<V> time,
-                           std::invocable<Index> auto visit) const {
-        const auto wanted = [&](Index node) { return is_near(node, point, range, time); };
+        const auto wanted = [&](Index node) VEER_DETAIL_INLINE_LAMBDA {
+            return nodes_[node].box.gap_to({point, point}) <= range + nodes_[node].speed * time;
+        };
         // NOLINTNEXTLINE(*-member-init): clearing it costs more than a query
         std::array<Index, most_levels> pending;
         std::size_t count = 0;
@@ -102,10 +92,9 @@ public:
             pending[count++] = root_;
         }
         for (const std::uint32_t changes = changes_; count > 0;) {
-            const Index node = pending[--count];
-            const auto [first, second] = nodes_[node].children;
+            const auto [first, second] = nodes_[pending[--count]].children;
             if (first == none) {
-                visit(node);
+                visit(second);
                 if (changes_ != changes) {
                     return false;
                 }

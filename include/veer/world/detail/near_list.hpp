@@ -5,16 +5,17 @@
 
 namespace veer::detail {
 
-/// The leaves of a BoundsTree that are round one vehicle, with a margin, so that it need search the
-/// tree only once it has crossed that (Verlet, 1967). It never changes an answer or its order, so a
-/// game need not save it.
+/// The items of a BoundsTree that are round one vehicle, with a margin, so that it need search the
+/// tree only once it has crossed that (Verlet, 1967). It only adds items that are out of range, so
+/// a game need not save it.
 template <Vector V>
 class NearList {
 public:
     using T = Scalar<V>;
     using Index = typename BoundsTree<V>::Index;
 
-    /// Calls `visit(item)` as `tree.query_near` would. A visit must not change the tree.
+    /// Calls `visit(item)` as `tree.query_near` would, and on some that are further. A visit must
+    /// not change the tree.
     VEER_DETAIL_INLINE void query(const BoundsTree<V>& tree, const V& point, T range, T time,
                                   std::invocable<Index> auto visit) {
         const bool covered = stamp_ == tree.stamp() && time <= time_ &&
@@ -22,26 +23,18 @@ public:
         if (!covered) {
             refill(tree, point, range, time);
         }
-        if (count_ > leaves_.size()) [[unlikely]] {
+        if (count_ > items_.size()) [[unlikely]] {
             query_tree(tree, point, range, time, visit);
             return;
         }
-        // Which are near is too hard to predict, so they are picked out without a branch.
-        // NOLINTNEXTLINE(*-member-init): clearing it costs more than a query
-        std::array<Index, most_leaves> found;
-        std::size_t count = 0;
         for (std::size_t index = 0; index < count_; ++index) {
-            found[count] = tree.item_of(leaves_[index]);
-            count += tree.is_near(leaves_[index], point, range, time) ? 1U : 0U;
-        }
-        for (std::size_t index = 0; index < count; ++index) {
-            visit(found[index]);
+            visit(items_[index]);
         }
     }
 
 private:
     /// More than are round a vehicle in most levels. Beyond this it searches the tree each time.
-    static constexpr std::size_t most_leaves = 26;
+    static constexpr std::size_t most_items = 26;
 
     VEER_DETAIL_RARE static void query_tree(const BoundsTree<V>& tree, const V& point, T range,
                                             T time, FunctionRef<void, Index> visit) {
@@ -51,20 +44,20 @@ private:
     VEER_DETAIL_RARE void refill(const BoundsTree<V>& tree, const V& point, T range, T time) {
         // A list of a tree that changes at every step would never be used twice.
         if (std::exchange(stamp_, tree.stamp()) != tree.stamp()) {
-            count_ = most_leaves + 1;
+            count_ = most_items + 1;
             range_ = -1;
             return;
         }
         constexpr T margin = T(1.3);
         constexpr T kept_share = T(1) / 64; // Of the range.
-        // A little is kept back, so that rounding cannot hide a leaf.
+        // A little is kept back, so that rounding cannot hide an item.
         const T rounding = range * kept_share + detail::length(point) * T(1e-6);
         center_ = point;
         range_ = range * margin;
         time_ = time * margin;
         count_ = 0;
-        tree.query_leaves_near(point, range_ + rounding, time_, [&](Index leaf) {
-            leaves_[lesser<std::size_t>(count_++, most_leaves - 1)] = leaf;
+        tree.query_near(point, range_ + rounding, time_, [&](Index item) {
+            items_[lesser<std::size_t>(count_++, most_items - 1)] = item;
         });
     }
 
@@ -72,9 +65,9 @@ private:
     V center_ = V(0);
     T range_ = -1;
     T time_ = 0;
-    /// Above `most_leaves` while it holds no list, and the tree must be searched.
+    /// Above `most_items` while it holds no list, and the tree must be searched.
     std::uint32_t count_ = 0;
-    std::array<Index, most_leaves> leaves_{};
+    std::array<Index, most_items> items_{};
 };
 
 } // namespace veer::detail

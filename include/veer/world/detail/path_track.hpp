@@ -5,6 +5,7 @@
 #include <veer/detail/platform.hpp>
 #include <veer/world/detail/bounds_tree.hpp>
 #include <veer/world/detail/path_line.hpp>
+#include <veer/world/detail/prefetch_source.hpp>
 
 #include <span>
 
@@ -22,10 +23,12 @@ struct PathNode {
     V position = V(0);
     V direction = V(0); ///< Of the segment that starts here.
     double distance = 0;
+    /// The `distance` of `next_corner`, a lap more if that is past the seam; `unlimited` if none.
+    double corner_distance = unlimited;
     Scalar<V> turn_cos = 1;
     /// Speed squared over acceleration that lets a follower take every gentle bend from here on.
     Scalar<V> pace = unlimited;
-    std::uint32_t next_corner = 0; ///< The next sharp turn; past the last node if there is none.
+    std::uint32_t next_corner = 0; ///< The next sharp turn.
     /// The nodes at which the straight that this segment is part of begins and ends.
     std::uint32_t straight_from = 0;
     std::uint32_t straight_to = 0;
@@ -42,6 +45,12 @@ struct TrackPoint : PathPoint<V> {
     std::size_t segment = 0;
 };
 
+/// Where a follower last read its path. It never changes an answer, so a game need not save it.
+struct PathCursor {
+    std::uintptr_t address = 0; ///< Of that segment. It is never read through.
+    std::size_t segment = 0;
+};
+
 /// A Path's line, measured: what lies at each distance along it, and what is near a point.
 template <Vector V>
 class PathTrack {
@@ -52,7 +61,7 @@ public:
     PathTrack() = default;
     /// `kind` tells apart the fingerprints of paths through the same points.
     PathTrack(const PathLine<V>& line, std::uint64_t kind, bool repeats, bool has_widths)
-        : repeats_(repeats), tapers_(has_widths), fingerprint_(1 + kind) {
+        : repeats_(repeats && line.points.size() > 1), tapers_(has_widths), fingerprint_(1 + kind) {
         measure(line.points);
         for (std::size_t index = 0; index < nodes_.size(); ++index) {
             nodes_[index].width = line.widths[index];
@@ -63,7 +72,7 @@ public:
     }
 
     [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
-    [[nodiscard]] bool endless() const { return repeats_ && nodes_.size() > 1; }
+    [[nodiscard]] bool endless() const { return repeats_ && !nodes_.empty(); }
     [[nodiscard]] double length() const { return nodes_.empty() ? 0 : length_; }
     [[nodiscard]] const V& end() const { return end_; }
     /// Whether its width varies.
@@ -76,11 +85,22 @@ public:
             return {};
         }
         const double within = wrap(distance);
-        const std::size_t segment = segment_at(within);
-        const Node& node = nodes_[segment];
-        return {{node.position + node.direction * static_cast<T>(within - node.distance),
-                 node.direction, within},
-                segment};
+        return point_on(segment_at(within), within);
+    }
+
+    /// The same on a path that is not empty, and quicker if that is on the segment `guess` or the
+    /// next.
+    [[nodiscard]] VEER_DETAIL_INLINE TrackPoint<V> at(double distance, std::size_t guess) const {
+        const double within = wrap(distance);
+        if (guess < segments_) [[likely]] {
+            const std::size_t segment =
+                lesser(segments_ - 1, guess + (nodes_[guess + 1].distance <= within ? 1U : 0U));
+            if (nodes_[segment].distance <= within && within < nodes_[segment + 1].distance)
+                [[likely]] {
+                return point_on(segment, within);
+            }
+        }
+        return point_on(search_for_segment(within), within);
     }
 
     [[nodiscard]] T width_at(double distance) const {
@@ -122,15 +142,19 @@ public:
         tree_.query_near(point, range, 0, visit);
     }
 
-    /// Asks at once for the memory that a follower at `distance` would read piece by piece.
-    VEER_DETAIL_INLINE void prefetch_round(double distance) const {
-        const std::size_t last = nodes_.size() - 1;
-        const auto guess = static_cast<std::size_t>(
-            clamp(distance * buckets_a_length_, 0.0, static_cast<double>(last)));
-        constexpr std::size_t each_way = 2;
-        for (std::size_t node = 0; node <= 2 * each_way + 1; ++node) {
-            prefetch(&nodes_[lesser(last, greater(guess + node, each_way) - each_way)]);
-        }
+    [[nodiscard]] PathCursor cursor_at(std::size_t segment) const {
+        return {reinterpret_cast<std::uintptr_t>(&nodes_[segment]), segment};
+    }
+
+    /// Asks at once for the memory that a follower would read piece by piece.
+    VEER_DETAIL_INLINE void prefetch_round(const PathCursor& cursor) const {
+        prefetch(&repeats_);
+        prefetch(&segments_);
+        const PrefetchSource nodes{cursor.address, sizeof(Node)};
+        prefetch(nodes.at(0));
+        prefetch(nodes.at(1));
+        prefetch(nodes.at(2));
+        prefetch(nodes.at(3));
     }
 
     /// `within` is from 0 to the length.
@@ -159,6 +183,18 @@ public:
     }
 
 private:
+    [[nodiscard]] VEER_DETAIL_INLINE TrackPoint<V> point_on(std::size_t segment,
+                                                            double within) const {
+        const Node& node = nodes_[segment];
+        return {{node.position + node.direction * static_cast<T>(within - node.distance),
+                 node.direction, within},
+                segment};
+    }
+
+    [[nodiscard]] VEER_DETAIL_RARE std::size_t search_for_segment(double within) const {
+        return segment_at(within);
+    }
+
     void measure(const std::vector<V>& line) {
         double distance = 0;
         V direction(0);
@@ -179,6 +215,7 @@ private:
             }
         }
         length_ = distance;
+        segments_ = greater<std::size_t>(1, line.size()) - 1;
         end_ = line.empty() ? V(0) : line.back();
     }
 
@@ -203,7 +240,7 @@ private:
             return;
         }
         const auto last = static_cast<std::uint32_t>(nodes_.size() - 1);
-        std::uint32_t corner = last + 1;
+        std::uint32_t corner = 0;
         T pace = unlimited;
         for (int lap = 0; lap < (endless() ? 2 : 1); ++lap) {
             for (std::uint32_t index = last; index > 0; --index) {
@@ -222,11 +259,18 @@ private:
                     pace = lesser(pace, cornering_share<T> * (incoming + outgoing) / (2 * turn));
                 }
                 node.pace = pace;
-                nodes_[index - 1].next_corner = corner;
+                if (corner > 0) {
+                    nodes_[index - 1].next_corner = corner;
+                    nodes_[index - 1].corner_distance =
+                        nodes_[corner].distance + (corner < index ? length_ : 0);
+                }
                 pace += 2 * cornering_share<T> * incoming;
             }
         }
-        nodes_[last].next_corner = nodes_[0].next_corner;
+        if (endless()) {
+            nodes_[last].next_corner = nodes_[0].next_corner;
+            nodes_[last].corner_distance = nodes_[0].corner_distance + length_;
+        }
     }
 
     void find_straights() {
@@ -246,8 +290,8 @@ private:
     }
 
     [[nodiscard]] VEER_DETAIL_INLINE double wrap(double distance) const {
-        const double laps = endless() ? std::floor(distance / length_) : 0;
-        return clamp(endless() ? distance - laps * length_ : distance, 0.0, length_);
+        return clamp(repeats_ ? distance - std::floor(distance / length_) * length_ : distance, 0.0,
+                     length_);
     }
 
     bool repeats_ = false;
@@ -256,6 +300,7 @@ private:
     double length_ = 0;
     V end_ = V(0);
     std::vector<Node> nodes_; ///< On an endless path the last repeats the first.
+    std::size_t segments_ = 0;
     double buckets_a_length_ = 0;
     BoundsTree<V> tree_;
 };

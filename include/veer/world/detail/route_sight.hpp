@@ -74,7 +74,7 @@ private:
     /// If the shortcut is the `end`, the rest of the route is of use only if it leads there.
     [[nodiscard]] std::optional<Way> furthest_way(const Waypoints<V>& route, bool end) const {
         constexpr int halvings = 3;
-        if (!(extent_of(route) < T(1e15))) {
+        if (!(walls.range() < T(1e15))) {
             return std::nullopt;
         }
         if (const std::optional<Way> way = way_to(route.shortcut)) {

@@ -91,6 +91,11 @@ public:
     template <std::convertible_to<ConvexShape<V>> S>
     VEER_DETAIL_INLINE void add_piece(const S& shape, const V& velocity) {
         const Surface<V> surface = nearest_surface(shape, origin_);
+        if (is_unset(velocity)) [[likely]] {
+            pieces_.emplace_back_if(surface.distance <= range_, shape, V(0), surface, false, true);
+            nearest_ = lesser(nearest_, surface.distance);
+            return;
+        }
         const T speed = to_polar(velocity).length;
         if (surface.distance <= range_ + speed * time_) {
             pieces_.emplace_back(shape, velocity, surface, speed > 0, speed <= wall_speed_);
@@ -189,9 +194,11 @@ public:
 
     /// Whether `point` is inside a piece.
     [[nodiscard]] bool holds(const V& point) const {
-        return std::any_of(pieces_.begin(), pieces_.end(), [&](const Piece& piece) {
-            return piece.surface_from(point).distance < 0;
-        });
+        bool inside = false;
+        for (const Piece& piece : pieces_) {
+            inside = inside || piece.holds(point);
+        }
+        return inside;
     }
 
     /// Whether a piece lies within `radius` of `point`, and toward `side` of it.

@@ -20,7 +20,16 @@ struct WallPiece {
     bool wall;
 
     [[nodiscard]] Surface<V> surface_from(const V& point) const {
+        if (const auto* box = std::get_if<Box<V>>(&shape)) {
+            return nearest_surface(*box, point);
+        }
         return std::visit([&](const auto& held) { return nearest_surface(held, point); }, shape);
+    }
+
+    [[nodiscard]] bool holds(const V& point) const {
+        const auto* sphere = std::get_if<Sphere<V>>(&shape);
+        return sphere != nullptr ? length_squared(point - sphere->center) < square(sphere->radius)
+                                 : surface_from(point).distance < 0;
     }
 
     /// How far a ray from anywhere gets.
