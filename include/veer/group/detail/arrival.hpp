@@ -73,14 +73,18 @@ struct Arrival {
             waiting = false;
             place = V(0);
         } else if (until_look <= 0) {
-            until_look = Constants::reaction_time;
             look(view, walls, goal);
+            // A far goal that was free is seldom taken soon after.
+            const bool urgent =
+                waiting || goal.journey < view.near_range || goal_age <= Constants::claim_time;
+            until_look = urgent ? Constants::reaction_time : Constants::claim_time;
         }
         const T closing = waiting ? stopping_speed(goal.journey - standoff, sure_braking(vehicle),
                                                    Constants::reaction_time)
                                   : T(0);
-        parked = waiting && (parked || held_up > 1 - Constants::speed_tolerance ||
-                             closing <= view.standing_speed);
+        // One who waits does not shoulder its way through the others.
+        const bool blocked = held_up > 1 - 2 * Constants::speed_tolerance;
+        parked = waiting && (parked || blocked || closing <= view.standing_speed);
         if (parked) {
             return V(0);
         }

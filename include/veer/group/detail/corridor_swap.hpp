@@ -36,7 +36,9 @@ struct CorridorSwap {
         // A goal that moves will leave the lane by itself.
         if (step.single_file && detail::length(goal.velocity) <= resting_speed(view.vehicle)) {
             const T journey = pushing() ? detail::dot(goal.offset, direction) : goal.journey;
-            if (!step.gave_way && journey < view.near_range &&
+            // One who is all but at its goal would push back the way that it came.
+            const bool on_its_way = pushing() || journey > view.size;
+            if (!step.gave_way && on_its_way && journey < view.near_range &&
                 meets_one_to_pass(view, step.heading, journey)) {
                 direction = step.heading;
                 pushing_for = Constants::claim_time;

@@ -148,10 +148,11 @@ private:
             velocity = confine(velocity, cost, preferred,
                                on_ring ? normalize_or(-plan.goal.offset, vehicle.forward) : V(0));
         }
-        // A velocity that decayed for ever would reach the denormals, which are slow.
+        // One who means to stand does not creep. Nor may a velocity decay into the slow denormals.
+        const T least = tiny<T> + (wish.length > 0 ? T(0) : square(resting_speed(vehicle)));
         const T squared = length_squared(velocity);
-        const bool computable = squared > tiny<T> && squared < square(T(unlimited));
-        velocity = computable ? truncate(velocity, vehicle.max_speed) : V(0);
+        const bool kept = squared > least && squared < square(T(unlimited));
+        velocity = kept ? truncate(velocity, vehicle.max_speed) : V(0);
         state.decision.begin(view, {plan.wish, preferred, velocity}, interval, dt);
         return velocity;
     }
