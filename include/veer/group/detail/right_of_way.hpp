@@ -73,9 +73,13 @@ struct RightOfWay {
             view.vehicle.speed() >= view.vehicle.max_speed * Constants::push_threshold;
         defers_for = greater(T(0), defers_for - dt);
         const bool gives_way = (pressed && progress < 0 && !carried_off) || defers_for > 0;
-        follow(yielding, gives_way, dt);
-        constexpr T wedged_speed = 2; // In standing speeds.
-        follow(wedged, pressed && view.vehicle.speed() < wedged_speed * view.standing_speed, dt);
+        fade(yielding, gives_way ? 1 : 0,
+             gives_way ? Constants::reaction_time : Constants::claim_time, dt);
+        constexpr T wedged_speed = T(1.5); // In standing speeds.
+        const bool pinned = pressed && view.vehicle.speed() < wedged_speed * view.standing_speed;
+        // It keeps backing off only while the push lasts, or it would shove those behind it far.
+        fade(wedged, pinned ? 1 : 0,
+             pushed && !pinned ? Constants::claim_time : Constants::reaction_time, dt);
         if (gives_way) {
             // It lets the whole of the other side through.
             fade(delay, 0, Constants::claim_time, dt);
@@ -136,12 +140,7 @@ private:
         return truncate(way, T(1));
     }
 
-    /// Rises quickly toward 1 while `on`, and falls back slowly.
-    VEER_DETAIL_INLINE static void follow(T& value, bool on, T dt) {
-        fade(value, on ? 1 : 0, on ? Constants::reaction_time : Constants::claim_time, dt);
-    }
-
-    /// It snaps to 0, short of the slow denormals.
+    /// It snaps to 0 once it is too small to matter.
     VEER_DETAIL_INLINE static void fade(T& value, T target, T time, T dt) {
         if (value != target) {
             value += (target - value) * lesser(T(1), dt * (1 / time));
