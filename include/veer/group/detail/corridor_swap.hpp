@@ -31,10 +31,14 @@ struct CorridorSwap {
     };
 
     void update(const CrowdView<V>& view, const Goal<V>& goal, const Step& step, T dt) {
+        // A goal that moves will leave the lane by itself.
+        if (detail::length(goal.velocity) > resting_speed(view.vehicle)) {
+            *this = {};
+            return;
+        }
         pushing_for = step.gave_way ? 0 : greater(T(0), pushing_for - dt);
         deferring_for = greater(T(0), deferring_for - dt);
-        // A goal that moves will leave the lane by itself.
-        if (step.single_file && detail::length(goal.velocity) <= resting_speed(view.vehicle)) {
+        if (step.single_file) {
             const T journey = pushing() ? detail::dot(goal.offset, direction) : goal.journey;
             // One who is all but at its goal would push back the way that it came.
             const bool on_its_way = pushing() || journey > view.size;
