@@ -168,6 +168,27 @@ TEST_CASE("Two who only wait for each other find that out") {
     crowd.check_home_in(12);
 }
 
+TEST_CASE("One who stands aside to let another into a lane goes on when its goal moves") {
+    const float goal_speed = GENERATE(0.0F, 0.5F);
+    Walkers crowd;
+    crowd.add({}, {.target = V(3, 0), .target_velocity = V(goal_speed, 0)});
+    // Too slow to get by meanwhile.
+    crowd.add({.position = V(0, 2), .max_speed = 0.01F}, {V(20, 0)});
+    crowd.step();
+    crowd.agents[0].state.swap.deferring_for = 9;
+    crowd.run(3);
+    CHECK((crowd.vehicles[0].position.x > 2) == (goal_speed > 0));
+}
+
+TEST_CASE("One who waits means to stand quite still") {
+    Walkers crowd;
+    crowd.add({}, {V(0)});
+    crowd.add({.position = V(-4, 0)}, {V(0)});
+    crowd.run(6);
+    REQUIRE(crowd.agents[1].waiting());
+    CHECK(crowd.agents[1].state.intent.velocity == V(0));
+}
+
 TEST_CASE("A new goal ends a wait at the very next step") {
     Walkers crowd;
     crowd.dt = tick;
