@@ -95,6 +95,7 @@ template <Vector V>
         };
         return to_polar(detail::zip(local, box.half_size, beyond));
     };
+    // Most levels are made of flat boxes that are not turned.
     if (Vector2<V> && detail::bits_of(box.x_axis.y) == 0) {
         if (const auto [normal, distance] = from_outside(point - box.center); distance > 0)
             [[likely]] {

@@ -45,6 +45,11 @@ struct PathAim {
     }
 
 private:
+    /// The point that is `by` along the path from `here`.
+    [[nodiscard]] VEER_DETAIL_INLINE TrackPoint<V> point_at(double by) const {
+        return track_of(*path).at(place + by, by < 0 ? here.segment - 1 : here.segment);
+    }
+
     /// In a corridor it mostly keeps to its lane, so that followers do not fight for the middle.
     [[nodiscard]] V lane_offset() const {
         if (slack == 0) {
@@ -88,8 +93,7 @@ private:
         constexpr T falloff = 4; // A lead further off, it aims a fifth as far along.
         const T reach = aim_distance(
             *path, here, off > lead ? lead * lead / (falloff * off - (falloff - 1) * lead) : lead);
-        state.target =
-            track_of(*path).at(place + static_cast<double>(reach), here.segment).position + lane;
+        state.target = point_at(static_cast<double>(reach)).position + lane;
         return reach;
     }
 
@@ -125,10 +129,7 @@ private:
         const auto offset_to = [&](double ahead) {
             return ahead >= -straight.behind && ahead <= straight.ahead
                        ? alongside + here.direction * static_cast<T>(ahead)
-                       : track_of(*path)
-                                 .at(place + ahead, ahead < 0 ? here.segment - 1 : here.segment)
-                                 .position -
-                             vehicle.position;
+                       : point_at(ahead).position - vehicle.position;
         };
         const auto aimed = [&](T by) { return static_cast<double>(aim_distance(*path, here, by)); };
         const T size = body_size(vehicle);
@@ -143,11 +144,7 @@ private:
             // The further off the line it is, the further back the last part that it can see may
             // be.
             const auto back_from = [&](double behind) {
-                const double run =
-                    straight_at(*path,
-                                track_of(*path).at(place - behind,
-                                                   behind > 0 ? here.segment - 1 : here.segment))
-                        .behind;
+                const double run = straight_at(*path, point_at(-behind)).behind;
                 constexpr T furthest_back = 3; // Over its distance from the line.
                 return clamp(behind + run, behind + static_cast<double>(lead),
                              static_cast<double>(lead + furthest_back * off));

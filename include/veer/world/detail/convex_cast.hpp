@@ -96,12 +96,10 @@ template <Vector2 V>
     const V entry = start + direction * enter;
     const V nearest =
         zip(entry, box.half_size, [](T at, T half) { return clamp(at, -half, half); });
-    if (enter > 0 && (nearest.x == entry.x || nearest.y == entry.y)) {
-        return detail::dot(nearest - entry, direction) > least_approach<T> * ray.radius
-                   ? enter
-                   : ray.length;
-    }
     const T ahead = detail::dot(nearest - entry, direction);
+    if (enter > 0 && (nearest.x == entry.x || nearest.y == entry.y)) {
+        return ahead > least_approach<T> * ray.radius ? enter : ray.length;
+    }
     const T half_chord_squared =
         square(ray.radius) - square(detail::cross(nearest - entry, direction));
     return ahead > least_approach<T> * detail::length(nearest - entry) && half_chord_squared > 0

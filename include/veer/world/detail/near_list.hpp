@@ -36,9 +36,15 @@ private:
     /// More than are round a vehicle in most levels. Beyond this it searches the tree each time.
     static constexpr std::size_t most_items = 26;
 
+    /// How much further it searches, so that rounding cannot hide an item.
+    [[nodiscard]] static T rounding(const V& point, T range) {
+        constexpr T range_share = T(1) / 64;
+        return range * range_share + detail::length(point) * T(1e-6);
+    }
+
     VEER_DETAIL_RARE static void query_tree(const BoundsTree<V>& tree, const V& point, T range,
                                             T time, FunctionRef<void, Index> visit) {
-        tree.query_near(point, range, time, visit);
+        tree.query_near(point, range + rounding(point, range), time, visit);
     }
 
     VEER_DETAIL_RARE void refill(const BoundsTree<V>& tree, const V& point, T range, T time) {
@@ -49,14 +55,11 @@ private:
             return;
         }
         constexpr T margin = T(1.3);
-        constexpr T kept_share = T(1) / 64; // Of the range.
-        // A little is kept back, so that rounding cannot hide an item.
-        const T rounding = range * kept_share + detail::length(point) * T(1e-6);
         center_ = point;
         range_ = range * margin;
         time_ = time * margin;
         count_ = 0;
-        tree.query_near(point, range_ + rounding, time_, [&](Index item) {
+        tree.query_near(point, range_ + rounding(point, range), time_, [&](Index item) {
             items_[lesser<std::size_t>(count_++, most_items - 1)] = item;
         });
     }

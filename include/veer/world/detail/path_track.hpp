@@ -191,8 +191,14 @@ private:
                 segment};
     }
 
+    /// Exact even where a bucket's end has been rounded, or a guess could change the answer.
     [[nodiscard]] VEER_DETAIL_RARE std::size_t search_for_segment(double within) const {
-        return segment_at(within);
+        const std::size_t segment = segment_at(within);
+        if (nodes_[segment].distance > within) {
+            return segment - 1;
+        }
+        return segment + 1 < segments_ && nodes_[segment + 1].distance <= within ? segment + 1
+                                                                                 : segment;
     }
 
     void measure(const std::vector<V>& line) {

@@ -48,7 +48,7 @@ public:
     void expect(std::size_t count) { pieces_.reserve(pieces_.size() + count); }
 
     [[nodiscard]] T range() const { return range_; }
-    /// The least distance from the vehicle's centre to a piece.
+    /// No piece is nearer than this to the vehicle's centre.
     [[nodiscard]] T nearest() const { return nearest_; }
     [[nodiscard]] bool any_moving() const { return any_moving_; }
     [[nodiscard]] T time() const { return time_; }
