@@ -44,6 +44,24 @@ template <std::floating_point T, std::semiregular L>
     return numbers;
 }
 
+/// The reverse of `L::columns`: writes each lane's four numbers at `row(lane)`.
+template <std::semiregular L>
+VEER_DETAIL_INLINE void store_rows(const std::array<L, 4>& columns,
+                                   std::invocable<std::size_t> auto row) {
+    const auto rows = L::transposed(columns[0], columns[1], columns[2], columns[3]);
+    const auto store = [&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA {
+        if constexpr (L::width == 4) {
+            rows[k].store(row(k));
+        } else {
+            rows[k].store_halves(row(k), row(k + 4));
+        }
+    };
+    store(0);
+    store(1);
+    store(2);
+    store(3);
+}
+
 /// A vector of N dimensions in each lane. In 2D, `z` is never touched.
 template <std::semiregular L, int N>
 struct LaneVector {

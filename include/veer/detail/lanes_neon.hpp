@@ -27,20 +27,10 @@ struct NeonLanes {
                           vld1q_f32(row(3)));
     }
 
-    VEER_DETAIL_INLINE static void store_rows(const std::array<NeonLanes, 4>& columns,
-                                              std::invocable<std::size_t> auto row) {
-        const auto [a, b, c, d] =
-            transposed(columns[0].all, columns[1].all, columns[2].all, columns[3].all);
-        a.store(row(0));
-        b.store(row(1));
-        c.store(row(2));
-        d.store(row(3));
-    }
-
-    VEER_DETAIL_INLINE static std::array<NeonLanes, 4> transposed(float32x4_t a, float32x4_t b,
-                                                                  float32x4_t c, float32x4_t d) {
-        const float32x4x2_t ac = vzipq_f32(a, c);
-        const float32x4x2_t bd = vzipq_f32(b, d);
+    VEER_DETAIL_INLINE static std::array<NeonLanes, 4>
+    transposed(const NeonLanes& a, const NeonLanes& b, const NeonLanes& c, const NeonLanes& d) {
+        const float32x4x2_t ac = vzipq_f32(a.all, c.all);
+        const float32x4x2_t bd = vzipq_f32(b.all, d.all);
         const float32x4x2_t low = vzipq_f32(ac.val[0], bd.val[0]);
         const float32x4x2_t high = vzipq_f32(ac.val[1], bd.val[1]);
         return {low.val[0], low.val[1], high.val[0], high.val[1]};

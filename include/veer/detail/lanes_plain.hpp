@@ -37,14 +37,11 @@ struct PlainLanes {
         return {column(0), column(1), column(2), column(3)};
     }
 
-    /// The reverse.
-    static void store_rows(const std::array<PlainLanes, 4>& columns,
-                           std::invocable<std::size_t> auto row) {
-        for (std::size_t lane = 0; lane < width; ++lane) {
-            PlainLanes(columns[0].lanes[lane], columns[1].lanes[lane], columns[2].lanes[lane],
-                       columns[3].lanes[lane])
-                .store(row(lane));
-        }
+    /// Swaps the rows and columns of four by four numbers. Eight lanes are two such squares.
+    [[nodiscard]] static std::array<PlainLanes, 4>
+    transposed(const PlainLanes& a, const PlainLanes& b, const PlainLanes& c, const PlainLanes& d) {
+        const std::array rows{a.lanes.data(), b.lanes.data(), c.lanes.data(), d.lanes.data()};
+        return columns([&](std::size_t k) { return rows[k]; });
     }
 
     using In = const PlainLanes&;

@@ -27,22 +27,12 @@ struct WasmLanes {
                           wasm_v128_load(row(3)));
     }
 
-    VEER_DETAIL_INLINE static void store_rows(const std::array<WasmLanes, 4>& columns,
-                                              std::invocable<std::size_t> auto row) {
-        const auto [a, b, c, d] =
-            transposed(columns[0].all, columns[1].all, columns[2].all, columns[3].all);
-        a.store(row(0));
-        b.store(row(1));
-        c.store(row(2));
-        d.store(row(3));
-    }
-
-    VEER_DETAIL_INLINE static std::array<WasmLanes, 4> transposed(v128_t a, v128_t b, v128_t c,
-                                                                  v128_t d) {
-        const v128_t ab_low = wasm_i32x4_shuffle(a, b, 0, 4, 1, 5);
-        const v128_t cd_low = wasm_i32x4_shuffle(c, d, 0, 4, 1, 5);
-        const v128_t ab_high = wasm_i32x4_shuffle(a, b, 2, 6, 3, 7);
-        const v128_t cd_high = wasm_i32x4_shuffle(c, d, 2, 6, 3, 7);
+    VEER_DETAIL_INLINE static std::array<WasmLanes, 4>
+    transposed(const WasmLanes& a, const WasmLanes& b, const WasmLanes& c, const WasmLanes& d) {
+        const v128_t ab_low = wasm_i32x4_shuffle(a.all, b.all, 0, 4, 1, 5);
+        const v128_t cd_low = wasm_i32x4_shuffle(c.all, d.all, 0, 4, 1, 5);
+        const v128_t ab_high = wasm_i32x4_shuffle(a.all, b.all, 2, 6, 3, 7);
+        const v128_t cd_high = wasm_i32x4_shuffle(c.all, d.all, 2, 6, 3, 7);
         return {wasm_i64x2_shuffle(ab_low, cd_low, 0, 2), wasm_i64x2_shuffle(ab_low, cd_low, 1, 3),
                 wasm_i64x2_shuffle(ab_high, cd_high, 0, 2),
                 wasm_i64x2_shuffle(ab_high, cd_high, 1, 3)};

@@ -36,22 +36,12 @@ struct SseLanes {
                           _mm_loadu_ps(row(3)));
     }
 
-    VEER_DETAIL_INLINE static void store_rows(const std::array<SseLanes, 4>& columns,
-                                              std::invocable<std::size_t> auto row) {
-        const auto [a, b, c, d] =
-            transposed(columns[0].all, columns[1].all, columns[2].all, columns[3].all);
-        a.store(row(0));
-        b.store(row(1));
-        c.store(row(2));
-        d.store(row(3));
-    }
-
-    VEER_DETAIL_INLINE static std::array<SseLanes, 4> transposed(__m128 a, __m128 b, __m128 c,
-                                                                 __m128 d) {
-        const __m128 ab_low = _mm_unpacklo_ps(a, b);
-        const __m128 cd_low = _mm_unpacklo_ps(c, d);
-        const __m128 ab_high = _mm_unpackhi_ps(a, b);
-        const __m128 cd_high = _mm_unpackhi_ps(c, d);
+    VEER_DETAIL_INLINE static std::array<SseLanes, 4>
+    transposed(const SseLanes& a, const SseLanes& b, const SseLanes& c, const SseLanes& d) {
+        const __m128 ab_low = _mm_unpacklo_ps(a.all, b.all);
+        const __m128 cd_low = _mm_unpacklo_ps(c.all, d.all);
+        const __m128 ab_high = _mm_unpackhi_ps(a.all, b.all);
+        const __m128 cd_high = _mm_unpackhi_ps(c.all, d.all);
         return {_mm_movelh_ps(ab_low, cd_low), _mm_movehl_ps(cd_low, ab_low),
                 _mm_movelh_ps(ab_high, cd_high), _mm_movehl_ps(cd_high, ab_high)};
     }
@@ -111,22 +101,12 @@ struct AvxLanes {
                           _mm256_loadu2_m128(row(6), row(2)), _mm256_loadu2_m128(row(7), row(3)));
     }
 
-    VEER_DETAIL_INLINE static void store_rows(const std::array<AvxLanes, 4>& columns,
-                                              std::invocable<std::size_t> auto row) {
-        const auto [a, b, c, d] =
-            transposed(columns[0].all, columns[1].all, columns[2].all, columns[3].all);
-        _mm256_storeu2_m128(row(4), row(0), a.all);
-        _mm256_storeu2_m128(row(5), row(1), b.all);
-        _mm256_storeu2_m128(row(6), row(2), c.all);
-        _mm256_storeu2_m128(row(7), row(3), d.all);
-    }
-
-    VEER_DETAIL_INLINE static std::array<AvxLanes, 4> transposed(__m256 a, __m256 b, __m256 c,
-                                                                 __m256 d) {
-        const __m256 ab_low = _mm256_unpacklo_ps(a, b);
-        const __m256 cd_low = _mm256_unpacklo_ps(c, d);
-        const __m256 ab_high = _mm256_unpackhi_ps(a, b);
-        const __m256 cd_high = _mm256_unpackhi_ps(c, d);
+    VEER_DETAIL_INLINE static std::array<AvxLanes, 4>
+    transposed(const AvxLanes& a, const AvxLanes& b, const AvxLanes& c, const AvxLanes& d) {
+        const __m256 ab_low = _mm256_unpacklo_ps(a.all, b.all);
+        const __m256 cd_low = _mm256_unpacklo_ps(c.all, d.all);
+        const __m256 ab_high = _mm256_unpackhi_ps(a.all, b.all);
+        const __m256 cd_high = _mm256_unpackhi_ps(c.all, d.all);
         return {_mm256_shuffle_ps(ab_low, cd_low, 0x44), _mm256_shuffle_ps(ab_low, cd_low, 0xEE),
                 _mm256_shuffle_ps(ab_high, cd_high, 0x44),
                 _mm256_shuffle_ps(ab_high, cd_high, 0xEE)};
@@ -158,6 +138,9 @@ struct AvxLanes {
             .least();
     }
     VEER_DETAIL_INLINE void store(float* to) const { _mm256_storeu_ps(to, all); }
+    VEER_DETAIL_INLINE void store_halves(float* low, float* high) const {
+        _mm256_storeu2_m128(high, low, all);
+    }
     [[nodiscard]] VEER_DETAIL_INLINE float total() const {
         return (SseLanes(_mm256_castps256_ps128(all)) + _mm256_extractf128_ps(all, 1)).total();
     }

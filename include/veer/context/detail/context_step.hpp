@@ -34,7 +34,8 @@ struct ContextStep {
         Senses<V, D> senses = sense(wish);
         follow_route(senses, wish);
         make_way(senses, wish);
-        if (steering.route.state != RouteState::open) {
+        const bool probed = steering.route.state != RouteState::open;
+        if (probed) {
             const Motion chosen = probe(senses, wish);
             // The journey is the same, whichever way it turns for now.
             steering.goal = goal_of(steering, vehicle);
@@ -44,7 +45,7 @@ struct ContextStep {
             }
         }
         drop_turn(steering);
-        miss_movers(senses);
+        miss_movers(senses, probed);
         drop_manoeuvre_if_turned(vehicle, wish.direction, steering);
         if (has_turning_circle(vehicle)) {
             const auto cast = [&](const Ray<V>& ray) { return senses.ask_solids(ray); };
@@ -212,16 +213,20 @@ private:
                 goal_ahead ? goal_distance : T(unlimited)};
     }
 
-    void miss_movers(Senses<V, D>& senses) const {
-        const Traffic<V, D> traffic{senses, nearby.any_moving() ? vehicle.desired_velocity(steering)
-                                                                : V(0)};
-        const bool was_dodging = std::exchange(
-            state.dodging, nearby.any_moving() && traffic.collision_cost(traffic.wish) > 0);
+    void miss_movers(Senses<V, D>& senses, bool probed) const {
+        const bool was_dodging = std::exchange(state.dodging, false);
+        if (!nearby.any_moving()) {
+            return;
+        }
+        const Traffic<V, D> traffic{senses, vehicle.desired_velocity(steering)};
+        state.dodging = traffic.collision_cost(traffic.wish) > 0;
         if (!state.dodging) {
             return;
         }
-        map.table(Internal{}).turn_slots(vehicle);
-        senses.fan.spread();
+        if (!probed) {
+            map.table(Internal{}).turn_slots(vehicle);
+            senses.fan.spread();
+        }
         state.dodge = traffic.best_velocity(map, was_dodging ? state.dodge : vehicle.velocity);
         map.heading = normalize_or(state.dodge);
         const T weight = greater(T(1), steering.weight);

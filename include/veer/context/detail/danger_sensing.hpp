@@ -75,6 +75,12 @@ concept Gathered = requires(const D& danger, const Vehicle<V>& vehicle, Surround
     gather(danger, vehicle, nearby);
 };
 
+/// Whether any of the dangers is asked ray by ray.
+template <std::move_constructible D, Vector V>
+inline constexpr bool is_any_asked = Danger<D> && !Gathered<D, V>;
+template <Danger... Ds, Vector V>
+inline constexpr bool is_any_asked<Dangers<Ds...>, V> = (is_any_asked<Ds, V> || ...);
+
 template <Vector V, std::invocable<const Ray<V>&> F>
 [[nodiscard]] Scalar<V> ask_solid(const ShapeCast<V, F>& caster, const Ray<V>& ray) {
     return lesser(ray.length, static_cast<Scalar<V>>(caster.function(ray)));

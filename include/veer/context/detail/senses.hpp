@@ -27,10 +27,7 @@ struct Senses {
     /// Sets each slot's clearance.
     VEER_DETAIL_INLINE void measure(SlotTable<V>& table) const {
         fan.measure(table, reach, radius);
-        bool any_asked = false;
-        for_each_danger(
-            dangers, [&]<class Each>(const Each&) { any_asked = any_asked || !Gathered<Each, V>; });
-        if (any_asked) {
+        if constexpr (is_any_asked<D, V>) {
             table.shorten_each([&](const V& way, T length) { return ask_others(way, length); });
         }
     }

@@ -120,10 +120,10 @@ public:
         ContextSlot<V>* const slot = &slots_[block.first];
         const LV& direction = block.direction;
         // The first four overrun the direction, and the second four mend that.
-        L::store_rows({direction.x, direction.y, direction.z, direction.z},
+        store_rows<L>({direction.x, direction.y, direction.z, direction.z},
                       [&](std::size_t k)
                           VEER_DETAIL_INLINE_LAMBDA { return &slot[k].direction.x; });
-        L::store_rows({interest, danger, block.clearance, score},
+        store_rows<L>({interest, danger, block.clearance, score},
                       [&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA { return &slot[k].interest; });
     }
 

@@ -100,7 +100,7 @@ public:
                 return point_on(segment, within);
             }
         }
-        return point_on(search_for_segment(within), within);
+        return point_on(segment_at(within), within);
     }
 
     [[nodiscard]] T width_at(double distance) const {
@@ -158,9 +158,8 @@ public:
     }
 
     /// `within` is from 0 to the length.
-    [[nodiscard]] VEER_DETAIL_INLINE std::size_t segment_at(double within) const {
-        const auto bucket =
-            lesser(static_cast<std::size_t>(within * buckets_a_length_), nodes_.size() - 1);
+    [[nodiscard]] VEER_DETAIL_RARE std::size_t segment_at(double within) const {
+        const std::size_t bucket = bucket_at(within);
         std::size_t low = nodes_[bucket].bucket_from;
         std::size_t high = nodes_[bucket].bucket_to;
         // Most buckets hold one or two segments, and which of those it is needs no branch.
@@ -191,16 +190,6 @@ private:
                 segment};
     }
 
-    /// Exact even where a bucket's end has been rounded, or a guess could change the answer.
-    [[nodiscard]] VEER_DETAIL_RARE std::size_t search_for_segment(double within) const {
-        const std::size_t segment = segment_at(within);
-        if (nodes_[segment].distance > within) {
-            return segment - 1;
-        }
-        return segment + 1 < segments_ && nodes_[segment + 1].distance <= within ? segment + 1
-                                                                                 : segment;
-    }
-
     void measure(const std::vector<V>& line) {
         double distance = 0;
         V direction(0);
@@ -225,18 +214,22 @@ private:
         end_ = line.empty() ? V(0) : line.back();
     }
 
+    /// A segment is in every bucket from that of its start to that of its end, as `bucket_at`
+    /// rounds them.
     void fill_buckets() {
+        buckets_a_length_ = length() > 0 ? static_cast<double>(nodes_.size()) / length() : 0;
         std::uint32_t segment = 0;
         for (std::size_t bucket = 0; bucket < nodes_.size(); ++bucket) {
-            const double end =
-                length() * static_cast<double>(bucket + 1) / static_cast<double>(nodes_.size());
             nodes_[bucket].bucket_from = segment;
-            while (segment + 2 < nodes_.size() && nodes_[segment + 1].distance <= end) {
+            while (segment + 1 < segments_ && bucket_at(nodes_[segment + 1].distance) <= bucket) {
                 ++segment;
             }
             nodes_[bucket].bucket_to = segment;
         }
-        buckets_a_length_ = length() > 0 ? static_cast<double>(nodes_.size()) / length() : 0;
+    }
+
+    [[nodiscard]] VEER_DETAIL_INLINE std::size_t bucket_at(double within) const {
+        return lesser(static_cast<std::size_t>(within * buckets_a_length_), nodes_.size() - 1);
     }
 
     /// Works back from the end; on an endless path twice, to carry round what lies past the seam.
