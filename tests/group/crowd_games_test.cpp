@@ -160,6 +160,48 @@ TEST_CASE("One who pushes another out of a lane does not then wait for it") {
     CHECK(std::min(arena.time_ratio(0), arena.time_ratio(1)) < 1.3F);
 }
 
+TEST_CASE("Lanes form in a passage that is too wide to see across") {
+    Arena arena{any_variant()};
+    const int abreast = GENERATE(3, 4, 5);
+    const float half_width = 0.25F + 0.75F * static_cast<float>(abreast);
+    for (const float side : {-1.0F, 1.0F}) {
+        arena.add_box(V(-50, side * half_width), V(50, side * (half_width + 1)));
+        for (int index = 0; index < 6 * abreast; ++index) {
+            const V place =
+                V(glm::ivec2(index / abreast, index % abreast)) * 1.5F + V(0, 1 - half_width);
+            const V goal(side * (place.x - 20), place.y);
+            arena.add_walker({.position = V(side * (5 + place.x), place.y), .max_speed = 1.5F},
+                             veer::Arrive{arena.place(goal)}, goal);
+        }
+    }
+    CAPTURE(arena.variant.seed, abreast);
+    arena.run_until_home(45, false); // The free walk takes 17 s.
+}
+
+TEST_CASE("One who is all but at its goal does not push another out of a lane") {
+    Arena arena{any_variant()};
+    arena.add_box(V(-10, 0.75), V(10, 30));
+    arena.add_box(V(-10, -0.75), V(10, -30));
+    arena.add_walker({.position = V(0.4, 0)}, veer::Arrive{V(0)}, V(0));
+    arena.add_walker({.position = V(-1.5, 0)}, veer::Arrive{arena.place(V(14, 0))}, V(14, 0));
+    while (arena.time < 0.3F) {
+        arena.step();
+        REQUIRE_FALSE(arena.agents[0].state.swap.pushing());
+    }
+}
+
+TEST_CASE("One who is stuck at a wall does not give way to one who has arrived") {
+    Walkers crowd;
+    crowd.level.add(veer::Segment{V(0.6, -20), V(0.6, 20)});
+    crowd.add({}, {V(9, 0)});
+    crowd.add({.position = V(-2, 0)}, {V(-3, 0)});
+    while (crowd.time < 10) {
+        crowd.step();
+        REQUIRE(crowd.agents[0].state.right_of_way.defers_for == 0);
+    }
+    CHECK(crowd.agents[0].state.right_of_way.tries > 0);
+}
+
 TEST_CASE("One who is shut in a niche by another who wants it gets out") {
     Arena arena{any_variant(), 3};
     const float depth = GENERATE(1.0F, 2.0F, 3.0F);

@@ -32,7 +32,8 @@ struct CrowdConstants {
     /// Radians by which it veers more to the right than the left of those who go its way. Where
     /// streams meet from all sides, that makes a roundabout.
     static constexpr T lane_bias = T(0.11);
-    /// Radians by which it veers to the right of everyone in a passage, so that two lanes form.
+    /// Radians by which it veers to the right of oncomers while a wall is on its left, so that two
+    /// lanes form in a passage of any width.
     static constexpr T passage_bias = T(0.5);
     /// The weight on keeping up its speed, so that it would rather turn than slow.
     static constexpr T speed_weight = T(1.1);

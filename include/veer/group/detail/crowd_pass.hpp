@@ -34,7 +34,8 @@ struct CrowdPass {
     T horizon;
     /// Whether those who go its way are a queue, not to be gone round: on a route, or by a wall.
     bool queues = false;
-    bool in_passage = false;
+    /// From 0 to 1: how squarely a wall lies on its left.
+    T wall_on_left = 0;
     T dt;
 
     const Vehicle<V>& vehicle = view.vehicle;
@@ -43,7 +44,7 @@ struct CrowdPass {
     V heading = view.own.heading;
     T standing = view.standing_speed;
     T per_speed = 1 / vehicle.max_speed;
-    T passage_bias = in_passage ? Constants::passage_bias : T(0);
+    T passage_bias = wall_on_left * Constants::passage_bias;
     T most_urgency = 1 / greater(Constants::reaction_time, dt);
     /// From 0, if it is done walking, to 1.
     T travels = length_squared(heading) * view.remoteness(view.own.journey);
@@ -223,9 +224,9 @@ private:
         const L slowness = dot(others.heading, others.heading) -
                            (dot(others.velocity, onward) * per_speed + alignment) * T(0.5);
         const L nearness = positive(L(T(1)) - others.distance * view.per_near_range);
-        const LV away =
-            (onward * ahead - others.toward) * ahead -
-            leftward(onward) * ((alignment + T(1)) * Constants::lane_bias + passage_bias);
+        const LV away = (onward * ahead - others.toward) * ahead -
+                        leftward(onward) * ((alignment + T(1)) * Constants::lane_bias +
+                                            positive(L{} - alignment) * passage_bias);
         const L heeded = within_unit(others.extra_priority + T(1)) *
                          (L(T(1)) - positive(alignment) * (queues ? T(1) : T(0)));
         return away * (positive(ahead) * slowness * nearness * heeded * lane_gain);

@@ -32,6 +32,15 @@ struct CrowdWalls {
         return width;
     }
 
+    /// From 0 to 1: how squarely any wall lies to the left of `heading`.
+    [[nodiscard]] T on_left_of(const V& heading) const {
+        T most = 0;
+        for (const Piece& piece : walls.pieces()) {
+            most = greater(most, -detail::dot(piece.surface.normal, left_of(vehicle, heading)));
+        }
+        return most;
+    }
+
     /// The soft limits, for a vehicle that goes along `velocity`.
     void bound(VelocityBounds<V>& bounds, const V& velocity, T dt) const {
         const T time = greater(Constants::reaction_time, dt);

@@ -116,10 +116,10 @@ struct RightOfWay {
     }
 
 private:
-    /// Whether anyone near wants to go the other way.
+    /// Whether anyone near, and short of its goal, wants to go the other way.
     [[nodiscard]] static bool is_opposed(const CrowdView<V>& view, const V& heading) {
         return view.any_near(view.near_range, [&](const auto& body) {
-            return detail::dot(body.intent.heading, heading) < 0;
+            return detail::dot(body.intent.heading, heading) < 0 && body.intent.journey > view.size;
         });
     }
 

@@ -55,9 +55,12 @@ struct SoftLayer {
         const bool queues =
             near_wall || (wanted.route.state != RouteState::none && !state.arrival.waiting);
         const CrowdPressure<V> pressure =
-            CrowdPass<V>{view,       speed / (plan.holds_for + speed * elapsed),
-                         look_ahead, queues,
-                         in_passage, dt}
+            CrowdPass<V>{view,
+                         speed / (plan.holds_for + speed * elapsed),
+                         look_ahead,
+                         queues,
+                         CrowdWalls<V>{vehicle, walls}.on_left_of(state.intent.heading),
+                         dt}
                 .run();
 
         const bool going = plan.preferred.length > view.standing_speed && !state.arrival.waiting;
