@@ -176,10 +176,13 @@ VEER_DETAIL_RARE void steer_turn(Vehicle<V>& vehicle, const Rotation<V> turn, Sc
     spin_body(vehicle, walker_spin(vehicle, turn, turn_weight, dt), dt);
 }
 
-/// A step that is not plain.
+/// A step that is not plain. The weights come apart from the rest of the Steering, or a compiler
+/// would read them with their neighbours in one wide load, which stalls every step.
 template <Vector V>
-VEER_DETAIL_RARE void steer_any_body(Vehicle<V>& vehicle, const Steering<V>& steering,
-                                     Scalar<V> top_speed, Scalar<V> dt) {
+VEER_DETAIL_RARE void steer_any_body(Vehicle<V>& vehicle, Steering<V>&& steering, Scalar<V> weight,
+                                     Scalar<V> turn_weight, Scalar<V> top_speed, Scalar<V> dt) {
+    steering.weight = weight;
+    steering.turn_weight = turn_weight;
     const BodyStep<V> step = body_step(vehicle, steering, top_speed, dt);
     [[maybe_unused]] const V change = step.velocity - vehicle.velocity;
     vehicle.velocity = step.velocity;
@@ -228,14 +231,12 @@ VEER_DETAIL_INLINE void steer_body(Vehicle<V>& vehicle, const Steering<V>& steer
         steer_any_body(
             vehicle,
             {.linear = steering.linear,
-             .weight = steering.weight,
              .turn = steering.turn,
-             .turn_weight = steering.turn_weight,
              .sets_roll = steering.sets_roll,
              .goal = {goal.journey, goal.offset, goal.radius, goal.velocity},
              .manoeuvre = steering.manoeuvre.chosen ? steering.manoeuvre : Manoeuvre<V>{},
              .outside_acceleration = steering.outside_acceleration},
-            top_speed, dt);
+            steering.weight, steering.turn_weight, top_speed, dt);
     }
     if constexpr (Vector3<V>) {
         square_up(vehicle);
