@@ -1,4 +1,5 @@
 #include "support/bodies.hpp"
+#include "world/random_shape.hpp"
 
 #include <deque>
 
@@ -100,4 +101,35 @@ TEST_CASE("A car and walkers share a square") {
     }
     CAPTURE(seed);
     road.check_through_in(40, step_of(seed));
+}
+
+TEST_CASE("Navigate steers to the bit as its layers do, whichever walls each has") {
+    const int seed = any_seed(6);
+    veer::Random random = random_of(seed);
+    Road road{5};
+    // From a few shapes to more than a step has room for, of which one may move.
+    for (int count = 0; count < 10 + 40 * (seed % 6); ++count) {
+        road.level.add(random_shape<V>(random), V(count == 0 && seed % 2 == 1 ? 0.5F : 0, 0));
+    }
+    for (int index = 0; index < 8; ++index) {
+        const V start = random.direction<V>() * 15.0F;
+        road.add({.forward_only = index == 0, .min_turn_radius = index == 0 ? 2.0F : 0}, start,
+                 -start, index % 2 == 0);
+    }
+    veer::Obstacles<V> others;
+    others.add(veer::Sphere{V(0), 12});
+    road.drivers[1].obstacles = others;
+    road.drivers[2].obstacles = {};
+    std::vector<veer::AvoidAgents<V, decltype(road.drivers[0].behavior)>> layers(
+        road.drivers.begin(), road.drivers.end());
+    const float dt = 1.0F / 15;
+    for (int step = 0; step < 90; ++step) {
+        road.neighbors.rebuild(road.vehicles);
+        for (const auto i : road.neighbors.order()) {
+            const auto steering = road.drivers[i](road.vehicles[i], dt);
+            REQUIRE(steering.linear == layers[i](road.vehicles[i], dt).linear);
+            road.vehicles[i].apply(steering, dt);
+        }
+        road.level.advance(dt);
+    }
 }

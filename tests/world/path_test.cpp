@@ -31,7 +31,8 @@ TEST_CASE("A smooth path goes through its points, and eight on a circle make a c
 TEST_CASE("A path's nearest point agrees with brute force") {
     veer::Random random{4};
     std::vector<V3> points{V3(0)};
-    while (points.size() < 300) {
+    const auto count = GENERATE(2U, 25U, 26U, 300U); // Only a long path has a tree.
+    while (points.size() < count) {
         points.push_back(points.back() + random.between(V3(-2), V3(2)));
     }
     const veer::Path<V3> path{points};
@@ -46,6 +47,22 @@ TEST_CASE("A path's nearest point agrees with brute force") {
         const auto nearest = path.nearest(at);
         REQUIRE(glm::distance(nearest.position, at) == Approx(least));
         REQUIRE(path.at(nearest.distance).position == Near(nearest.position, 1e-3));
+    }
+}
+
+TEST_CASE("A place just to either side of a bend is on the right segment, however buckets round") {
+    const auto count = GENERATE(range(3, 60));
+    std::vector<V> stairs;
+    for (int index = 0; index < count; ++index) {
+        stairs.emplace_back(V(glm::ivec2((index + 1) / 2, index / 2)) * 3.0F);
+    }
+    // The last step is twice as long, so that each bucket ends at a bend.
+    stairs.back() += stairs.back() - stairs[stairs.size() - 2];
+    const veer::Path<V> path{stairs};
+    for (int bend = 1; bend + 1 < count; ++bend) {
+        const V onward = bend % 2 == 0 ? V(1, 0) : V(0, 1);
+        REQUIRE(path.at(3.0 * bend).direction == Near(onward));
+        REQUIRE(path.at(std::nextafter(3.0 * bend, 0.0)).direction == Near(V(1) - onward));
     }
 }
 

@@ -51,13 +51,25 @@ public:
     [[nodiscard]] bool needs_route() const { return state.route_lost || blocked(); }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) {
+        detail::Surroundings<V> nearby = surroundings(detail::Internal{});
+        return steer_among(nearby, vehicle, dt);
+    }
+
+    /// For Veer's own layers: an empty list of walls, which uses this one's memory.
+    [[nodiscard]] detail::Surroundings<V> surroundings(detail::Internal /*key*/) {
+        return detail::Surroundings<V>{nearby_};
+    }
+
+    /// For the same: a step that leaves what it has gathered in `nearby`.
+    [[nodiscard]] Steering<V> steer_among(detail::Surroundings<V>& nearby,
+                                          const Vehicle<V>& vehicle, T dt) {
         VEER_ASSERT(slot_count >= 4 && slot_count <= 4096,
                     "ContextSteering::slot_count must be from 4 to 4096");
         VEER_ASSERT(look_ahead >= 0, "ContextSteering::look_ahead must be 0 or more");
         VEER_ASSERT(gap.value_or(0) >= 0, "ContextSteering::gap must be 0 or more");
         map.table(detail::Internal{})
             .prepare(vehicle, detail::clamp<std::size_t>(slot_count, 4, 4096));
-        return std::apply([&](auto&... each) { return this->steer(vehicle, dt, each...); },
+        return std::apply([&](auto&... each) { return this->steer(nearby, vehicle, dt, each...); },
                           detail::interests_in(behavior));
     }
 
@@ -68,7 +80,8 @@ private:
     static_assert(interest_count > 0, "veer: Interests needs at least one member");
 
     template <detail::Member First, detail::Member... Rest>
-    [[nodiscard]] Steering<V> steer(const Vehicle<V>& vehicle, T dt, First& first, Rest&... rest) {
+    [[nodiscard]] Steering<V> steer(detail::Surroundings<V>& nearby, const Vehicle<V>& vehicle,
+                                    T dt, First& first, Rest&... rest) {
         if constexpr (detail::has_custom_interest<B>) {
             map.table(detail::Internal{}).turn_slots(vehicle);
         }
@@ -89,7 +102,7 @@ private:
             if constexpr (interest_count > 1) {
                 steering = asked[state.commitment.leader];
             }
-            avoid(vehicle,
+            avoid(nearby, vehicle,
                   {wishes, interest_count > 1 ? asked.data() : nullptr,
                    detail::has_custom_interest<B> ? Custom(custom) : Custom()},
                   steering, dt);
@@ -115,9 +128,8 @@ private:
         }
     }
 
-    VEER_DETAIL_INLINE void avoid(const Vehicle<V>& vehicle, const detail::Wishes<V>& wishes,
-                                  Steering<V>& steering, T dt) {
-        detail::Surroundings<V> nearby{nearby_};
+    VEER_DETAIL_INLINE void avoid(detail::Surroundings<V>& nearby, const Vehicle<V>& vehicle,
+                                  const detail::Wishes<V>& wishes, Steering<V>& steering, T dt) {
         const detail::ContextStep<V, detail::Held<D>> step{
             {vehicle, wishes, method, weight_map, map, state, dt},
             dangers,

@@ -38,6 +38,8 @@
 
 namespace veer::detail {
 
+inline constexpr std::size_t cache_line = 64; ///< Bytes.
+
 /// Asks for memory that is about to be read. Any address is safe.
 VEER_DETAIL_INLINE void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__)
@@ -61,7 +63,6 @@ VEER_DETAIL_INLINE void prefetch_to_write(const void* address) {
 
 /// The same for a run of `bytes`, or its first kilobyte.
 VEER_DETAIL_INLINE void prefetch_to_write(const void* address, std::size_t bytes) {
-    constexpr std::size_t cache_line = 64;
     constexpr std::size_t most = 1024;
     const auto first = reinterpret_cast<std::uintptr_t>(address);
     // As many lines wherever the run starts, so that the loop is easy to predict.

@@ -65,6 +65,16 @@ public:
         size_ += wanted ? 1U : 0U;
     }
 
+    /// Drops the others, with no branch. The list must be within its room.
+    VEER_DETAIL_INLINE void keep_if(std::predicate<const Item&> auto wanted) {
+        std::size_t kept = 0;
+        for (const Item& item : *this) {
+            first_[kept] = item;
+            kept += wanted(item) ? 1U : 0U;
+        }
+        size_ = kept;
+    }
+
 private:
     [[nodiscard]] Item* room() { return reinterpret_cast<Item*>(room_.data()); }
 

@@ -49,26 +49,45 @@ public:
     }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
-        VEER_ASSERT(look_ahead > 0, "AvoidAgents::look_ahead must be above 0");
         Steering<V> steering = detail::consult_finite(behavior, vehicle, dt);
-        if (!(dt > 0 && vehicle.max_speed > 0 && look_ahead > 0 &&
-              detail::is_computable(vehicle))) {
-            return steering;
-        }
-        detail::SafeVelocities<V> safe{safe_, vehicle, dt};
         detail::Surroundings<V> walls{walls_};
-        const detail::CrowdStep<V> step{vehicle, obstacles, look_ahead, layers,
-                                        state,   safe,      walls,      dt};
-        if (neighbors) [[likely]] {
-            step.run(steering, neighbors->snapshot(detail::Internal{}), neighbors->range(), this,
-                     sizeof(*this));
-        } else {
-            step.run_alone(steering);
-        }
+        avoid(steering, vehicle, dt, walls);
         return steering;
     }
 
+protected:
+    /// Changes what the behaviour asks for. `walls` may hold what that has gathered in this step.
+    VEER_DETAIL_INLINE void avoid(Steering<V>& steering, const Vehicle<V>& vehicle, Scalar<V> dt,
+                                  detail::Surroundings<V>& walls) {
+        VEER_ASSERT(look_ahead > 0, "AvoidAgents::look_ahead must be above 0");
+        if (!(dt > 0 && vehicle.max_speed > 0 && look_ahead > 0 &&
+              detail::is_computable(vehicle))) {
+            return;
+        }
+        detail::SafeVelocities<V> safe{safe_, vehicle, dt};
+        const detail::CrowdStep<V> step{vehicle, obstacles, look_ahead, layers,
+                                        state,   safe,      walls,      dt};
+        if (neighbors) [[likely]] {
+            const auto& snapshot = neighbors->snapshot(detail::Internal{});
+            const std::uint32_t self = detail::own_slot(snapshot, vehicle, neighbors->range());
+            prefetch_next(snapshot, self, obstacles && walls.uses(walls_));
+            step.run(steering, snapshot, neighbors->range(), self);
+        } else {
+            step.run_alone(steering);
+        }
+    }
+
 private:
+    /// Asks for what the agents after this one will read, if they are like it.
+    VEER_DETAIL_INLINE void prefetch_next(const detail::Snapshot<V>& snapshot, std::uint32_t self,
+                                          bool gathers_walls) const {
+        constexpr std::size_t tail = sizeof(state.manoeuvring) + sizeof(safe_) + sizeof(walls_);
+        snapshot.prefetch_peer(this, sizeof(*this), gathers_walls ? 0 : tail, self);
+        if (const detail::RouteAddress* route = detail::route_address_in(behavior)) {
+            snapshot.prefetch_next_route(*route, self);
+        }
+    }
+
     typename detail::SafeVelocities<V>::Memory safe_;
     typename detail::Surroundings<V>::Memory walls_;
 };

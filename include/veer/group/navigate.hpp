@@ -22,6 +22,15 @@ public:
     /// The behaviour that it was given, with its path or its target.
     [[nodiscard]] B& inner() { return this->behavior.behavior; }
     [[nodiscard]] const B& inner() const { return this->behavior.behavior; }
+
+    /// The step of AvoidAgents, with the walls gathered once for both layers.
+    [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
+        detail::Surroundings<V> walls = this->behavior.surroundings(detail::Internal{});
+        Steering<V> steering = this->behavior.steer_among(walls, vehicle, dt);
+        detail::drop_non_finite(steering);
+        this->avoid(steering, vehicle, dt, walls);
+        return steering;
+    }
 };
 
 template <Vector V, detail::Member B>

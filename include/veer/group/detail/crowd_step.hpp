@@ -23,17 +23,15 @@ struct CrowdStep {
     Surroundings<V>& walls;
     T dt;
 
-    /// Changes what the behaviour wants into what the agent does. `owner` is the AvoidAgents, of
-    /// `bytes`, by which it guesses where the next agent's is.
+    /// Changes what the behaviour wants into what the agent does. It is the agent in slot `self`.
     VEER_DETAIL_RARE void run(Steering<V>& steering, const Snapshot<V>& snapshot, T range,
-                              const void* owner, std::size_t bytes) const {
+                              std::uint32_t self) const {
         // A new order ends a wait at once, or the game would take it for carried out.
         const bool decides =
             state.decision.is_over(dt) ||
             (state.arrival.waiting && state.arrival.is_new(vehicle, goal_of(steering, vehicle)));
         look_at_walls(steering, decides);
-        const CrowdView<V> view{vehicle, snapshot, range, layers, state.intent};
-        snapshot.prefetch_peer(owner, bytes, obstacles ? 0 : seldom_used, view.self);
+        const CrowdView<V> view{vehicle, snapshot, range, layers, state.intent, self};
         SafeAdvance<V>{view, safe, dt}.run();
         intend(view, steering, decides);
         add_other_limits(view, steering);
@@ -42,27 +40,21 @@ struct CrowdStep {
     }
 
     VEER_DETAIL_RARE void run_alone(Steering<V>& steering) const {
-        run(steering, Snapshot<V>{}, 0, nullptr, 0);
+        run(steering, Snapshot<V>{}, 0, CellGrid<V>::no_slot);
     }
 
 private:
-    /// Bytes at the end of an AvoidAgents that a walker on open ground does not read.
-    static constexpr std::size_t seldom_used = sizeof(Manoeuvring<V>) +
-                                               sizeof(typename SafeVelocities<V>::Memory) +
-                                               sizeof(typename Surroundings<V>::Memory);
-
     /// Gathers the walls, and follows a route among them unless an inner layer has done so.
     VEER_DETAIL_INLINE void look_at_walls(Steering<V>& steering, bool decides) const {
         const bool guides = steering.route.state == RouteState::unchecked;
-        if (guides || obstacles) {
+        if (!guides && !obstacles) {
+            walls.clear();
+        } else {
             const T radius = vehicle.radius + body_size(vehicle) * wall_gap<T>;
             const T near_range = body_size(vehicle) * Constants::near_range - vehicle.radius;
             T reach = greater(radius + safe.horizon(vehicle), decides ? near_range : T(0));
             reach = guides ? greater(reach, radius + extent_of(steering.route)) : reach;
-            walls.begin(vehicle, reach, dt);
-            if (obstacles) {
-                walls.add(*obstacles);
-            }
+            walls.keep_only(obstacles, vehicle, reach, dt);
             if (guides) {
                 RouteSight<V>{vehicle, walls, radius}.guide(steering);
             }

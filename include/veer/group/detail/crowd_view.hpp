@@ -41,11 +41,11 @@ struct CrowdView {
     std::uint32_t layers = all_layers;
     /// What it showed at its last step.
     const Intent<V>& own;
+    Slot self = CellGrid<V>::no_slot;
     T size = body_size(vehicle);
     T near_range = size * CrowdConstants<T>::near_range;
     T per_near_range = 1 / near_range;
     T standing_speed = vehicle.max_speed * CrowdConstants<T>::speed_tolerance;
-    Slot self = own_slot(snapshot, vehicle, range);
     std::size_t index = self < snapshot.size() ? snapshot.index(self) : snapshot.size();
 
     /// From 0, within a radius of the goal, to 1, at the near range beyond that.

@@ -2,10 +2,9 @@
 
 #include <veer/core/detail/body.hpp>
 #include <veer/core/random.hpp>
-#include <veer/detail/platform.hpp>
 #include <veer/world/detail/bounds_tree.hpp>
 #include <veer/world/detail/path_line.hpp>
-#include <veer/world/detail/prefetch_source.hpp>
+#include <veer/world/detail/route_address.hpp>
 
 #include <span>
 
@@ -47,7 +46,7 @@ struct TrackPoint : PathPoint<V> {
 
 /// Where a follower last read its path. It never changes an answer, so a game need not save it.
 struct PathCursor {
-    std::uintptr_t address = 0; ///< Of that segment. It is never read through.
+    RouteAddress address{};
     std::size_t segment = 0;
 };
 
@@ -123,38 +122,31 @@ public:
         constexpr T rounding = T(1.001);
         // A box's distance rounds differently from that of the segment in it.
         T limit = least * rounding;
+        const auto consider = [&](std::size_t segment) {
+            const PathPoint<V> place = nearest_on(segment, point);
+            const T gap = length_squared(place.position - point);
+            if (gap < least || (gap == least && place.distance < best.distance)) {
+                least = gap;
+                limit = least * rounding;
+                best = place;
+            }
+        };
+        for_each_unindexed(consider);
         tree_.query_best([&](const auto& box) { return box.squared_distance_to(point); }, limit,
-                         [&](std::size_t segment) {
-                             const PathPoint<V> place = nearest_on(segment, point);
-                             const T gap = length_squared(place.position - point);
-                             if (gap < least || (gap == least && place.distance < best.distance)) {
-                                 least = gap;
-                                 limit = least * rounding;
-                                 best = place;
-                             }
-                         });
+                         consider);
         return best;
     }
 
-    /// Visits each segment within `range` of `point`, and some that are a little further.
+    /// Visits each segment within `range` of `point`, and some that are further.
     void for_each_segment_near(const V& point, T range,
                                std::invocable<std::size_t> auto visit) const {
+        for_each_unindexed(visit);
         tree_.query_near(point, range, 0, visit);
     }
 
-    [[nodiscard]] PathCursor cursor_at(std::size_t segment) const {
-        return {reinterpret_cast<std::uintptr_t>(&nodes_[segment]), segment};
-    }
-
-    /// Asks at once for the memory that a follower would read piece by piece.
-    VEER_DETAIL_INLINE void prefetch_round(const PathCursor& cursor) const {
-        prefetch(&repeats_);
-        prefetch(&segments_);
-        const PrefetchSource nodes{cursor.address, sizeof(Node)};
-        prefetch(nodes.at(0));
-        prefetch(nodes.at(1));
-        prefetch(nodes.at(2));
-        prefetch(nodes.at(3));
+    [[nodiscard]] RouteAddress address_of(std::size_t segment) const {
+        return {reinterpret_cast<std::uintptr_t>(this),
+                reinterpret_cast<std::uintptr_t>(&nodes_[segment])};
     }
 
     /// `within` is from 0 to the length.
@@ -182,6 +174,17 @@ public:
     }
 
 private:
+    /// A path of no more segments is read whole. Most routes are this short and are soon replaced,
+    /// so a tree would cost more to build than it saved.
+    static constexpr std::size_t most_unindexed = 24;
+
+    void for_each_unindexed(std::invocable<std::size_t> auto visit) const {
+        for (std::size_t segment = 0; segments_ <= most_unindexed && segment < segments_;
+             ++segment) {
+            visit(segment);
+        }
+    }
+
     [[nodiscard]] VEER_DETAIL_INLINE TrackPoint<V> point_on(std::size_t segment,
                                                             double within) const {
         const Node& node = nodes_[segment];
@@ -191,6 +194,8 @@ private:
     }
 
     void measure(const std::vector<V>& line) {
+        segments_ = greater<std::size_t>(1, line.size()) - 1;
+        nodes_.reserve(line.size());
         double distance = 0;
         V direction(0);
         for (std::size_t index = 0; index < line.size(); ++index) {
@@ -200,7 +205,7 @@ private:
             direction = step.direction;
             nodes_.push_back({here, direction, distance});
             distance += static_cast<double>(step.length);
-            if (!last) {
+            if (!last && segments_ > most_unindexed) {
                 tree_.insert(Bounds<V>{here, here}.joined({line[index + 1], line[index + 1]}),
                              static_cast<std::uint32_t>(index));
             }
@@ -210,7 +215,6 @@ private:
             }
         }
         length_ = distance;
-        segments_ = greater<std::size_t>(1, line.size()) - 1;
         end_ = line.empty() ? V(0) : line.back();
     }
 

@@ -2,6 +2,7 @@
 
 #include <veer/detail/function_ref.hpp>
 #include <veer/world/detail/agent_table.hpp>
+#include <veer/world/detail/route_directory.hpp>
 #include <veer/world/detail/seams.hpp>
 
 namespace veer::detail {
@@ -100,6 +101,15 @@ public:
         }
     }
 
+    /// Notes where the agent in `slot` has read its route, and asks for that of the next.
+    VEER_DETAIL_INLINE void prefetch_next_route(const RouteAddress& own, Slot slot) const {
+        if (slot < this->size()) {
+            const Slot* const indices = this->indices() + slot;
+            routes_.note(indices[0], own);
+            routes_.prefetch_routes(indices[1], indices[order_look_ahead / 2]);
+        }
+    }
+
     /// CellGrid::search, among the agents on any of `layers`. `take` is also given the point that
     /// the batch lies round: `point`, or its copy across a seam.
     VEER_DETAIL_INLINE void search(const V& point, T radius, Slot skip, std::uint32_t layers,
@@ -164,7 +174,7 @@ public:
 
     [[nodiscard]] std::size_t bytes() const {
         return grid_.bytes() + this->table_bytes() +
-               identities_.capacity() * sizeof(std::uintptr_t) + mailbox_.bytes();
+               identities_.capacity() * sizeof(std::uintptr_t) + mailbox_.bytes() + routes_.bytes();
     }
 
 private:
@@ -209,8 +219,9 @@ private:
         shared_layers_ = layers;
         const bool in_place = source_.stride == sizeof(Vehicle<V>) && (findings & elsewhere) == 0;
         identities_.resize(in_place ? 0 : this->size());
-        this->choose_columns(model, (findings & unlike) == 0,
-                             mailbox_.in_use() || (findings & shows_intent) != 0);
+        const bool crowd = mailbox_.in_use() || (findings & shows_intent) != 0;
+        this->choose_columns(model, (findings & unlike) == 0, crowd);
+        routes_.resize(crowd ? this->size() : 0);
     }
 
     /// `address` is where it would be in a plain array.
@@ -259,6 +270,7 @@ private:
     /// By index; empty if the agents were a plain array of Vehicles, whose addresses tell.
     std::vector<std::uintptr_t> identities_;
     Mailbox<V> mailbox_;
+    RouteDirectory routes_;
     Seams<V> seams_;
     PrefetchSource source_;
     std::uint32_t shared_layers_ = 0; ///< The layers that every agent is on.

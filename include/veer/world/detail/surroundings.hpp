@@ -30,19 +30,44 @@ public:
     /// Pieces to make room for, for the neighbours of one vehicle.
     static constexpr std::size_t usual_bodies = 48;
 
+    void clear() {
+        pieces_.clear();
+        range_ = time_ = 0;
+        nearest_ = unlimited;
+        any_moving_ = false;
+        source_ = nullptr;
+    }
+
     /// Starts afresh. It will keep what is within `range` of the vehicle, or may be in `time`
     /// seconds.
     void begin(const Vehicle<V>& vehicle, T range, T time) {
-        pieces_.clear();
+        clear();
         origin_ = vehicle.position;
         // Of top speed. What is slower is gone round, not waited for.
         constexpr T wall_share = T(0.4);
         wall_speed_ = vehicle.max_speed * wall_share;
         range_ = range;
         time_ = time;
-        nearest_ = unlimited;
-        any_moving_ = false;
     }
+
+    /// The same as `begin` and then `add`. It is quicker if it already holds these obstacles, and
+    /// no others, to that range.
+    VEER_DETAIL_INLINE void keep_only(Ref<Obstacles<V>> obstacles, const Vehicle<V>& vehicle,
+                                      T range, T time) {
+        if (obstacles && source_ == &*obstacles && range <= range_ && time <= time_ &&
+            !any_moving_ && pieces_.size() <= usual_most) {
+            pieces_.keep_if([&](const Piece& piece) { return piece.surface.distance <= range; });
+            range_ = range;
+            time_ = time;
+            return;
+        }
+        begin(vehicle, range, time);
+        if (obstacles) {
+            add(*obstacles);
+        }
+    }
+
+    [[nodiscard]] bool uses(const Memory& memory) const { return near_list_ == &memory.near_list; }
 
     /// Makes room for `count` more, so that a later step need not allocate.
     void expect(std::size_t count) { pieces_.reserve(pieces_.size() + count); }
@@ -68,6 +93,7 @@ public:
             }
         };
         obstacles.for_each_solid_near(Internal{}, *near_list_, origin_, range_, time_, take);
+        source_ = &obstacles;
     }
 
     VEER_DETAIL_RARE void add(const Solid<V>& solid, const V& velocity) {
@@ -262,6 +288,7 @@ private:
 
     ScratchList<Piece, usual_most> pieces_;
     NearList<V>* near_list_;
+    const Obstacles<V>* source_ = nullptr; ///< The last that were added.
     V origin_ = V(0);
     T range_ = 0;
     T time_ = 0;
