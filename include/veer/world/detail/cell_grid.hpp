@@ -38,7 +38,7 @@ public:
         layout_.fit(count, range, point_of, is_computable);
 
         // Counts go two entries up, so that after the placing pass entry k is where cell k starts.
-        starts_.assign(std::size_t{layout_.mask} + 4, 0);
+        starts_.assign(std::size_t{layout_.mask} + 1 + CellLayout<V>::longest_run, 0);
         slots_.resize(count);
         share_out(run_jobs, count, [&](std::size_t first, std::size_t end) {
             for (std::size_t index = first; index < end; ++index) {
@@ -57,6 +57,8 @@ public:
         for (Slot& slot : slots_) {
             slot = starts_[slot + 1]++;
         }
+        // A run that would wrap round the table then seems too long for the usual search.
+        std::fill(starts_.end() - (CellLayout<V>::longest_run - 1), starts_.end(), no_slot);
         axis_length_ = count + filter_width;
         coarse_.resize(axes * axis_length_);
     }
@@ -138,12 +140,6 @@ private:
         }
     };
 
-    /// Sixteen slots, and the mask of those near.
-    struct Filtered {
-        Slot first;
-        Slot mask;
-    };
-
     /// How far a search in batches has got. A row that wraps round the table has two halves.
     struct Progress {
         Slot half_row = 0;
@@ -183,35 +179,41 @@ private:
     [[nodiscard]] VEER_DETAIL_INLINE Slot* filter_at_once(const Probe& probe,
                                                           Slot* const found) const {
         const Slot* const starts = starts_.data();
+        const Slot* const ends = starts + probe.cells;
         const Slot mask = layout_.mask;
         // Every mask is found before any is unpacked. A store whose address hangs on one row's
         // mask would hold up the loads of the next row.
-        std::array<Filtered, batch / filter_width> blocks; // NOLINT(*-init)
-        Filtered* block = blocks.data();
+        constexpr std::size_t most_blocks = batch / filter_width;
+        // The first slot of each sixteen, and then each one's mask. Side by side, a compiler would
+        // spend time on joining the two.
+        std::array<Slot, 2 * most_blocks> blocks; // NOLINT(*-init)
+        Slot* block = blocks.data();
         const auto filter_row = [&](std::size_t row) VEER_DETAIL_INLINE_LAMBDA {
             const Slot entry = (probe.entry + layout_.row_offsets[row]) & mask;
-            if (entry + probe.cells > mask + 1) [[unlikely]] {
-                return false;
-            }
             Slot first = starts[entry];
-            const Slot last = starts[entry + probe.cells];
+            Slot length = ends[entry] - first;
             const bool middle = row == rows / 2;
-            if (middle && probe.skip - first >= last - first && probe.skip != no_slot)
-                [[unlikely]] {
+            if (middle && probe.skip - first >= length && probe.skip != no_slot) [[unlikely]] {
                 return false;
             }
-            for (;; first += filter_width) {
-                const Slot kept = middle ? probe.unskipped(first) : no_slot;
-                const Slot hits = probe.filter(first) & kept;
-                if (last - first <= filter_width) [[likely]] {
-                    *block++ = {first, hits & ~(no_slot << (last - first))};
-                    return true;
-                }
-                *block++ = {first, hits};
-                if (block > &blocks[blocks.size() - rows + row]) {
+            const auto add_block = [&](Slot in_run) VEER_DETAIL_INLINE_LAMBDA {
+                block[0] = first;
+                block[most_blocks] =
+                    probe.filter(first) & in_run & (middle ? probe.unskipped(first) : no_slot);
+                ++block;
+            };
+            if (length > filter_width) [[unlikely]] {
+                // Each later row needs one.
+                const auto spare = static_cast<Slot>(&blocks[most_blocks - rows + row + 1] - block);
+                if (length > spare * filter_width) {
                     return false;
                 }
+                for (; length > filter_width; first += filter_width, length -= filter_width) {
+                    add_block(no_slot);
+                }
             }
+            add_block(~(no_slot << length));
+            return true;
         };
         bool done = filter_row(0) && filter_row(1) && filter_row(2);
         if constexpr (rows == 9) {
@@ -222,8 +224,8 @@ private:
             return nullptr;
         }
         Slot* end = found;
-        for (const Filtered* each = blocks.data(); each != block; ++each) {
-            end = append_set_bits(end, each->mask, each->first);
+        for (const Slot* each = blocks.data(); each != block; ++each) {
+            end = append_set_bits(end, each[most_blocks], each[0]);
         }
         return end;
     }

@@ -22,6 +22,8 @@ struct CellLayout {
     static constexpr std::size_t rows = axes == 2 ? 3 : 9;
     static constexpr unsigned row_shift = 7;
     static constexpr unsigned cell_shift = 5;
+    /// Cells. No search reads more of one row.
+    static constexpr Slot longest_run = 10;
     /// Just under a row, so that rounding cannot put a neighbour two rows away.
     static constexpr double units_in_range = 126;
     /// Units. Beyond this a product's rounding could hide a neighbour, so all share the last cell.
@@ -98,7 +100,6 @@ struct CellLayout {
             return greater(least, span + span * spare_share + 2);
         };
         const double entries = mask + 1.0;
-        constexpr double longest_run = 10; // Cells.
         const double row = cells_along(0, cell_shift, longest_run);
         const double slab = row * cells_along(1, row_shift, 3);
         if ((axes == 2 ? slab : slab * cells_along(axes - 1, row_shift, 3)) <= entries) {
