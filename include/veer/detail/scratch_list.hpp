@@ -65,12 +65,13 @@ public:
         size_ += wanted ? 1U : 0U;
     }
 
-    /// Drops the others, with no branch. The list must be within its room.
+    /// Drops the others. The list must be within its room.
     VEER_DETAIL_INLINE void keep_if(std::predicate<const Item&> auto wanted) {
         std::size_t kept = 0;
         for (const Item& item : *this) {
-            first_[kept] = item;
-            kept += wanted(item) ? 1U : 0U;
+            if (wanted(item)) {
+                first_[kept++] = item;
+            }
         }
         size_ = kept;
     }

@@ -17,7 +17,7 @@ struct SlotChoice {
     using Block = SlotBlock<V>;
 
     const Vehicle<V>& vehicle;
-    Wishes<V> wishes;
+    const Wishes<V>& wishes;
     ContextMethod method{};
     const WeightMapSettings<V>& weight_map;
     ContextMap<V>& map;

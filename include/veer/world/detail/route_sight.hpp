@@ -143,7 +143,7 @@ private:
         T width = radius;
         std::optional<V> corner = first_contact(way, width);
         if (!corner) {
-            return way;
+            return Way{direction, distance, point};
         }
         std::optional<V> clear_line = passes(V(0), point);
         if (!clear_line) {

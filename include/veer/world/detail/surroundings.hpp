@@ -56,6 +56,9 @@ public:
                                       T range, T time) {
         if (obstacles && source_ == &*obstacles && range <= range_ && time <= time_ &&
             !any_moving_ && pieces_.size() <= usual_most) {
+            if (nearest_ > range) {
+                pieces_.clear();
+            }
             pieces_.keep_if([&](const Piece& piece) { return piece.surface.distance <= range; });
             range_ = range;
             time_ = time;
@@ -162,7 +165,9 @@ public:
     }
 
     /// The point at which a ray from anywhere first touches a wall.
-    [[nodiscard]] std::optional<V> contact(Ray<V> ray) const {
+    [[nodiscard]] std::optional<V> contact(const Ray<V>& whole) const {
+        // Field by field: a copy of what was just written in parts is slow.
+        Ray<V> ray{whole.origin, whole.direction, whole.length, whole.radius};
         const Piece* first = nullptr;
         for (const Piece& piece : pieces_) {
             if (!piece.wall || stays_clear(piece, ray)) {
