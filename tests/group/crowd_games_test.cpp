@@ -55,6 +55,16 @@ TEST_CASE("A horde keeps up with a player who walks off") {
     CHECK(arena.overlap <= 0.05);
 }
 
+TEST_CASE("One who is beside a walking player claims the right of way to keep clear") {
+    Arena arena{any_variant()};
+    arena.add_walker(
+        {.position = V(0.2, -1.2), .velocity = V(1.5, 0), .max_speed = 3, .max_force = 12},
+        veer::Seek{arena.place(V(20, 15))}, V(0));
+    arena.add_passive({.velocity = V(1.5, 0)});
+    arena.run(0.2);
+    CHECK(arena.agents[0].state.intent.rank > 0.9F);
+}
+
 TEST_CASE("Attackers spread round a ring that has room for them") {
     Arena arena{any_variant()};
     const auto [count, ring] =

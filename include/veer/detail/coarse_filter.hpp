@@ -154,4 +154,26 @@ template <std::same_as<std::uint32_t> Index>
 #endif
 }
 
+/// Copies `from[k]` for each set bit k of a mask of `Width` lanes, without branching, and returns
+/// how many. `to` may be at or before `from`. It may scribble on up to `Width` entries.
+template <std::size_t Width, std::same_as<std::uint32_t> Index>
+[[nodiscard]] VEER_DETAIL_INLINE std::size_t copy_set_bits(Index* to, const Index* from,
+                                                           unsigned mask) {
+#if defined(VEER_DETAIL_AVX2)
+    if constexpr (Width == 8) {
+        const auto* places = reinterpret_cast<const __m256i*>(bit_table<Index>.places[mask].data());
+        const __m256i all = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from));
+        _mm256_storeu_si256(reinterpret_cast<__m256i*>(to),
+                            _mm256_permutevar8x32_epi32(all, _mm256_load_si256(places)));
+        return bit_table<Index>.counts[mask];
+    }
+#endif
+    std::size_t count = 0;
+    for (std::size_t lane = 0; lane < Width; ++lane) {
+        to[count] = from[lane];
+        count += (mask >> lane) & 1U;
+    }
+    return count;
+}
+
 } // namespace veer::detail

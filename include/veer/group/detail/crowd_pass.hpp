@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/group/detail/precedence.hpp>
+#include <veer/group/detail/safe_advance.hpp>
 #include <veer/group/detail/velocity_cost.hpp>
 
 namespace veer::detail {
@@ -50,7 +51,9 @@ struct CrowdPass {
     T travels = length_squared(heading) * view.remoteness(view.own.journey);
     T lane_gain = Constants::lane_gain * vehicle.max_speed * view.remoteness(view.own.journey);
 
-    [[nodiscard]] VEER_DETAIL_KERNEL(inline) CrowdPressure<V> run() const {
+    /// It also shows them to the `hard` layer, which then needs no search of its own.
+    [[nodiscard]] VEER_DETAIL_KERNEL(inline)
+        CrowdPressure<V> run(const SafeAdvance<V>& hard) const {
         const Snapshot<V>& snapshot = view.snapshot;
         Sums sums;
         L nearest = T(1);
@@ -60,15 +63,16 @@ struct CrowdPass {
             std::size_t picked = 0;
             const auto pick = [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
                 const BodyLanes<V> bodies(view, block);
-                const unsigned wanted = bodies.in_range.bits() & may_matter(bodies, block.velocity);
-                for (std::size_t lane = 0; lane < L::width; ++lane) {
-                    batch.first[picked] = block.slot_by_lane[lane];
-                    picked += (wanted >> lane) & 1U;
-                }
+                const unsigned wanted =
+                    bodies.in_range.bits() &
+                    (may_matter(bodies, block.velocity) | hard.may_limit(bodies, block.velocity));
+                picked += copy_set_bits<L::width>(batch.first + picked, block.slot_by_lane, wanted);
             };
             const auto weigh = [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
                 nearest = lesser(nearest, dot(block.offset, block.offset));
-                add_cost(sums, AgentLanes<V>(view, block, dt));
+                const AgentLanes<V> others(view, block, dt);
+                add_cost(sums, others);
+                hard.add(others, block.velocity);
             };
             snapshot.for_each_block(batch, center, pick);
             batch.count = picked;
@@ -160,8 +164,11 @@ private:
         // One that does not avoid pushes with all the rank that delay could earn.
         const L rank =
             others.rank - vehicle.priority + where(others.passive, L(vehicle.priority + 1));
+        // Nor will it stop, so while it walks, any approach of it counts.
+        const L walks_on = others.passive & (L(standing) < others.speed);
+        const L approaches = dot(expected, others.toward) < where(walks_on, L(standing)) - standing;
         const L pushes = (L(Constants::push_threshold * vehicle.max_speed) < push) &
-                         (L{} < precedence.value) & (dot(expected, others.toward) < -standing);
+                         (L{} < precedence.value) & approaches;
         sums.pusher_rank = greater(sums.pusher_rank, where(pushes, rank));
         const L stands = others.in_range & (others.speed < standing);
         sums.standing = greater(sums.standing, where(stands, where(others.passive, L(T(1))) +

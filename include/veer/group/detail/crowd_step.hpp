@@ -32,8 +32,16 @@ struct CrowdStep {
             (state.arrival.waiting && state.arrival.is_new(vehicle, goal_of(steering, vehicle)));
         look_at_walls(steering, decides);
         const CrowdView<V> view{vehicle, snapshot, range, layers, state.intent, self};
-        SafeAdvance<V>{view, safe, dt}.run();
-        intend(view, steering, decides);
+        const bool passed_on = vehicle.intent.shown() || !state.intent.shown();
+        if (decides) {
+            decide(view, steering);
+        } else {
+            SafeAdvance<V>{view, safe, dt}.run();
+        }
+        intend(steering);
+        if (!passed_on) {
+            snapshot.mailbox().post(view.index, steering.intent);
+        }
         add_other_limits(view, steering);
         steer(view, steering);
         keep_safe(steering);
@@ -62,24 +70,16 @@ private:
         state.route_lost = steering.route.state == RouteState::lost;
     }
 
-    /// The soft layer: sets the intent of `steering`.
-    VEER_DETAIL_INLINE void intend(const CrowdView<V>& view, Steering<V>& steering,
-                                   bool decides) const {
-        const bool passed_on = vehicle.intent.shown() || !state.intent.shown();
-        if (decides) {
-            decide(view, steering);
-        }
+    /// Sets the intent of `steering` from the last decision.
+    VEER_DETAIL_INLINE void intend(Steering<V>& steering) const {
         steering.intent = state.intent;
         steering.intent.velocity =
             state.decision.step(vehicle, steering, state.intent.velocity, dt);
-        if (!passed_on) {
-            view.snapshot.mailbox().post(view.index, steering.intent);
-        }
     }
 
+    /// The soft layer. Its pass over the neighbours finds their hard limits too.
     VEER_DETAIL_RARE void decide(const CrowdView<V>& view, const Steering<V>& wanted) const {
-        SoftLayer<V>{state, view, obstacles, walls, !safe.empty(), look_ahead + flip_time(vehicle),
-                     dt}
+        SoftLayer<V>{state, view, obstacles, walls, safe, look_ahead + flip_time(vehicle), dt}
             .choose(wanted);
     }
 

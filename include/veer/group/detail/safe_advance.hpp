@@ -27,7 +27,7 @@ struct SafeAdvance {
     /// Kept free, so that rounding cannot close a gap.
     T skin = vehicle.radius / skin_divisor;
 
-    /// Adds the limit of each neighbour that is near enough to set one.
+    /// Searches for the neighbours that are near enough to set a limit, and adds those.
     VEER_DETAIL_KERNEL(VEER_DETAIL_INLINE) void run() const {
         const T reach = vehicle.radius + 2 * horizon + skin + view.snapshot.longest_stop();
         view.snapshot.search_blocks(vehicle.position, lesser(reach, view.range), view.self,
@@ -36,9 +36,14 @@ struct SafeAdvance {
                                     });
     }
 
-private:
-    static constexpr T least = T(1e-9);
+    /// For one who makes its own search: a bit for each that is within that reach, by its own stop.
+    [[nodiscard]] VEER_DETAIL_INLINE unsigned may_limit(const BodyLanes<V>& others,
+                                                        const LV& velocity) const {
+        const L braking = greater(others.acceleration * (2 * braking_share<T>), L(least));
+        return ((others.gap - (2 * horizon + skin)) * braking < dot(velocity, velocity)).bits();
+    }
 
+    /// Adds the limits that a block sets.
     VEER_DETAIL_INLINE void add(const BodyLanes<V>& others, const LV& velocity) const {
         constexpr T same_spot = T(1e-4); // In radii. Nearer than this there is no direction.
         const LV& toward = others.toward;
@@ -63,6 +68,9 @@ private:
             safe.add(V(glm::vec<3, T>(x[lane], y[lane], z[lane])), advances[lane], reserves[lane]);
         }
     }
+
+private:
+    static constexpr T least = T(1e-9);
 
     /// Of the gap that would be left once both had braked, each may take half, or all that the
     /// other cannot reach in this step. One that is coming may brake as poorly as it plans to; one

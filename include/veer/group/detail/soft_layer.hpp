@@ -36,8 +36,8 @@ struct SoftLayer {
     Ref<Obstacles<V>> level;
     /// The part of the level that is within the near range.
     const Surroundings<V>& walls;
-    /// Whether another body is so near that the hard layer limits it.
-    bool hemmed_in = false;
+    /// Empty. It leaves here the limits that other bodies set.
+    SafeVelocities<V>& safe;
     T look_ahead;
     T dt;
 
@@ -61,7 +61,7 @@ struct SoftLayer {
                          queues,
                          CrowdWalls<V>{vehicle, walls}.on_left_of(state.intent.heading),
                          dt}
-                .run();
+                .run(SafeAdvance<V>{view, safe, dt});
 
         const bool going = plan.preferred.length > view.standing_speed && !state.arrival.waiting;
         if (going && (pressure.standing_near || state.detour.side != 0)) {
@@ -121,6 +121,7 @@ private:
     [[nodiscard]] VEER_DETAIL_INLINE T decision_interval(const Plan& plan,
                                                          const CrowdPressure<V>& pressure) const {
         const bool fast = plan.preferred.length * Constants::reaction_time > 2 * view.size;
+        const bool hemmed_in = !safe.empty();
         const bool tight = hemmed_in || near_wall || fast || pressure.pusher_rank > 0 ||
                            plan.journey < view.near_range;
         constexpr T tight_share = T(1) / 4;
