@@ -53,6 +53,7 @@ TEST_CASE("A path's nearest point agrees with brute force") {
 TEST_CASE("A place just to either side of a bend is on the right segment, however buckets round") {
     const auto count = GENERATE(range(3, 60));
     std::vector<V> stairs;
+    stairs.reserve(static_cast<std::size_t>(count));
     for (int index = 0; index < count; ++index) {
         stairs.emplace_back(V(glm::ivec2((index + 1) / 2, index / 2)) * 3.0F);
     }
