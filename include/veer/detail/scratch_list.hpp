@@ -2,6 +2,7 @@
 
 #include <veer/detail/inline.hpp>
 
+#include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
@@ -67,13 +68,8 @@ public:
 
     /// Drops the others. The list must be within its room.
     VEER_DETAIL_INLINE void keep_if(std::predicate<const Item&> auto wanted) {
-        std::size_t kept = 0;
-        for (const Item& item : *this) {
-            if (wanted(item)) {
-                first_[kept++] = item;
-            }
-        }
-        size_ = kept;
+        const auto unwanted = [&](const Item& item) { return !wanted(item); };
+        size_ = static_cast<std::size_t>(std::remove_if(begin(), end(), unwanted) - begin());
     }
 
 private:

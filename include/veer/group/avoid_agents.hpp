@@ -51,13 +51,31 @@ public:
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
         Steering<V> steering = detail::consult_finite(behavior, vehicle, dt);
         detail::Surroundings<V> walls{walls_};
-        avoid(steering, vehicle, dt, walls);
+        avoid(steering, vehicle, locate(vehicle, bool{obstacles}), dt, walls);
         return steering;
     }
 
 protected:
+    /// Returns the vehicle's slot among the neighbours, and asks for what the agents after it will
+    /// read, if they are like it.
+    [[nodiscard]] VEER_DETAIL_INLINE std::uint32_t locate(const Vehicle<V>& vehicle,
+                                                          bool gathers_walls) const {
+        if (!neighbors) [[unlikely]] {
+            return detail::CellGrid<V>::no_slot;
+        }
+        const auto& snapshot = neighbors->snapshot(detail::Internal{});
+        const std::uint32_t self = detail::own_slot(snapshot, vehicle, neighbors->range());
+        constexpr std::size_t tail = sizeof(state.manoeuvring) + sizeof(safe_) + sizeof(walls_);
+        snapshot.prefetch_peer(this, sizeof(*this), gathers_walls ? 0 : tail, self);
+        if (const detail::RouteAddress* route = detail::route_address_in(behavior)) {
+            snapshot.prefetch_next_route(*route, self);
+        }
+        return self;
+    }
+
     /// Changes what the behaviour asks for. `walls` may hold what that has gathered in this step.
-    VEER_DETAIL_INLINE void avoid(Steering<V>& steering, const Vehicle<V>& vehicle, Scalar<V> dt,
+    VEER_DETAIL_INLINE void avoid(Steering<V>& steering, const Vehicle<V>& vehicle,
+                                  std::uint32_t self, Scalar<V> dt,
                                   detail::Surroundings<V>& walls) {
         VEER_ASSERT(look_ahead > 0, "AvoidAgents::look_ahead must be above 0");
         if (!(dt > 0 && vehicle.max_speed > 0 && look_ahead > 0 &&
@@ -68,26 +86,13 @@ protected:
         const detail::CrowdStep<V> step{vehicle, obstacles, look_ahead, layers,
                                         state,   safe,      walls,      dt};
         if (neighbors) [[likely]] {
-            const auto& snapshot = neighbors->snapshot(detail::Internal{});
-            const std::uint32_t self = detail::own_slot(snapshot, vehicle, neighbors->range());
-            prefetch_next(snapshot, self, obstacles && walls.uses(walls_));
-            step.run(steering, snapshot, neighbors->range(), self);
+            step.run(steering, neighbors->snapshot(detail::Internal{}), neighbors->range(), self);
         } else {
             step.run_alone(steering);
         }
     }
 
 private:
-    /// Asks for what the agents after this one will read, if they are like it.
-    VEER_DETAIL_INLINE void prefetch_next(const detail::Snapshot<V>& snapshot, std::uint32_t self,
-                                          bool gathers_walls) const {
-        constexpr std::size_t tail = sizeof(state.manoeuvring) + sizeof(safe_) + sizeof(walls_);
-        snapshot.prefetch_peer(this, sizeof(*this), gathers_walls ? 0 : tail, self);
-        if (const detail::RouteAddress* route = detail::route_address_in(behavior)) {
-            snapshot.prefetch_next_route(*route, self);
-        }
-    }
-
     typename detail::SafeVelocities<V>::Memory safe_;
     typename detail::Surroundings<V>::Memory walls_;
 };

@@ -88,25 +88,14 @@ template <Vector V>
 
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE Surface<V> nearest_surface(const Box<V>& box, const V& point) {
-    const auto from_outside = [&](const V& local) VEER_DETAIL_INLINE_LAMBDA {
-        const auto beyond = [](Scalar<V> coordinate,
-                               Scalar<V> half_size) VEER_DETAIL_INLINE_LAMBDA {
-            return coordinate - detail::clamp(coordinate, -half_size, half_size);
-        };
-        return to_polar(detail::zip(local, box.half_size, beyond));
+    const auto beyond = [](Scalar<V> coordinate, Scalar<V> half_size) VEER_DETAIL_INLINE_LAMBDA {
+        return coordinate - detail::clamp(coordinate, -half_size, half_size);
     };
-    // Most levels are made of flat boxes that are not turned.
-    if (Vector2<V> && detail::bits_of(box.x_axis.y) == 0) {
-        if (const auto [normal, distance] = from_outside(point - box.center); distance > 0)
-            [[likely]] {
-            return {normal, distance};
-        }
-        return detail::nearest_face(box, point);
-    }
-    const auto frame = detail::Frame<V>::along(box.x_axis, box.y_axis);
-    const auto [normal, distance] = from_outside(frame.to_local(point - box.center));
+    const detail::BoxAxes<V> axes(box);
+    const auto [normal, distance] =
+        to_polar(detail::zip(axes.to_local(point - box.center), box.half_size, beyond));
     if (distance > 0) [[likely]] {
-        return {frame.to_world(normal), distance};
+        return {axes.to_world(normal), distance};
     }
     return detail::nearest_face(box, point);
 }

@@ -22,6 +22,9 @@ struct PathAim {
     T lead = 0;
     /// How much of the path lies beyond `here`.
     T left = path->endless() ? T(unlimited) : static_cast<T>(path->length() - place);
+    /// How far the vehicle is from `here`.
+    T off = detail::distance(vehicle.position, here.position);
+    Straight straight = straight_at(*path, here);
 
     [[nodiscard]] Steering<V> steer(T dt) const {
         const V lane = lane_offset();
@@ -29,7 +32,7 @@ struct PathAim {
         const V velocity = velocity_to_target(left - reach, dt);
 
         Steering<V> steering = steer_to_velocity(vehicle, velocity);
-        steering.route = waypoints(lane);
+        set_waypoints(steering.route, lane);
         steering.route.velocity = velocity;
         steering.route.arriving = left <= reach;
         if (steering.route.arriving) {
@@ -50,6 +53,13 @@ private:
         return track_of(*path).at(place + by, by < 0 ? here.segment - 1 : here.segment);
     }
 
+    /// Its position alone, which on the same straight takes no search.
+    [[nodiscard]] VEER_DETAIL_INLINE V position_at(double by) const {
+        return by >= -straight.behind && by <= straight.ahead
+                   ? here.position + here.direction * static_cast<T>(by)
+                   : point_at(by).position;
+    }
+
     /// In a corridor it mostly keeps to its lane, so that followers do not fight for the middle.
     [[nodiscard]] V lane_offset() const {
         if (slack == 0) {
@@ -67,8 +77,7 @@ private:
     [[nodiscard]] bool yet_to_join(T radii) const {
         const T size = body_size(vehicle);
         return state.bypassing ||
-               (state.distance < static_cast<double>(size) &&
-                detail::distance(vehicle.position, here.position) > size * radii + slack);
+               (state.distance < static_cast<double>(size) && off > size * radii + slack);
     }
 
     /// Sets the target, and returns how far along the path from `here` that is.
@@ -78,13 +87,12 @@ private:
             return 0;
         }
         const T size = body_size(vehicle);
-        const T off = detail::distance(vehicle.position, here.position);
-        constexpr T last_stretch = 16;  // In radii.
-        constexpr T straight = T(0.98); // The least chord of a straight, over its length.
+        constexpr T last_stretch = 16;     // In radii.
+        constexpr T least_chord = T(0.98); // Of a straight, over its length.
         // Jostled off the last short straight, it makes for the end, where the others will be.
         // A flyer that has come to the end keeps to it, as it circles.
         if ((left < last_stretch * size && off > size / 2 + slack &&
-             detail::distance(here.position, end_of(*path)) >= left * straight) ||
+             detail::distance(here.position, end_of(*path)) >= left * least_chord) ||
             (is_flyer(vehicle) && is_at_end(*path, vehicle, state.distance))) {
             state.target = end_of(*path);
             return left;
@@ -93,7 +101,7 @@ private:
         constexpr T falloff = 4; // A lead further off, it aims a fifth as far along.
         const T reach = aim_distance(
             *path, here, off > lead ? lead * lead / (falloff * off - (falloff - 1) * lead) : lead);
-        state.target = point_at(static_cast<double>(reach)).position + lane;
+        state.target = position_at(static_cast<double>(reach)) + lane;
         return reach;
     }
 
@@ -116,21 +124,16 @@ private:
     }
 
     /// The stretch of the route that is near, for a layer that knows the walls.
-    [[nodiscard]] Waypoints<V> waypoints(const V& lane) const {
+    void set_waypoints(Waypoints<V>& route, const V& lane) const {
         const V alongside = here.position - vehicle.position;
-        Waypoints<V> route{.line = {alongside, alongside, alongside, alongside, alongside},
-                           .shortcut = alongside,
-                           .state = RouteState::unchecked};
+        route.line.fill(alongside);
+        route.shortcut = alongside;
+        route.state = RouteState::unchecked;
         constexpr T in_reach = 3; // Radii from the line.
         if (yet_to_join(in_reach)) {
-            return route;
+            return;
         }
-        const Straight straight = straight_at(*path, here);
-        const auto offset_to = [&](double ahead) {
-            return ahead >= -straight.behind && ahead <= straight.ahead
-                       ? alongside + here.direction * static_cast<T>(ahead)
-                       : point_at(ahead).position - vehicle.position;
-        };
+        const auto offset_to = [&](double ahead) { return position_at(ahead) - vehicle.position; };
         const auto aimed = [&](T by) { return static_cast<double>(aim_distance(*path, here, by)); };
         const T size = body_size(vehicle);
         // One that backs out of a dead end must not lose sight of what shut it.
@@ -140,23 +143,22 @@ private:
         route.line[3] = offset_to(bend);
         route.line[4] = route.shortcut = offset_to(onward);
 
-        if (const T off = detail::length(alongside); off > size / 2) {
+        if (off > size / 2) {
             // The further off the line it is, the further back the last part that it can see may
             // be.
-            const auto back_from = [&](double behind) {
-                const double run = straight_at(*path, point_at(-behind)).behind;
+            const auto back_from = [&](double behind, double run) {
                 constexpr T furthest_back = 3; // Over its distance from the line.
                 return clamp(behind + run, behind + static_cast<double>(lead),
                              static_cast<double>(lead + furthest_back * off));
             };
-            const double back = back_from(0);
-            route.line[0] = offset_to(-back_from(back * 1.001));
+            const double back = back_from(0, straight.behind);
+            const double past = back * 1.001;
+            route.line[0] = offset_to(-back_from(past, straight_at(*path, point_at(-past)).behind));
             route.line[1] = offset_to(-back);
             route.shortcut =
                 offset_to(greater(onward, aimed(shortcut_lead(*path, here, vehicle, lead))));
         }
         route.shortcut += lane;
-        return route;
     }
 };
 

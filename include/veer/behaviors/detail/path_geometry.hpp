@@ -92,12 +92,19 @@ template <Vector V>
 
     const std::size_t segment = place.segment;
     const PathNode<V>& next = nodes[segment + 1];
+    Corner<V> corner = corner_after(path, segment, place.distance);
+    const T top = square(vehicle.max_speed) / acceleration;
+    const T rejoining = detail::dot(heading, place.direction);
+    // Mostly nothing holds it under top speed. The last test is `turning(rejoining) > top`, with no
+    // root.
+    if (lesser(next.pace, braking(corner.ahead)) >= top &&
+        (1 + rejoining) * square(share * leeway + top) > 2 * square(top)) {
+        return unlimited;
+    }
     T least = greater(turning(0), next.pace + braking(next.distance - place.distance));
     // Rejoining the path is a corner too.
     const auto astray = static_cast<double>(detail::distance(vehicle.position, place.position));
-    least = lesser(least, turning(detail::dot(heading, place.direction)) + braking(astray));
-    Corner<V> corner = corner_after(path, segment, place.distance);
-    const T top = square(vehicle.max_speed) / acceleration;
+    least = lesser(least, turning(rejoining) + braking(astray));
     for (int count = 0; count < most_corners && braking(corner.ahead) < lesser(least, top);
          ++count) {
         least = lesser(least, turning(corner.cos) + braking(corner.ahead));

@@ -34,9 +34,13 @@ struct CrowdWalls {
 
     /// From 0 to 1: how squarely any wall lies to the left of `heading`.
     [[nodiscard]] T on_left_of(const V& heading) const {
+        if (walls.pieces().empty()) {
+            return 0;
+        }
+        const V left = left_of(vehicle, heading);
         T most = 0;
         for (const Piece& piece : walls.pieces()) {
-            most = greater(most, -detail::dot(piece.surface.normal, left_of(vehicle, heading)));
+            most = greater(most, -detail::dot(piece.surface.normal, left));
         }
         return most;
     }

@@ -26,10 +26,12 @@ struct SafeAdvance {
     T horizon = safe.horizon(vehicle);
     /// Kept free, so that rounding cannot close a gap.
     T skin = vehicle.radius / skin_divisor;
+    /// One whose stop ends further than this from its body sets no limit.
+    T widest_gap = 2 * horizon + skin;
 
     /// Searches for the neighbours that are near enough to set a limit, and adds those.
     VEER_DETAIL_KERNEL(VEER_DETAIL_INLINE) void run() const {
-        const T reach = vehicle.radius + 2 * horizon + skin + view.snapshot.longest_stop();
+        const T reach = vehicle.radius + widest_gap + view.snapshot.longest_stop();
         view.snapshot.search_blocks(vehicle.position, lesser(reach, view.range), view.self,
                                     view.layers, [&](const auto& block) VEER_DETAIL_INLINE_LAMBDA {
                                         add(BodyLanes<V>(view, block), block.velocity);
@@ -39,8 +41,8 @@ struct SafeAdvance {
     /// For one who makes its own search: a bit for each that is within that reach, by its own stop.
     [[nodiscard]] VEER_DETAIL_INLINE unsigned may_limit(const BodyLanes<V>& others,
                                                         const LV& velocity) const {
-        const L braking = greater(others.acceleration * (2 * braking_share<T>), L(least));
-        return ((others.gap - (2 * horizon + skin)) * braking < dot(velocity, velocity)).bits();
+        const L divisor = Snapshot<V>::stop_divisor(others.acceleration);
+        return ((others.gap - widest_gap) * divisor < dot(velocity, velocity)).bits();
     }
 
     /// Adds the limits that a block sets.
@@ -70,18 +72,17 @@ struct SafeAdvance {
     }
 
 private:
-    static constexpr T least = T(1e-9);
-
     /// Of the gap that would be left once both had braked, each may take half, or all that the
     /// other cannot reach in this step. One that is coming may brake as poorly as it plans to; one
     /// that is going is trusted no further than it must go.
     [[nodiscard]] VEER_DETAIL_INLINE L allowed(const LV& velocity, const L& acceleration,
                                                const LV& toward, const L& gap) const {
+        constexpr T least = T(1e-9);
         const T own_braking_time =
             flip_time(vehicle) + braking_time(vehicle.speed(), emergency_braking(vehicle), dt);
         const L receding = dot(velocity, toward);
         const L own_stop = positive(dot(LV::all(vehicle.velocity), toward)) * own_braking_time;
-        const L per_speed = L(T(0.5)) / (acceleration * braking_share<T> + least);
+        const L per_speed = L(T(1)) / Snapshot<V>::stop_divisor(acceleration);
         const L other_time = root(dot(velocity, velocity)) * per_speed;
         // One that cannot brake at all, such as a scripted body, is left to the soft layer.
         const L comes =

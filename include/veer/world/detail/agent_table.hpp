@@ -63,6 +63,12 @@ public:
         }
     }
 
+    /// An agent's speed squared, over this, is its way to a stop. `N` is a number or lanes.
+    template <std::semiregular N>
+    [[nodiscard]] VEER_DETAIL_INLINE static N stop_divisor(const N& acceleration) {
+        return greater(acceleration * (2 * braking_share<T>), N(T(1e-9)));
+    }
+
     /// The furthest from its centre that any agent's body gets if it brakes now. It is measured
     /// only in a crowd, and is otherwise `unlimited`.
     [[nodiscard]] T longest_stop() const { return longest_stop_; }
@@ -165,7 +171,7 @@ protected:
         }
         const auto stop = [&](Slot slot, T speed_squared) {
             const auto& numbers = traits(slot).numbers;
-            return numbers[0] + speed_squared / greater(2 * braking_share<T> * numbers[2], T(1e-9));
+            return numbers[0] + speed_squared / stop_divisor(numbers[2]);
         };
         const bool alike = traits_mask_ == 0;
         T most = 0;

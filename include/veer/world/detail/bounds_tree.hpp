@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace veer::detail {
@@ -83,7 +84,7 @@ public:
     bool query_near(const V& point, Scalar<V> range, Scalar<V> time,
                     std::invocable<Index> auto visit) const {
         const auto wanted = [&](Index node) VEER_DETAIL_INLINE_LAMBDA {
-            return nodes_[node].box.gap_to({point, point}) <= range + nodes_[node].speed * time;
+            return is_near(node, point, range, time);
         };
         // NOLINTNEXTLINE(*-member-init): clearing it costs more than a query
         std::array<Index, most_levels> pending;
@@ -106,6 +107,38 @@ public:
             count += wanted(first) ? 1U : 0U;
         }
         return true;
+    }
+
+    /// Lists what `query_near` would visit, in its order, and returns how many; or more than
+    /// `Room`, if it gives up. It goes a level at a time, so that no node waits for the one beside
+    /// it.
+    template <std::size_t Room>
+    [[nodiscard]] Index list_near(const V& point, Scalar<V> range, Scalar<V> time,
+                                  std::array<Index, Room>& items) const {
+        std::array<Index, 4 * Room> levels; // NOLINT(*-member-init): as above
+        Index* level = levels.data();
+        Index* next = level + 2 * Room;
+        level[0] = root_;
+        Index count = root_ != none && is_near(root_, point, range, time) ? 1 : 0;
+        for (bool deeper = true; deeper && count <= Room; std::swap(level, next)) {
+            deeper = false;
+            for (const Index node : std::span(level, std::exchange(count, 0))) {
+                // A leaf keeps its place, with no branch to mispredict.
+                const Index splits = is_leaf(node) ? 0 : 1;
+                const auto child = [&](std::size_t which) VEER_DETAIL_INLINE_LAMBDA {
+                    return node + (nodes_[node].children[which] - node) * splits;
+                };
+                next[count] = child(0);
+                count += is_near(child(0), point, range, time) ? 1U : 0U;
+                next[count] = child(1);
+                count += Index{is_near(child(1), point, range, time)} & splits;
+                deeper = deeper || splits != 0;
+            }
+        }
+        for (std::size_t index = 0; count <= Room && index < count; ++index) {
+            items[index] = nodes_[level[index]].children[1];
+        }
+        return count;
     }
 
     /// Finds the best item, the more promising branch first. `least_cost(box)` bounds the cost of
@@ -160,6 +193,11 @@ private:
     }
 
     [[nodiscard]] bool is_leaf(Index node) const { return nodes_[node].children[0] == none; }
+
+    [[nodiscard]] VEER_DETAIL_INLINE bool is_near(Index node, const V& point, Scalar<V> range,
+                                                  Scalar<V> time) const {
+        return nodes_[node].box.gap_to({point, point}) <= range + nodes_[node].speed * time;
+    }
 
     [[nodiscard]] Scalar<V> cost_to_join(Index node, const Bounds<V>& box) const {
         const Bounds<V>& own = nodes_[node].box;

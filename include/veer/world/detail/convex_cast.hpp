@@ -73,12 +73,12 @@ template <Vector V>
 template <Vector2 V>
 [[nodiscard]] VEER_DETAIL_INLINE Scalar<V> sweep_to_box(const Box<V>& box, const Ray<V>& ray) {
     using T = Scalar<V>;
-    const auto frame = Frame<V>::along(box.x_axis, box.y_axis);
-    const V slant = frame.to_local(ray.direction);
+    const BoxAxes<V> axes(box);
+    const V slant = axes.to_local(ray.direction);
     // Mirrored, so that it heads along +x and +y.
     const V mirror(std::copysign(T(1), slant.x), std::copysign(T(1), slant.y));
     const V direction = slant * mirror;
-    const V start = frame.to_local(ray.origin - box.center) * mirror;
+    const V start = axes.to_local(ray.origin - box.center) * mirror;
     const V outside = V(std::abs(start.x), std::abs(start.y)) - box.half_size;
     const T gap = greater(outside.x, outside.y);
     constexpr T thin = 8 * ray_rounding<T>;

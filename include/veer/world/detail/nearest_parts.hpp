@@ -26,6 +26,28 @@ template <Vector V>
     return reach >= whole ? b : a + along * (reach / whole);
 }
 
+/// Turns vectors between the world's axes and a box's own. Most levels are made of flat boxes that
+/// are not turned, for which it does nothing.
+template <Vector V>
+class BoxAxes {
+public:
+    VEER_DETAIL_INLINE explicit BoxAxes(const Box<V>& box)
+        : turned_(Vector3<V> || bits_of(box.x_axis.y) != 0),
+          frame_(turned_ ? Frame<V>::along(box.x_axis, box.y_axis) : Frame<V>{V(0), V(0)}) {}
+
+    [[nodiscard]] VEER_DETAIL_INLINE V to_local(const V& vector) const {
+        return turned_ ? frame_.to_local(vector) : vector;
+    }
+
+    [[nodiscard]] VEER_DETAIL_INLINE V to_world(const V& local) const {
+        return turned_ ? frame_.to_world(local) : local;
+    }
+
+private:
+    bool turned_;
+    Frame<V> frame_;
+};
+
 /// For a point that is not outside the box.
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_RARE Surface<V> nearest_face(const Box<V>& box, const V point) {

@@ -99,7 +99,7 @@ public:
                 return point_on(segment, within);
             }
         }
-        return point_on(segment_at(within), within);
+        return point_on(unguessed_segment(within), within);
     }
 
     [[nodiscard]] T width_at(double distance) const {
@@ -107,8 +107,9 @@ public:
             return nodes_.size() == 1 ? nodes_[0].width : T(0);
         }
         const double within = wrap(distance);
-        const Node& from = nodes_[segment_at(within)];
-        const Node& to = nodes_[segment_at(within) + 1];
+        const std::size_t segment = segment_at(within);
+        const Node& from = nodes_[segment];
+        const Node& to = nodes_[segment + 1];
         const double share = (within - from.distance) / greater(1e-30, to.distance - from.distance);
         return from.width + (to.width - from.width) * static_cast<T>(share);
     }
@@ -150,7 +151,7 @@ public:
     }
 
     /// `within` is from 0 to the length.
-    [[nodiscard]] VEER_DETAIL_RARE std::size_t segment_at(double within) const {
+    [[nodiscard]] VEER_DETAIL_INLINE std::size_t segment_at(double within) const {
         const std::size_t bucket = bucket_at(within);
         std::size_t low = nodes_[bucket].bucket_from;
         std::size_t high = nodes_[bucket].bucket_to;
@@ -177,6 +178,11 @@ private:
     /// A path of no more segments is read whole. Most routes are this short and are soon replaced,
     /// so a tree would cost more to build than it saved.
     static constexpr std::size_t most_unindexed = 24;
+
+    /// Out of line, as a follower's step has many guesses that are nearly always right.
+    [[nodiscard]] VEER_DETAIL_RARE std::size_t unguessed_segment(double within) const {
+        return segment_at(within);
+    }
 
     void for_each_unindexed(std::invocable<std::size_t> auto visit) const {
         for (std::size_t segment = 0; segments_ <= most_unindexed && segment < segments_;

@@ -43,42 +43,54 @@ struct RouteSight {
     void guide(Steering<V>& steering) const {
         Waypoints<V>& route = steering.route;
         const bool goal_moves = detail::length(steering.goal.velocity) > resting_speed(vehicle);
-        const std::optional<Way> way = furthest_way(route, route.arriving && !goal_moves);
+        const auto [way, point] = furthest_way(route, route.arriving && !goal_moves);
         route.state = way ? RouteState::open : RouteState::lost;
-        if (route.arriving && (!way || way->direction == normalize_or(route.shortcut))) {
+        if (route.arriving && (!way || way.direction == normalize_or(route.shortcut))) {
             return;
         }
         const V& onward = route.line.back();
-        const Way taken = way.value_or(Way{normalize_or(onward), detail::length(onward)});
+        const Way taken = way ? way : Way{normalize_or(onward), detail::length(onward)};
         T speed = detail::length(route.velocity);
-        if (route.arriving && way->point == onward && onward != route.shortcut) {
+        if (route.arriving && point == onward && onward != route.shortcut) {
             // It stands in for the goal, so it is a place to stop.
             speed = lesser(speed, detail::length(steering.goal.velocity) +
                                       stopping_speed(detail::length(onward), sure_braking(vehicle),
                                                      2 * vehicle.response_time));
         }
-        const V velocity = taken.direction * speed_to_reach(vehicle, to_polar(taken.point), speed);
+        if (!is_walker(vehicle)) {
+            speed = speed_to_reach(vehicle, to_polar(way ? point : onward), speed);
+        }
+        const V velocity = taken.direction * speed;
         steering.linear += (velocity - route.velocity) * (steering.weight - steering.other_weight);
         steering.goal_distance = taken.length;
         route.velocity = velocity;
     }
 
 private:
-    /// A direction toward `point`, and how far it holds.
+    /// A direction, and how far it holds; by default there is no way. Unlike a std::optional, it is
+    /// returned in registers.
     struct Way {
-        V direction;
-        T length;
-        V point = direction * length;
+        V direction = V(0);
+        T length = -1;
+
+        explicit operator bool() const { return length >= 0; }
+    };
+
+    /// A point of the route, and the way to it.
+    struct Sighting {
+        Way way{};
+        V point = V(0);
     };
 
     /// If the shortcut is the `end`, the rest of the route is of use only if it leads there.
-    [[nodiscard]] std::optional<Way> furthest_way(const Waypoints<V>& route, bool end) const {
+    [[nodiscard]] VEER_DETAIL_INLINE Sighting furthest_way(const Waypoints<V>& route,
+                                                           bool end) const {
         constexpr int halvings = 3;
         if (!(walls.range() < T(1e15))) {
-            return std::nullopt;
+            return {};
         }
-        if (const std::optional<Way> way = way_to(route.shortcut)) {
-            return way;
+        if (const Way way = way_to(route.shortcut)) {
+            return {way, route.shortcut};
         }
         V hidden = route.shortcut;
         for (std::size_t index = route.line.size(); index-- > 0;) {
@@ -88,24 +100,24 @@ private:
             }
             const bool last = index + 1 == route.line.size();
             if ((end || !last) && !passes(seen, hidden)) {
-                return std::nullopt;
+                return {};
             }
-            std::optional<Way> way = way_to(seen);
+            Way way = way_to(seen);
             if (!way) {
                 hidden = seen;
                 continue;
             }
             for (int halving = 0; halving < halvings && !last; ++halving) {
                 const V middle = (seen + hidden) / T(2);
-                const std::optional<Way> further = way_to(middle);
+                const Way further = way_to(middle);
                 (further ? seen : hidden) = middle;
                 way = further ? further : way;
             }
             // If it can get no further than where it stands, the way is too narrow.
             const bool onward = last || detail::length(seen) > body_size(vehicle) / 2;
-            return onward ? way : std::nullopt;
+            return {onward ? way : Way{}, seen};
         }
-        return std::nullopt;
+        return {};
     }
 
     /// A planner's route may touch corners, so a line counts as clear if one half a radius to
@@ -136,18 +148,18 @@ private:
     }
 
     /// Straight to `point`, or along the tangent that takes the body round a corner on the way.
-    [[nodiscard]] std::optional<Way> way_to(const V& point) const {
+    [[nodiscard]] Way way_to(const V& point) const {
         constexpr int most_corners = 4;
         const auto [direction, distance] = to_polar(point);
-        Way way{direction, distance, point};
+        Way way{direction, distance};
         T width = radius;
         std::optional<V> corner = first_contact(way, width);
         if (!corner) {
-            return Way{direction, distance, point};
+            return way;
         }
         std::optional<V> clear_line = passes(V(0), point);
         if (!clear_line) {
-            return std::nullopt;
+            return {};
         }
         constexpr T beside_corner = T(1.5); // In radii.
         constexpr T far_off = 6;            // In radii.
@@ -175,7 +187,7 @@ private:
                 width = lesser(width, detail::distance(*next, *corner) * under_half);
                 constexpr T least_width = T(0.98); // In radii.
                 if (width < vehicle.radius * least_width) {
-                    return std::nullopt;
+                    return {};
                 }
                 if (length_squared(*next) > length_squared(*corner)) {
                     return tangent(*corner, side_of_corner(*corner), width, point);
@@ -202,7 +214,7 @@ private:
         const V across = normalize_or(
             reject(side, toward) + reject(normalize_or(point), toward) * T(0.5), -toward);
         return {normalize_or(toward * cos + across * sin),
-                lesser(distance * greater(T(0), cos) + width, detail::length(point)), point};
+                lesser(distance * greater(T(0), cos) + width, detail::length(point))};
     }
 };
 

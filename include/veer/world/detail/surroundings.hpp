@@ -70,7 +70,10 @@ public:
         }
     }
 
-    [[nodiscard]] bool uses(const Memory& memory) const { return near_list_ == &memory.near_list; }
+    /// Asks for the obstacles that were near at the last step, some time before they are added.
+    VEER_DETAIL_INLINE void prefetch(const Obstacles<V>& obstacles) const {
+        obstacles.prefetch_listed(Internal{}, *near_list_);
+    }
 
     /// Makes room for `count` more, so that a later step need not allocate.
     void expect(std::size_t count) { pieces_.reserve(pieces_.size() + count); }
@@ -95,8 +98,9 @@ public:
                 add(solid, velocity);
             }
         };
+        const bool first = pieces_.size() == 0;
         obstacles.for_each_solid_near(Internal{}, *near_list_, origin_, range_, time_, take);
-        source_ = &obstacles;
+        source_ = first ? &obstacles : nullptr;
     }
 
     VEER_DETAIL_RARE void add(const Solid<V>& solid, const V& velocity) {
@@ -119,6 +123,7 @@ public:
 
     template <std::convertible_to<ConvexShape<V>> S>
     VEER_DETAIL_INLINE void add_piece(const S& shape, const V& velocity) {
+        source_ = nullptr;
         const Surface<V> surface = nearest_surface(shape, origin_);
         if (is_unset(velocity)) [[likely]] {
             pieces_.emplace_back_if(surface.distance <= range_, shape, V(0), surface, false, true);
@@ -293,7 +298,7 @@ private:
 
     ScratchList<Piece, usual_most> pieces_;
     NearList<V>* near_list_;
-    const Obstacles<V>* source_ = nullptr; ///< The last that were added.
+    const Obstacles<V>* source_ = nullptr; ///< Where every piece came from; else null.
     V origin_ = V(0);
     T range_ = 0;
     T time_ = 0;

@@ -37,6 +37,9 @@ struct WallPiece {
         if (const auto* sphere = std::get_if<Sphere<V>>(&shape)) {
             return free_distance(*sphere, ray);
         }
+        if (const auto* box = std::get_if<Box<V>>(&shape)) {
+            return free_distance(*box, ray);
+        }
         return std::visit([&](const auto& held) { return free_distance(held, ray); }, shape);
     }
 
