@@ -32,6 +32,23 @@ double time_stack(const levels::TileMap& map, const Routes& routes) {
     return time_steps(walkers, 300);
 }
 
+/// The same ten seconds take far longer than the small level's, so that is run again after each of
+/// them, and a busy spell falls on both alike.
+void print_large(const levels::TileMap& map, const Routes& routes, std::invocable auto time_small) {
+    constexpr int rounds = 3;
+    constexpr int seconds = 10;
+    double large = 0;
+    double small = 0;
+    for (int round = 0; round < rounds; ++round) {
+        LevelWalkers walkers(map, routes);
+        for (int second = 0; second < seconds; ++second) {
+            large += time_steps(walkers, 29);
+            small += time_small();
+        }
+    }
+    row("10,000", large / (rounds * seconds), large / small, "the cost at 400");
+}
+
 /// A minute at 60 Hz. Those outside the middle sixteenth of the level are far away.
 void print_fewer_steps(const levels::TileMap& map, const Routes& routes) {
     constexpr float dt = 1.0F / 60;
@@ -72,10 +89,9 @@ void stack() {
     const Routes few = plan_routes(small, 400, most_tiles);
     const Routes many = plan_routes(large, 10'000, most_tiles);
     const auto time_few = [&] { return time_stack(small, few); };
-    auto times = medians(7, {[] { return time_shuffle(100); }, time_few});
+    const auto times = medians(7, {[] { return time_shuffle(100); }, time_few});
     row("400", times[1], times[1] / times[0], "an agent on open ground");
-    times = medians(3, {time_few, [&] { return time_stack(large, many); }});
-    row("10,000", times[1], times[1] / times[0], "the cost at 400");
+    print_large(large, many, time_few);
 
     std::printf("Steering far agents on fewer frames, against on every frame\n");
     print_fewer_steps(small, plan_routes(small, 200, small.area()));
