@@ -236,6 +236,21 @@ TEST_CASE("FollowPath travels at its pace") {
           Approx(1.5).margin(0.01));
 }
 
+TEST_CASE("FollowPath at a pace brakes for a corner as one with that top speed does") {
+    const veer::Path<V> path{V(0), V(20, 0), V(20, 20)};
+    const float pace = GENERATE(0.5F, 2.0F);
+    const auto asked = [&](float x, float max_speed, float share) {
+        const Vehicle vehicle{.position = V(x, 0), .velocity = V(1, 0), .max_speed = max_speed};
+        veer::FollowPath<V> follower{.path = path, .look_ahead = 0, .pace = share};
+        return glm::length(vehicle.desired_velocity(follower(vehicle, 1.0F / 60)));
+    };
+    for (int quarter = 0; quarter < 20; ++quarter) {
+        const float x = 14 + static_cast<float>(quarter) / 4;
+        CHECK(asked(x, 3, pace) == Approx(asked(x, 3 * pace, 1)).epsilon(0.01));
+    }
+    CHECK(asked(18.75F, 3, 2) < 5);
+}
+
 TEST_CASE("Followers use a corridor where it is wide, and close in before it narrows") {
     const veer::Path road{std::vector{V(-10, 0), V(20, 0), V(26, 0), V(30, 0), V(50, 0)},
                           std::vector{10, 10, 2, 2, 10}};

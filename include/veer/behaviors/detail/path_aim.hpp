@@ -111,8 +111,8 @@ private:
         const Polar<V> aim = to_polar(offset);
         const T leeway = body_size(vehicle) / 2 + slack;
         Agility<T> agility = linear_agility(vehicle);
-        agility.rate = lesser(vehicle.max_speed * pace,
-                              bend_speed(*path, here, vehicle, aim.direction, leeway, dt));
+        agility.rate =
+            bend_speed(*path, here, vehicle, aim.direction, vehicle.max_speed * pace, leeway, dt);
         if (beyond <= 0) {
             Vehicle<V> slowed = vehicle;
             slowed.max_speed = agility.rate;

@@ -66,19 +66,19 @@ template <Vector V>
             nodes[node.straight_to].distance - place.distance};
 }
 
-/// The fastest that a vehicle on `heading` can go, and still take every bend after `place` within
-/// `leeway` of the line.
+/// `speed`, or the most under it at which a vehicle on `heading` can take every bend after `place`
+/// within `leeway` of the line.
 template <Vector V>
 [[nodiscard]] Scalar<V> bend_speed(const Path<V>& path, const TrackPoint<V>& place,
-                                   const Vehicle<V>& vehicle, const V& heading, Scalar<V> leeway,
-                                   Scalar<V> dt) {
+                                   const Vehicle<V>& vehicle, const V& heading, Scalar<V> speed,
+                                   Scalar<V> leeway, Scalar<V> dt) {
     using T = Scalar<V>;
     constexpr T share = cornering_share<T>;
     constexpr int most_corners = 32;
     const auto nodes = track_of(path).nodes();
     const T acceleration = vehicle.max_acceleration();
     if (nodes.size() < 2 || !(acceleration > 0)) {
-        return vehicle.max_speed;
+        return lesser(speed, vehicle.max_speed);
     }
     // Each pace is speed squared over acceleration: a turning radius, plus the room to brake.
     const T lag = vehicle.speed() * response_lag(vehicle, dt);
@@ -93,13 +93,12 @@ template <Vector V>
     const std::size_t segment = place.segment;
     const PathNode<V>& next = nodes[segment + 1];
     Corner<V> corner = corner_after(path, segment, place.distance);
-    const T top = square(vehicle.max_speed) / acceleration;
+    const T top = square(speed) / acceleration;
     const T rejoining = detail::dot(heading, place.direction);
-    // Mostly nothing holds it under top speed. The last test is `turning(rejoining) > top`, with no
-    // root.
+    // Mostly nothing holds it back. The last test is `turning(rejoining) > top`, with no root.
     if (lesser(next.pace, braking(corner.ahead)) >= top &&
         (1 + rejoining) * square(share * leeway + top) > 2 * square(top)) {
-        return unlimited;
+        return speed;
     }
     T least = greater(turning(0), next.pace + braking(next.distance - place.distance));
     // Rejoining the path is a corner too.
@@ -110,7 +109,7 @@ template <Vector V>
         least = lesser(least, turning(corner.cos) + braking(corner.ahead));
         corner = corner_after(path, corner);
     }
-    return root(least) * square_root(acceleration);
+    return lesser(speed, root(least) * square_root(acceleration));
 }
 
 } // namespace veer::detail
