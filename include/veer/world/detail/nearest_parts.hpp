@@ -51,15 +51,15 @@ private:
 /// For a point that is not outside the box.
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_RARE Surface<V> nearest_face(const Box<V>& box, const V point) {
-    const auto frame = Frame<V>::along(box.x_axis, box.y_axis);
-    const V local = frame.to_local(point - box.center);
+    const BoxAxes<V> axes(box);
+    const V local = axes.to_local(point - box.center);
     Surface<V> face{V(0), -Scalar<V>(unlimited)};
     for (glm::length_t axis = 0; axis < dimensions<V>; ++axis) {
         const Scalar<V> sign = local[axis] < 0 ? -1 : 1;
         const Scalar<V> gap = std::abs(local[axis]) - box.half_size[axis];
         face = gap > face.distance ? Surface<V>{unit_axis<V>(axis) * sign, gap} : face;
     }
-    return {frame.to_world(face.normal), face.distance};
+    return {axes.to_world(face.normal), face.distance};
 }
 
 } // namespace veer::detail
