@@ -52,3 +52,7 @@ endif()
 
 add_executable(veer_bench_levels levels.cpp)
 target_link_libraries(veer_bench_levels PRIVATE veer_levels)
+
+add_executable(veer_arrival_times arrival_times.cpp)
+target_link_libraries(veer_arrival_times PRIVATE veer_levels)
+set_target_properties(veer_arrival_times PROPERTIES VEER_OPTIMIZE -O1)
