@@ -49,6 +49,12 @@ elseif(box2d_FOUND AND box2d_VERSION MATCHES "^2\\.4")
     veer_add_example(box2d box2d::box2d)
 endif()
 
+find_package(Bullet MODULE QUIET)
+if(BULLET_FOUND)
+    veer_add_example(bullet ${BULLET_LIBRARIES})
+    target_include_directories(veer_example_bullet SYSTEM PRIVATE ${BULLET_INCLUDE_DIRS})
+endif()
+
 find_path(VEER_RECAST_INCLUDE Recast.h PATH_SUFFIXES recastnavigation)
 find_library(VEER_RECAST_LIBRARY Recast)
 find_library(VEER_DETOUR_LIBRARY Detour)
