@@ -46,35 +46,23 @@ void add_trigger(b2WorldId world, V center, float radius) {
     b2CreateCircleShape(add_body(world, b2_staticBody, center), &sensor, &circle);
 }
 
-b2BodyId add_robot(b2WorldId world) {
+b2BodyId add_robot(b2WorldId world, V position) {
     b2ShapeDef solid = b2DefaultShapeDef();
     solid.filter.categoryBits = robot_category;
     solid.density = 50;
     solid.enableContactEvents = true;
     const b2Circle circle{.center = {0, 0}, .radius = 0.5F};
-    const b2BodyId body = add_body(world, b2_dynamicBody, V(0, 0));
+    const b2BodyId body = add_body(world, b2_dynamicBody, position);
     b2CreateCircleShape(body, &solid, &circle);
     return body;
 }
 
-int main() {
+/// Drives a robot from `start` to `goal`. Returns whether it got there, and touched nothing.
+template <std::copy_constructible Walls>
+bool drive_robot(b2WorldId world, const Walls& walls, V start, V goal) {
     const float dt = 1.0F / 60;
-    const V goal(15, 0);
-    b2WorldDef top_down = b2DefaultWorldDef();
-    top_down.gravity = {0, 0};
-    const b2WorldId world = b2CreateWorld(&top_down);
-    add_crate(world, V(5, 0), V(0.5F, 2.5F), 0);
-    add_crate(world, V(10, 2), V(1, 1), 0.6F);
-    add_trigger(world, goal, 1.5F);
-    const b2BodyId robot = add_robot(world);
+    const b2BodyId robot = add_robot(world, start);
     b2Body_SetLinearDamping(robot, 2); // uncompensated, it would hold the robot to 2.5
-
-    const auto walls = veer::ray_cast<V>([world](const veer::Ray<V>& ray) {
-        const b2QueryFilter only_walls{.categoryBits = robot_category, .maskBits = wall_category};
-        const b2RayResult nearest = b2World_CastRayClosest(
-            world, to_box2d(ray.origin), to_box2d(ray.direction * ray.length), only_walls);
-        return nearest.hit ? nearest.fraction * ray.length : ray.length; // a miss has fraction 0
-    });
     veer::Compensate drive{veer::ContextSteering{walls, veer::Arrive{goal}}};
 
     int contacts = 0;
@@ -97,9 +85,45 @@ int main() {
     }
 
     const float miss = glm::distance(to_glm(b2Body_GetPosition(robot)), goal);
-    b2DestroyWorld(world);
+    b2DestroyBody(robot);
     std::printf(
         "The robot reached a speed of %.2f, and stopped %.2f from its goal after %d contacts\n",
         fastest, miss, contacts);
-    return std::abs(fastest - 3) < 0.09F && miss < 0.05F && contacts == 0 ? 0 : 1;
+    return std::abs(fastest - 3) < 0.09F && miss < 0.05F && contacts == 0;
+}
+
+int main() {
+    const V goal(15, 0);
+    b2WorldDef top_down = b2DefaultWorldDef();
+    top_down.gravity = {0, 0};
+    const b2WorldId world = b2CreateWorld(&top_down);
+    add_crate(world, V(5, 0), V(0.5F, 2.5F), 0);
+    add_crate(world, V(10, 2), V(1, 1), 0.6F);
+    add_trigger(world, goal, 1.5F);
+
+    const auto walls = veer::ray_cast<V>([world](const veer::Ray<V>& ray) {
+        const b2QueryFilter only_walls{.categoryBits = robot_category, .maskBits = wall_category};
+        const b2RayResult nearest = b2World_CastRayClosest(
+            world, to_box2d(ray.origin), to_box2d(ray.direction * ray.length), only_walls);
+        return nearest.hit ? nearest.fraction * ray.length : ray.length; // a miss has fraction 0
+    });
+    const auto swept_walls = veer::shape_cast<V>([world](const veer::Ray<V>& ray) {
+        const b2QueryFilter only_walls{.categoryBits = robot_category, .maskBits = wall_category};
+        const b2Vec2 center = to_box2d(ray.origin);
+        const b2ShapeProxy ball = b2MakeProxy(&center, 1, ray.radius);
+        const auto on_hit = [](b2ShapeId, b2Vec2, b2Vec2, float fraction, void* nearest) {
+            // At 0 the ball starts in the wall, and -1 tells Box2D to ignore that wall.
+            return fraction > 0 ? *static_cast<float*>(nearest) = fraction : -1.0F;
+        };
+        float nearest = 1;
+        b2World_CastShape(world, &ball, to_box2d(ray.direction * ray.length), only_walls, on_hit,
+                          &nearest);
+        return nearest * ray.length;
+    });
+
+    // The second robot starts 0.05 from a crate.
+    const bool by_rays = drive_robot(world, walls, V(0, 0), goal);
+    const bool by_ball = drive_robot(world, swept_walls, V(3.95F, 0), goal);
+    b2DestroyWorld(world);
+    return by_rays && by_ball ? 0 : 1;
 }

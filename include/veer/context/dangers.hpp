@@ -42,7 +42,9 @@ struct ShapeCast {
 };
 
 /// The game's own circle or sphere cast: `function(ray)` returns how far a ball of `ray.radius`
-/// gets, or `ray.length` if it hits nothing. A ball that starts in contact must be free to leave.
+/// gets, or `ray.length` if it hits nothing. That ball is wider than the body, by ContextSteering's
+/// `gap`, so it can start in a wall. The function must then ignore that wall, or report it only if
+/// the ball heads further in. Veer finds an ignored wall with smaller balls.
 template <Vector V, std::invocable<const Ray<V>&> F>
 [[nodiscard]] ShapeCast<V, F> shape_cast(F function) {
     return {std::move(function)};

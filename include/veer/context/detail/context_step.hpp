@@ -95,6 +95,8 @@ private:
         for_each_danger(dangers, [&]<class Each>(const Each& danger) {
             if constexpr (Gathered<Each, V>) {
                 gather(danger, vehicle, nearby);
+            } else if constexpr (requires { gather_ignored(danger, vehicle, radius, nearby); }) {
+                gather_ignored(danger, vehicle, radius, nearby);
             }
         });
         map.reach = reach;
@@ -248,8 +250,7 @@ private:
         const T flips = std::exchange(state.flipping, false) ? flips_once_begun : 1;
         const T stop =
             stopping_distance(speed, emergency_braking(vehicle), dt + flip_time(vehicle) * flips);
-        constexpr T kept_share = T(1) / 8; // Of its gap, which it keeps at all costs.
-        const T radius = vehicle.radius + (senses.radius - vehicle.radius) * kept_share;
+        const T radius = senses.least_radius();
         const bool inside = detail::length(nearby.way_out(0)) > 0;
         // A ship is never quite still, and to brake such a drift would keep it from turning away.
         const bool still = speed == 0 || (is_ship(vehicle) &&

@@ -86,6 +86,31 @@ template <Vector V, std::invocable<const Ray<V>&> F>
     return lesser(ray.length, static_cast<Scalar<V>>(caster.function(ray)));
 }
 
+/// A game's cast may ignore a wall that its ball starts in, and that ball, of `radius`, is wider
+/// than the body. So a small ball feels round for such walls, and each hit becomes a solid point.
+template <Vector V, std::invocable<const Ray<V>&> F>
+void gather_ignored(const ShapeCast<V, F>& caster, const Vehicle<V>& vehicle, Scalar<V> radius,
+                    Surroundings<V>& nearby) {
+    using T = Scalar<V>;
+    constexpr std::size_t probes = Vector2<V> ? 16 : 48;
+    const T small = vehicle.radius / 2;
+    const T thin = small / 16;
+    for (std::size_t index = 0; index < probes && radius > 0; ++index) {
+        const V direction = spread_direction<V>(index, probes);
+        const auto cast = [&](T length, T ball) {
+            return ask_solid(caster, Ray<V>{vehicle.position, direction, length, ball});
+        };
+        // The wide ball gets further than the small one only through a wall that it ignores.
+        if (const T free = cast(radius, small); free < radius && cast(radius, radius) > free) {
+            // A thin ball finds the very surface, unless it slips past a post or a corner.
+            const T longest = 2 * radius;
+            const T exact = cast(longest, thin);
+            const T distance = exact < longest ? exact + thin : free + small;
+            nearby.add_piece(Sphere<V>{vehicle.position + direction * distance, 0}, V(0));
+        }
+    }
+}
+
 template <Vector V, std::invocable<const Vehicle<V>&, const V&> F>
 [[nodiscard]] Scalar<V> ask_danger(const CustomDanger<V, F>& danger, const Vehicle<V>& vehicle,
                                    const V& direction) {

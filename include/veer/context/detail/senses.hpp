@@ -41,6 +41,12 @@ struct Senses {
         return known && nearby.nearest() > distance;
     }
 
+    /// The body's radius, with the part of the gap that it keeps at all costs.
+    [[nodiscard]] T least_radius() const {
+        constexpr T kept_share = T(1) / 8;
+        return vehicle.radius + (radius - vehicle.radius) * kept_share;
+    }
+
     /// The distance to the first thing that is solid.
     [[nodiscard]] T hard_clearance(Ray<V> ray) const {
         ray.length = nearby.clearance(ray);
@@ -56,6 +62,11 @@ struct Senses {
                     lesser(ray.length, reach * (1 - ask_danger(danger, vehicle, direction)));
             }
         });
+        // The game's cast may ignore a near wall for the wide ball, and yet report it for the
+        // narrow ball that the vehicle brakes by. A way must be open to both.
+        if (is_any_asked<D, V> && nearby.nearest() < 2 * radius) {
+            ray.length = ask_solids({ray.origin, direction, ray.length, least_radius()});
+        }
         return ask_solids(ray);
     }
 
