@@ -56,7 +56,8 @@ void draw(P& pen, const Queue<V>& queue) {
 /// ranges, the wander circle, context maps, paths, neighbours, and each member of a combiner.
 /// It asks a copy of the behaviour, so it changes nothing that the behaviour holds by value.
 ///
-/// A behaviour of your own shows its workings if it has this member, wherever it is nested:
+/// A behaviour of your own is drawn by the public fields that it names as Veer's do, such as
+/// `target`, `path` or a wrapper's `behavior`. To draw it another way, give it this member:
 ///
 ///     void explain(auto& pen, const veer::Vehicle<V>& vehicle, float dt) const;
 template <Vector V, detail::PenFor<V> P, Behavior<V> B>

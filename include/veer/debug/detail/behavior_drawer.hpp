@@ -5,8 +5,16 @@
 
 namespace veer::detail {
 
-/// Draws what a behaviour is working from. Each of Veer's that has something to show has a
-/// `show_behavior` here, so that the library itself need not know of drawing.
+/// Whether it is an OnGround, whose inner behaviour is drawn in the plane's own coordinates.
+template <class B>
+concept Grounded = requires(const B& walker) {
+    requires std::derived_from<B,
+                               OnGround<decltype(walker.ground.origin), decltype(walker.behavior)>>;
+};
+
+/// Draws what a behaviour is working from, so that the library itself need not know of drawing.
+/// It reads public fields by name, which serves a game's own behaviours and wrappers as well as
+/// Veer's. Those of Veer's that have more to show also have a `show_behavior`.
 template <Vector V, PenFor<V> P>
 struct BehaviorDrawer {
     P& pen;
@@ -17,57 +25,116 @@ struct BehaviorDrawer {
     void show(const B& behavior) {
         if constexpr (requires { behavior.explain(pen, vehicle, dt); }) {
             behavior.explain(pen, vehicle, dt);
-        } else if constexpr (requires { this->show_behavior(behavior); }) {
-            show_behavior(behavior);
-        }
-    }
-
-    void show_behavior(const Seek<V>& seek) { mark(seek.target, Ink::target); }
-    void show_behavior(const Face<V>& face) { mark(face.target, Ink::target); }
-    void show_behavior(const Orbit<V>& orbit) { mark(orbit.target, Ink::target); }
-    void show_behavior(const KeepDistance<V>& keep) { mark(keep.target, Ink::target); }
-    void show_behavior(const Hide<V>& hide) { mark(hide.threat, Ink::threat); }
-    void show_behavior(const StayWithin<V>& stay) {
-        if (stay.regions) {
-            stay.regions->for_each(
-                [&](ObstacleId, const Obstacle<V>& each) { draw(pen, each.shape, Ink::guide); });
         } else {
-            draw(pen, stay.region, Ink::guide);
+            if constexpr (requires { this->show_behavior(behavior); }) {
+                show_behavior(behavior);
+            }
+            show_points(behavior);
+            show_region(behavior);
+            show_members(behavior);
+            show_senses(behavior);
+            if constexpr (requires { this->show(behavior.behavior); } && !Grounded<B>) {
+                show(behavior.behavior);
+            }
         }
     }
-    void show_behavior(const StayOnPath<V>& stay) { show_path(stay.path); }
-    void show_behavior(const Flock<V>& flock) { show_near(flock.neighbors, flock.layers); }
-    void show_behavior(const Separation<V>& rule) { show_near(rule.neighbors, rule.layers); }
-    void show_behavior(const Alignment<V>& rule) { show_near(rule.neighbors, rule.layers); }
-    void show_behavior(const Cohesion<V>& rule) { show_near(rule.neighbors, rule.layers); }
-    void show_behavior(const AvoidCollisions<V>& avoid) {
-        show_near(avoid.neighbors, avoid.layers);
+
+    // A game's field may have one of these names and mean something else, so each type is checked.
+
+    template <Member B>
+    void show_points(const B& behavior) {
+        if constexpr (requires { this->mark(behavior.target, Ink::target); }) {
+            mark(behavior.target, Ink::target);
+            if constexpr (requires {
+                              this->show_range(behavior.target, behavior.slowing_radius);
+                          }) {
+                show_range(behavior.target, behavior.slowing_radius);
+                if constexpr (requires {
+                                  this->show_range(behavior.target, behavior.stop_radius);
+                              }) {
+                    show_range(behavior.target, behavior.stop_radius);
+                }
+            }
+        }
+        if constexpr (requires { this->mark(behavior.state.target, Ink::target); }) {
+            pen.cross(behavior.state.target, body_size(vehicle) / 2, Ink::target);
+        }
+        if constexpr (requires { this->mark(behavior.threat, Ink::threat); }) {
+            mark(behavior.threat, Ink::threat);
+            if constexpr (requires { this->show_range(behavior.threat, behavior.panic_radius); }) {
+                show_range(behavior.threat, behavior.panic_radius);
+            }
+        }
     }
 
-    void show_behavior(const Arrive<V>& arrive) {
-        mark(arrive.target, Ink::target);
-        show_range(arrive.target, arrive.slowing_radius);
-        show_range(arrive.target, arrive.stop_radius);
+    template <Member B>
+    void show_region(const B& behavior) {
+        if constexpr (std::derived_from<B, StayWithin<V>>) {
+            if (const Ref<Obstacles<V>> regions =
+                    static_cast<const StayWithin<V>&>(behavior).regions) {
+                draw(pen, *regions, Ink::guide);
+                return;
+            }
+        }
+        if constexpr (requires { Shape<V>(behavior.region); }) {
+            draw(pen, Shape<V>(behavior.region), Ink::guide);
+        }
+    }
+
+    template <Member B>
+    void show_members(const B& behavior) {
+        if constexpr (requires { std::tuple_size<decltype(behavior.members)>::value; }) {
+            std::apply([&](const auto&... each) { (show_member(each), ...); }, behavior.members);
+        } else if constexpr (requires {
+                                 *behavior.members.begin();
+                                 behavior.members.end();
+                             }) {
+            for (const auto& each : behavior.members) {
+                show_member(each);
+            }
+        }
+    }
+
+    /// Its maps and zones, its neighbours, and its path.
+    template <Member B>
+    void show_senses(const B& behavior) {
+        if constexpr (requires { draw(pen, vehicle, behavior.map); }) {
+            draw(pen, vehicle, behavior.map);
+            if constexpr (requires {
+                              requires Danger<std::remove_cvref_t<decltype(behavior.dangers)>>;
+                          }) {
+                for_each_danger(behavior.dangers, [&]<Danger Kind>(const Kind& danger) {
+                    if constexpr (std::same_as<Kind, Zone<V>>) {
+                        draw(pen, danger.shape, Ink::danger);
+                    }
+                });
+            }
+        }
+        if constexpr (requires {
+                          draw(pen, vehicle, *behavior.neighbors, NeighborQuery<V>{});
+                          !behavior.neighbors;
+                      }) {
+            NeighborQuery<V> query;
+            if constexpr (requires { std::uint32_t{behavior.layers}; }) {
+                query.layers = behavior.layers;
+            }
+            if (behavior.neighbors) {
+                draw(pen, vehicle, *behavior.neighbors, query);
+            }
+        }
+        if constexpr (requires {
+                          draw(pen, *behavior.path);
+                          !behavior.path;
+                      }) {
+            if (behavior.path) {
+                draw(pen, *behavior.path);
+            }
+        }
     }
 
     void show_behavior(const Park<V>& park) {
         mark(park.position, Ink::target);
         pen.arrow(park.position, park.forward * (2 * body_size(vehicle)), Ink::target);
-    }
-
-    void show_behavior(const Flee<V>& flee) {
-        mark(flee.threat, Ink::threat);
-        show_range(flee.threat, flee.panic_radius);
-    }
-
-    void show_behavior(const Roam<V>& roam) {
-        pen.cross(roam.state.target, body_size(vehicle) / 2, Ink::target);
-        draw(pen, roam.region, Ink::guide);
-    }
-
-    void show_behavior(const FollowPath<V>& follow) {
-        pen.cross(follow.state.target, body_size(vehicle) / 2, Ink::target);
-        show_path(follow.path);
     }
 
     void show_behavior(const Pursue<V>& pursue) {
@@ -101,76 +168,24 @@ struct BehaviorDrawer {
             walker.behavior);
     }
 
-    template <Member B, std::floating_point T>
-    void show_behavior(const Weighted<B, T>& weighted) {
-        show(weighted.behavior);
-    }
-
-    template <Member B, std::floating_point T>
-    void show_behavior(const Limited<B, T>& limits) {
-        show(limits.behavior);
-    }
-
-    template <Member B>
-    void show_behavior(const Compensate<B>& compensate) {
-        show(compensate.behavior);
-    }
-
-    template <Member... Bs>
-    void show_behavior(const Members<Bs...>& combiner) {
-        std::apply([&](const auto&... each) { (show_member(each), ...); }, combiner.members);
-    }
-
-    void show_behavior(const DynamicBlend<V>& blend) {
-        for (const auto& each : blend.members) {
-            show_member(each);
-        }
-    }
-
-    template <Danger D, Member B>
-    void show_behavior(const ContextSteering<D, B>& context) {
-        draw(pen, vehicle, context.map);
-        for_each_danger(context.dangers, [&]<Danger Kind>(const Kind& danger) {
-            if constexpr (std::same_as<Kind, Zone<V>>) {
-                draw(pen, danger.shape, Ink::danger);
-            }
-        });
-        show(context.behavior);
-    }
-
-    template <Member B>
-    void show_behavior(const AvoidAgents<V, B>& crowd) {
-        show_near(crowd.neighbors, crowd.layers);
-        show(crowd.behavior);
-    }
-
     void mark(const V& point, Ink ink) { pen.cross(point, body_size(vehicle), ink); }
 
-    void show_path(Ref<Path<V>> path) {
-        if (path) {
-            draw(pen, *path);
-        }
-    }
-
-    void show_near(Ref<Neighbors<V>> neighbors, std::uint32_t layers) {
-        if (neighbors) {
-            draw(pen, vehicle, *neighbors, {.layers = layers});
-        }
-    }
-
-    template <Member B>
+    template <std::destructible B>
     void show_member(const B& member) {
-        if constexpr (Behavior<B, V>) {
+        if constexpr (Behavior<B, V> && std::copy_constructible<B>) {
             B copy = member;
             const Steering<V> steering = copy(vehicle, dt);
             pen.arrow(vehicle.position,
                       vehicle.desired_velocity(steering) * (steering.weight * pen.velocity_scale),
                       Ink::member);
         }
-        show(member);
+        if constexpr (Member<B>) {
+            show(member);
+        }
     }
 
-    void show_range(const V& center, Scalar<V> radius) {
+    void show_range(const V& center, Number auto range) {
+        const auto radius = static_cast<Scalar<V>>(range);
         if (radius > 0 && radius < Scalar<V>(unlimited)) {
             pen.ball(center, radius, Ink::guide);
         }
