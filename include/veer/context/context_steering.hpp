@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/behaviors/follow_path.hpp> // not used here, but games rely on it
 #include <veer/context/context_method.hpp>
 #include <veer/context/detail/context_step.hpp>
 
