@@ -95,6 +95,7 @@ void gather_ignored(const ShapeCast<V, F>& caster, const Vehicle<V>& vehicle, Sc
     constexpr std::size_t probes = Vector2<V> ? 16 : 48;
     const T small = vehicle.radius / 2;
     const T thin = small / 16;
+    nearby.expect(probes);
     for (std::size_t index = 0; index < probes && radius > 0; ++index) {
         const V direction = spread_direction<V>(index, probes);
         const auto cast = [&](T length, T ball) {
