@@ -1,5 +1,7 @@
 #include "support/crowd.hpp"
 
+// Each limit is in seconds, and at most about a quarter over the slowest of its cases.
+
 namespace {
 
 void check_door(int count, std::uint64_t seed, float limit, float dt) {
@@ -19,40 +21,30 @@ void check_door(int count, std::uint64_t seed, float limit, float dt) {
 
 TEST_CASE("The table of crowds") {
     for (const auto& [count, limit] : std::vector<std::pair<int, float>>{
-             {2, 15}, {4, 16}, {8, 18}, {32, 34}, {100, 65}, {250, 140}}) {
+             {2, 15}, {4, 16}, {8, 18}, {32, 26}, {100, 65}, {250, 140}}) {
         check_layout(scenes::circle(count), limit);
     }
-    check_layout(scenes::two_blocks(10), 80);
-    check_layout(scenes::shuffle(20, 1), 65);
-    check_door(100, 1, 90, 1.0F / 30);
+    check_layout(scenes::two_blocks(10), 40);
+    check_layout(scenes::shuffle(20, 1), 62);
+    check_door(100, 1, 83, 1.0F / 30);
 }
 
 TEST_CASE("Circles, of the table's sizes and others, at several frame rates") {
     const float dt = GENERATE(1.0F / 30, 1.0F / 15, 1.0F / 60);
-    // A size between two of the table's has the limit of the larger.
-    for (const auto& [count, limit] : std::vector<std::pair<int, float>>{{2, 15},
-                                                                         {3, 16},
-                                                                         {4, 16},
-                                                                         {5, 18},
-                                                                         {7, 18},
-                                                                         {8, 18},
-                                                                         {12, 34},
-                                                                         {17, 34},
-                                                                         {24, 34},
-                                                                         {31, 34},
-                                                                         {32, 34},
-                                                                         {50, 65},
-                                                                         {77, 65},
-                                                                         {100, 65},
-                                                                         {160, 140},
-                                                                         {250, 140}}) {
+    const std::vector<std::pair<int, float>> limits{
+        {2, 15},  {3, 16},  {4, 16},  {5, 17},  {7, 18},  {8, 18},   {12, 22},   {17, 22},
+        {24, 24}, {31, 26}, {32, 26}, {50, 37}, {77, 56}, {100, 65}, {160, 108}, {250, 140}};
+    for (const auto& [count, limit] : limits) {
         check_layout(scenes::circle(count), limit, dt);
     }
 }
 
 TEST_CASE("Two blocks, of several sizes, at several frame rates") {
-    check_layout(scenes::two_blocks(GENERATE(10, 3, 6, 9)), 80,
-                 GENERATE(1.0F / 30, 1.0F / 15, 1.0F / 60));
+    const float dt = GENERATE(1.0F / 30, 1.0F / 15, 1.0F / 60);
+    for (const auto& [side, limit] :
+         std::vector<std::pair<int, float>>{{3, 12}, {6, 22.5F}, {9, 36}, {10, 40}}) {
+        check_layout(scenes::two_blocks(side), limit, dt);
+    }
 }
 
 TEST_CASE("Two blocks, turned, so that the rounding differs") {
@@ -62,19 +54,19 @@ TEST_CASE("Two blocks, turned, so that the rounding differs") {
     for (scenes::Trip& trip : layout) {
         trip = {veer::rotate(trip.start, angle), veer::rotate(trip.goal, angle)};
     }
-    check_layout(layout, 80, GENERATE(1.0F / 30, 1.0F / 15));
+    check_layout(layout, 40, GENERATE(1.0F / 30, 1.0F / 15));
 }
 
 TEST_CASE("Shuffles, with several seeds and frame rates") {
     const unsigned seed = GENERATE(1U, 2U, 3U, 4U, 5U, 6U);
     CAPTURE(seed);
-    check_layout(scenes::shuffle(20, seed), 65,
+    check_layout(scenes::shuffle(20, seed), 62,
                  seed <= 4   ? 1.0F / 30
                  : seed == 5 ? 1.0F / 15
                              : 1.0F / 60);
-    check_layout(scenes::shuffle(9, seed), 65);
+    check_layout(scenes::shuffle(9, seed), 25.5F);
 }
 
 TEST_CASE("A door, with several seeds and frame rates") {
-    check_door(100, GENERATE(1U, 2U), 90, GENERATE(1.0F / 30, 1.0F / 15, 1.0F / 60));
+    check_door(100, GENERATE(1U, 2U), 83, GENERATE(1.0F / 30, 1.0F / 15, 1.0F / 60));
 }
