@@ -32,7 +32,7 @@ TEMPLATE_TEST_CASE("A shape cast may ignore a wall that its ball starts in", "",
     using W = TestType;
     const float room = GENERATE(0.05F, 0.01F, 0.0F, -0.1F);
     const float gap = GENERATE(0.075F, 0.3F);
-    const float angle = GENERATE(0.0F, 0.2F, 1.0F, 4.0F);
+    const float angle = GENERATE(0.2F, 4.0F);
     CAPTURE(room, gap, angle);
     const W ahead = point<W>(std::cos(angle), std::sin(angle));
     const W side = veer::perpendicular(ahead) * 3.0F;

@@ -93,8 +93,8 @@ void gather_ignored(const ShapeCast<V, F>& caster, const Vehicle<V>& vehicle, Sc
                     Surroundings<V>& nearby) {
     using T = Scalar<V>;
     constexpr std::size_t probes = Vector2<V> ? 16 : 48;
-    const T small = vehicle.radius / 2;
-    const T thin = small / 16;
+    const T probe = vehicle.radius / 2;
+    const T thin = probe / 16;
     nearby.expect(probes);
     for (std::size_t index = 0; index < probes && radius > 0; ++index) {
         const V direction = spread_direction<V>(index, probes);
@@ -102,11 +102,11 @@ void gather_ignored(const ShapeCast<V, F>& caster, const Vehicle<V>& vehicle, Sc
             return ask_solid(caster, Ray<V>{vehicle.position, direction, length, ball});
         };
         // The wide ball gets further than the small one only through a wall that it ignores.
-        if (const T free = cast(radius, small); free < radius && cast(radius, radius) > free) {
+        if (const T free = cast(radius, probe); free < radius && cast(radius, radius) > free) {
             // A thin ball finds the very surface, unless it slips past a post or a corner.
             const T longest = 2 * radius;
             const T exact = cast(longest, thin);
-            const T distance = exact < longest ? exact + thin : free + small;
+            const T distance = exact < longest ? exact + thin : free + probe;
             nearby.add_piece(Sphere<V>{vehicle.position + direction * distance, 0}, V(0));
         }
     }
