@@ -63,7 +63,7 @@ void draw(P& pen, const Queue<V>& queue) {
 template <Vector V, detail::PenFor<V> P, Behavior<V> B>
     requires std::copy_constructible<B>
 void explain(P& pen, const Vehicle<V>& vehicle, const B& behavior, Scalar<V> dt) {
-    B copy = behavior;
+    B copy = behavior; // NOLINT(performance-unnecessary-copy-initialization): a call may change it
     const Steering<V> steering = copy(vehicle, dt);
     detail::BehaviorDrawer<V, P>{pen, vehicle, dt}.show(behavior);
     draw(pen, vehicle, steering);
