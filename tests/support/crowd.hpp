@@ -3,6 +3,8 @@
 #include "check.hpp"
 #include "scenes/crowd_layouts.hpp"
 
+#include <functional>
+
 /// A crowd under AvoidAgents, and the worst that it has done.
 template <class Wish, class W = V>
 struct Crowd {
@@ -14,6 +16,8 @@ struct Crowd {
     float dt = 1.0F / 30;
     /// As in a game that neither calls `apply` nor copies `intent`.
     bool hides_goals = false;
+    /// Given an agent's index, it returns whether the game has moved that agent itself.
+    std::function<bool(std::size_t)> game_moves;
 
     float time = 0;
     double overlap = 0;
@@ -47,6 +51,9 @@ struct Crowd {
                                     },
                                     {.radius = std::min(neighbors.range(), 6 * vehicle.radius)});
             const W before = vehicle.velocity;
+            if (game_moves && game_moves(i)) {
+                continue;
+            }
             vehicle.apply(agents[i](vehicle, dt), dt);
             if (hides_goals) {
                 vehicle.goal_distance = veer::unlimited;

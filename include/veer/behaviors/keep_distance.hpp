@@ -24,7 +24,14 @@ struct KeepDistance {
         const Scalar<V> error = excess - detail::limited(excess, tolerance);
         const Scalar<V> receding =
             std::abs(excess) >= tolerance ? detail::dot(target_velocity, toward) : 0;
-        return detail::arrive(vehicle, toward * error, dt, Scalar<V>(0), toward * receding);
+        Steering<V> steering =
+            detail::arrive(vehicle, toward * error, dt, Scalar<V>(0), toward * receding);
+        if (!detail::needs_own_approach(vehicle)) {
+            // Any place on the ring will do, if the nearest is barred or taken.
+            steering.goal.offset = toward * present;
+            steering.goal.radius = present - error;
+        }
+        return steering;
     }
 };
 

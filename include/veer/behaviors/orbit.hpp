@@ -52,9 +52,16 @@ struct Orbit {
         speed *= detail::limited(pace, T(1));
         // The velocity lags behind what is asked for, so ask for the turn that much early.
         const T bend = radius > 0 ? speed * speed / radius * (vehicle.forward_only ? dt : lag) : 0;
-        return steer_to_velocity(
+        Steering<V> steering = steer_to_velocity(
             vehicle, truncate(target_velocity + onward * speed + closing - outward * bend,
                               vehicle.max_speed));
+        // If something is in its way, it makes for a place further round, not for the nearest.
+        constexpr T lead_cos = T(0.8); // 37 degrees round.
+        constexpr T lead_sin = T(0.6);
+        const T sense = pace < 0 ? T(-1) : T(1);
+        steering.goal.offset = (outward * lead_cos + onward * (lead_sin * sense)) * radius - offset;
+        steering.goal_distance = to_polar(steering.goal.offset).length;
+        return steering;
     }
 };
 

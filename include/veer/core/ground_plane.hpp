@@ -72,9 +72,9 @@ struct GroundPlane {
                 .priority = vehicle.priority,
                 .owner = vehicle.owner != nullptr ? vehicle.owner : &vehicle,
                 .goal_distance = vehicle.goal_distance,
-                .intent = {flatten_vector(vehicle.intent.velocity), vehicle.intent.rank,
-                           vehicle.intent.journey, flatten_vector(vehicle.intent.heading),
-                           flatten_point(vehicle.intent.place)},
+                .intent = vehicle.intent.template converted<Flat>(
+                    [&](const V& vector) { return flatten_vector(vector); },
+                    [&](const V& point) { return flatten_point(point); }),
                 .min_turn_radius = vehicle.min_turn_radius,
                 .max_reverse_speed = vehicle.max_reverse_speed,
                 .min_speed = vehicle.min_speed,
@@ -91,7 +91,6 @@ struct GroundPlane {
     /// A 2D Steering for the 3D vehicle. It leaves motion along `up` to the game.
     [[nodiscard]] Steering<V> lift(const Steering<Flat>& steering) const {
         const Goal<Flat>& goal = steering.goal;
-        const detail::Intent<Flat>& intent = steering.intent;
         return {.linear = lift_vector(steering.linear),
                 .weight = steering.weight,
                 .turn = turn_axis() * steering.turn,
@@ -101,8 +100,9 @@ struct GroundPlane {
                          lift_vector(goal.velocity)},
                 .other_weight = steering.other_weight,
                 .route = lift_route(steering.route),
-                .intent = {lift_vector(intent.velocity), intent.rank, intent.journey,
-                           lift_vector(intent.heading), lift_point(intent.place)},
+                .intent = steering.intent.template converted<V>(
+                    [&](const Flat& vector) { return lift_vector(vector); },
+                    [&](const Flat& point) { return lift_point(point); }),
                 .manoeuvre = {lift_vector(steering.manoeuvre.curvature), steering.manoeuvre.speed,
                               steering.manoeuvre.chosen, steering.manoeuvre.planned},
                 .outside_acceleration = lift_vector(steering.outside_acceleration)};

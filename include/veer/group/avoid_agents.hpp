@@ -42,10 +42,14 @@ public:
     /// From 0, making good speed, to 1, at a standstill.
     [[nodiscard]] Scalar<V> held_up() const { return state.right_of_way.held_up; }
 
+    /// Whether it has got no nearer to its goal for ten seconds, whatever the cause. It keeps
+    /// trying for a while, and then rests until the way opens.
+    [[nodiscard]] bool blocked() const { return state.progress.blocked(); }
+
     /// Whether the game should plan again: its route is out of sight, or is shut by an obstacle or
-    /// by bodies that will not move. It is false while it is only waiting its turn.
+    /// by bodies that will not move, or it is `blocked`. It is false while it only waits its turn.
     [[nodiscard]] bool needs_route() const {
-        return state.route_lost || state.detour.shut_for > Constants::patience;
+        return state.route_lost || state.detour.shut_for > Constants::patience || blocked();
     }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {

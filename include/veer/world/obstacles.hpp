@@ -239,6 +239,11 @@ public:
         }
     }
 
+    /// For Veer's own behaviours: a number that changes when a way may have opened.
+    [[nodiscard]] std::uint64_t stamp(detail::Internal /*key*/) const {
+        return tree_.stamp() + planes_.size();
+    }
+
     /// For Veer's own behaviours: the obstacle that a query has just named.
     [[nodiscard]] detail::Solid<V> solid(detail::Internal /*key*/, ObstacleId id) const {
         return solid_at(id.index);

@@ -7,6 +7,74 @@
 
 namespace veer::detail {
 
+/// In radii. A goal leaves room for a body if no wall is nearer, so it may just touch one.
+template <std::floating_point T>
+inline constexpr T goal_fit = T(0.95);
+
+/// The distance from a solid at which it stops, if it cannot have its goal.
+template <Vector V>
+[[nodiscard]] Scalar<V> wall_standoff(const Vehicle<V>& vehicle) {
+    return vehicle.radius + body_size(vehicle) / 4;
+}
+
+/// Arrives at `offset`, with the weight of `wish` and no faster.
+template <Vector V>
+[[nodiscard]] Steering<V> arrive_as_wished(const Wish<V>& wish, const V& offset,
+                                           const Vehicle<V>& vehicle, Scalar<V> dt) {
+    Vehicle<V> paced = vehicle;
+    paced.max_speed = lesser(vehicle.max_speed, wish.speed);
+    return arrive(paced, offset, dt) * wish.weight;
+}
+
+/// For a goal that is a ring whose nearest place is in a solid or, from inside, behind one: the
+/// offset to the nearest place on it that the vehicle can go straight to.
+template <Vector V>
+[[nodiscard]] std::optional<V> open_place_on_ring(const Goal<V>& goal, const Obstacles<V>& level,
+                                                  const Vehicle<V>& vehicle) {
+    using T = Scalar<V>;
+    if (!(goal.radius > 0 && goal.journey > 0 && is_in_bounds(goal.offset))) {
+        return std::nullopt;
+    }
+    const auto [out, from_center] = to_polar(-goal.offset, vehicle.forward);
+    const T fit = vehicle.radius * goal_fit<T>;
+    const auto wall_before = [&](const V& place) {
+        const auto [direction, length] = to_polar(place);
+        return level.cast({vehicle.position, direction, length, fit});
+    };
+    const V nearest = goal.offset + out * goal.radius;
+    const auto wall = from_center < goal.radius ? wall_before(nearest)
+                                                : level.nearest(vehicle.position + nearest, fit);
+    if (!wall) {
+        return std::nullopt;
+    }
+    // A tie goes to the side that it is already moving to.
+    const V first_side =
+        side_of(vehicle.velocity + wall->normal * vehicle.max_speed, out, left_of(vehicle, out));
+    const auto place_at = [&](T angle) {
+        return goal.offset + swung(out, first_side, angle) * goal.radius;
+    };
+    const auto is_open = [&](T angle) {
+        return !level.nearest(vehicle.position + place_at(angle), wall_standoff(vehicle)) &&
+               !wall_before(place_at(angle));
+    };
+    constexpr int samples = 16; // On each side.
+    constexpr int halvings = 6;
+    for (int sample = 1; sample <= samples; ++sample) {
+        for (const T step : {pi<T> / samples, -pi<T> / samples}) {
+            T open = step * static_cast<T>(sample);
+            if (is_open(open)) {
+                T barred = open - step;
+                for (int halving = 0; halving < halvings; ++halving) {
+                    const T middle = (open + barred) / 2;
+                    (is_open(middle) ? open : barred) = middle;
+                }
+                return place_at(open);
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 /// If the goal of `wish`, at `distance`, leaves no room for the vehicle, this steers for the
 /// nearest thing that does.
 template <Vector V>
@@ -18,13 +86,11 @@ template <Vector V>
         return std::nullopt;
     }
     V offset = wish.direction * distance;
-    constexpr T fit = T(0.95); // In radii: a goal may just touch a wall.
-    const auto hit = obstacles.nearest(vehicle.position + offset, vehicle.radius * fit);
+    const auto hit = obstacles.nearest(vehicle.position + offset, vehicle.radius * goal_fit<T>);
     if (!hit || length_squared(obstacles.find(hit->id)->velocity) > 0) {
         return std::nullopt;
     }
-    constexpr T gap_share = T(1) / 4; // Of a radius, left to the solid.
-    const T standoff = vehicle.radius + body_size(vehicle) * gap_share;
+    const T standoff = wall_standoff(vehicle);
     if (hit->distance > 0) {
         offset += hit->normal * (standoff - hit->distance);
     } else {
@@ -32,9 +98,7 @@ template <Vector V>
         const Ray<V> ray{vehicle.position, wish.direction, distance, standoff};
         offset = wish.direction * obstacles.solid(Internal{}, hit->id).cast(ray);
     }
-    Vehicle<V> paced = vehicle;
-    paced.max_speed = lesser(vehicle.max_speed, wish.speed);
-    return arrive(paced, offset, dt) * wish.weight;
+    return arrive_as_wished(wish, offset, vehicle, dt);
 }
 
 } // namespace veer::detail

@@ -4,6 +4,7 @@
 #include <veer/context/detail/slot_choice.hpp>
 #include <veer/context/detail/traffic.hpp>
 #include <veer/world/detail/route_sight.hpp>
+#include <veer/world/detail/way_out.hpp>
 
 namespace veer::detail {
 
@@ -46,13 +47,16 @@ struct ContextStep {
         }
         drop_turn(steering);
         miss_movers(senses, probed);
+        const bool leaves_walls = nearby.nearest() < vehicle.radius * sunk_in<T> && leave_walls();
         drop_manoeuvre_if_turned(vehicle, wish.direction, steering);
         if (has_turning_circle(vehicle)) {
             const auto cast = [&](const Ray<V>& ray) { return senses.ask_solids(ray); };
             state.manoeuvring.steer({.vehicle = vehicle, .nearby = nearby, .dt = dt, .cast = cast},
                                     steering);
         }
-        guard(senses);
+        if (!leaves_walls) {
+            guard(senses);
+        }
     }
 
 private:
@@ -103,6 +107,18 @@ private:
         return {vehicle, dangers, nearby, reach, radius, cruise};
     }
 
+    /// Heads out of the obstacles that it is in. Returns false if it knows of no way.
+    [[nodiscard]] VEER_DETAIL_RARE bool leave_walls() const {
+        const Ref<Obstacles<V>> level = solids();
+        const auto way = level ? way_out_of(*level, vehicle, dt) : std::nullopt;
+        if (way) {
+            steering = steer_to_velocity(vehicle, way->velocity);
+            map.heading = normalize_or(way->velocity);
+            state.detour = {};
+        }
+        return way.has_value();
+    }
+
     /// Keeps off the place where it means to stop while something is about to run through it.
     void make_way(const Senses<V, D>& senses, Wish<V>& wish) const {
         if (!nearby.any_moving()) {
@@ -113,11 +129,12 @@ private:
         const T distance =
             length_squared(wish.direction) > 0 ? greater(steering.goal_distance, journey) : 0;
         const V stop = vehicle.position + wish.direction * distance;
-        if (distance > 2 * senses.reach || nearby.way_to_dodge(stop, senses.radius) == V(0)) {
+        if (distance > 2 * senses.reach ||
+            nearby.dodge_from(stop, senses.radius, vehicle.max_speed) == V(0)) {
             return;
         }
-        const V dodge = nearby.way_to_dodge(vehicle.position, senses.radius);
-        steering = steer_to_velocity(vehicle, dodge * vehicle.max_speed);
+        const V dodge = nearby.dodge_from(vehicle.position, senses.radius, vehicle.max_speed);
+        steering = steer_to_velocity(vehicle, dodge);
         wish = Wish<V>::of(steering, vehicle);
     }
 
@@ -137,9 +154,8 @@ private:
         const bool turned = (steering.other_weight > 0 || steering.route.arriving) &&
                             nearby.clearance({vehicle.position, wish.direction, needed,
                                               vehicle.radius}) < needed / 2;
-        constexpr T sunk_in = T(0.9); // In radii: a wall that is nearer is pushed out of.
         if (turned || senses.ask_others(wish.direction, needed) < needed ||
-            nearby.way_out(vehicle.radius * sunk_in) != V(0)) {
+            nearby.way_out(vehicle.radius * sunk_in<T>) != V(0)) {
             steering.route.state = RouteState::none;
             return;
         }
@@ -154,6 +170,7 @@ private:
         senses.fan.spread();
         const V way_out = nearby.way_out(vehicle.radius);
         within_reach(senses, wish);
+        look_further(senses, wish);
         const Course<V> course = choice.choose(senses, wish, steering);
         return drive(senses, wish, course, way_out);
     }
@@ -169,6 +186,22 @@ private:
         return found;
     }
 
+    /// An orbit pulls straight back to its circle, which would undo each step round an obstacle.
+    /// So while one is in the way, this heads for the place further on that the Steering names.
+    void look_further(const Senses<V, D>& senses, Wish<V>& wish) const {
+        const Goal<V>& goal = steering.goal;
+        if (goal.journey < T(unlimited) || !(steering.goal_distance < T(unlimited)) ||
+            !(detail::dot(goal.offset, wish.direction) > 0)) {
+            return;
+        }
+        if (state.detour.has_side() ||
+            senses.clearance(wish.direction) < lesser(steering.goal_distance, senses.reach)) {
+            wish.direction = normalize_or(goal.offset);
+            steering.linear = (wish.direction * wish.speed - vehicle.velocity) * steering.weight;
+            steering.goal_distance = unlimited;
+        }
+    }
+
     /// Searching for a way to a goal inside a solid would never end.
     void within_reach(const Senses<V, D>& senses, Wish<V>& wish) const {
         const T distance = steering.goal_distance;
@@ -181,7 +214,11 @@ private:
                          nearby.holds(vehicle.position + wish.direction * distance)));
         state.goal_barred = state.stopped_short = false;
         if (const Ref<Obstacles<V>> level = suspect ? solids() : Ref<Obstacles<V>>{}) {
-            if (const auto other = next_best_goal(wish, distance, *level, vehicle, dt)) {
+            if (const auto place = open_place_on_ring(steering.goal, *level, vehicle)) {
+                steering = arrive_as_wished(wish, *place, vehicle, dt);
+                wish = Wish<V>::of(steering, vehicle);
+                state.goal_barred = true;
+            } else if (const auto other = next_best_goal(wish, distance, *level, vehicle, dt)) {
                 steering = *other;
                 wish = Wish<V>::of(steering, vehicle);
                 state.goal_barred = true;

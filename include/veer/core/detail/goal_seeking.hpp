@@ -48,7 +48,7 @@ template <Vector V>
 [[nodiscard]] Goal<V> goal_of(const Steering<V>& steering, const Vehicle<V>& vehicle) {
     const Scalar<V> distance = steering.goal_distance;
     if (steering.goal.journey < Scalar<V>(unlimited) || steering.route.state != RouteState::none ||
-        !(distance < Scalar<V>(unlimited))) {
+        !(distance < Scalar<V>(unlimited)) || steering.goal.offset != V(0)) {
         return steering.goal;
     }
     return {distance, normalize_or(vehicle.desired_velocity(steering)) * distance};

@@ -35,19 +35,43 @@ struct Waypoints {
 /// What an agent shows to the rest of its crowd.
 template <Vector V>
 struct Intent {
+    /// The `journey` of a Steering that is not from AvoidAgents.
+    static constexpr Scalar<V> not_avoiding = -1;
+    /// The `journey` of a Vehicle that the game has given no Steering's intent.
+    static constexpr Scalar<V> never_given = -2;
+    /// The `journey` of an agent that a moving wall drives along its `heading`.
+    static constexpr Scalar<V> herded = 2 * Scalar<V>(unlimited);
+    /// The `journey` of an agent that is making its way out of a heap of overlapping bodies.
+    static constexpr Scalar<V> leaving_heap = 3 * Scalar<V>(unlimited);
+
     /// The velocity that it would take if those who should make way did so.
     V velocity = V(0);
     /// Its right of way: the greater goes first.
     Scalar<V> rank = 0;
-    /// The length of the way to its goal: `unlimited` if it has none or is waiting, and below 0 if
-    /// it is not steered by AvoidAgents.
-    Scalar<V> journey = -1;
+    /// The length of the way to its goal: `unlimited` if it has none or is waiting.
+    Scalar<V> journey = never_given;
     /// The unit vector that it would go along if it were alone; zero if it would stand.
     V heading = V(0);
     /// Where in the world it means to stand, unless `journey` is `unlimited`.
     V place = V(0);
+    /// Where it was when it was steered.
+    V origin = V(0);
+    /// Seconds, by the crowd's clock, at which it was steered. It falls behind the others' once
+    /// the game stops steering the agent.
+    double time = 0;
+    /// The last resort against an overlap: a cap on its speed in this step, whatever its force.
+    Scalar<V> speed_cap = unlimited;
 
     [[nodiscard]] VEER_DETAIL_INLINE bool shown() const { return journey >= 0; }
+    [[nodiscard]] VEER_DETAIL_INLINE bool given() const { return journey != never_given; }
+
+    /// The same in other coordinates, given how to convert a vector and a point.
+    template <Vector W>
+    [[nodiscard]] Intent<W> converted(std::invocable<V> auto vector,
+                                      std::invocable<V> auto point) const {
+        return {vector(velocity), rank,          journey, vector(heading),
+                point(place),     point(origin), time,    speed_cap};
+    }
 };
 
 /// How a car or a flyer is to move for now, where that is not straight for its desired velocity.

@@ -26,9 +26,10 @@ template <Vector V>
     const T squared = length_squared(uncapped) + tiny<T>;
     const T per_speed = square_root(squared) * (1 / squared);
     // A speed that decayed for ever would reach the denormals, which are slow.
-    const T kept = squared > 2 * tiny<T> ? lesser(T(1), top_speed * per_speed) : T(0);
+    const T most = lesser(top_speed, steering.intent.speed_cap);
+    const T kept = squared > 2 * tiny<T> ? lesser(T(1), most * per_speed) : T(0);
     return {uncapped * kept, uncapped * per_speed,
-            top_speed > 0 && squared > square(resting_speed(vehicle)) + 2 * tiny<T>};
+            most > 0 && squared > square(resting_speed(vehicle)) + 2 * tiny<T>};
 }
 
 /// A walker's angular velocity after a step.
@@ -73,6 +74,7 @@ template <Vector V>
         const V against = is_walker(vehicle) ? outside : outside - reject(outside, vehicle.forward);
         step.velocity = vehicle.velocity + truncate(step.velocity - vehicle.velocity - against * dt,
                                                     vehicle.max_acceleration() * dt);
+        step.velocity = truncate(step.velocity, steering.intent.speed_cap);
     }
     return step;
 }
@@ -200,8 +202,8 @@ VEER_DETAIL_INLINE void note_steering(Vehicle<V>& vehicle, const Steering<V>& st
     vehicle.goal_distance = steering.goal_distance;
     if (steering.intent.shown()) {
         vehicle.intent = steering.intent;
-    } else if (vehicle.intent.shown()) {
-        vehicle.intent = {};
+    } else {
+        vehicle.intent.journey = Intent<V>::not_avoiding;
     }
 }
 
@@ -234,6 +236,7 @@ VEER_DETAIL_INLINE void steer_body(Vehicle<V>& vehicle, const Steering<V>& steer
              .turn = steering.turn,
              .sets_roll = steering.sets_roll,
              .goal = {goal.journey, goal.offset, goal.radius, goal.velocity},
+             .intent = {.speed_cap = steering.intent.speed_cap},
              .manoeuvre = steering.manoeuvre.chosen ? steering.manoeuvre : Manoeuvre<V>{},
              .outside_acceleration = steering.outside_acceleration},
             steering.weight, steering.turn_weight, top_speed, dt);

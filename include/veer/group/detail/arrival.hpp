@@ -112,8 +112,11 @@ private:
             taken = spare < 0 || ((parked || struggle > Constants::patience) &&
                                   claims.queues_for(goal.offset, parked));
         }
-        // One who stopped for a passing hold-up closes up again.
-        parked = parked && !(goal.journey > view.near_range && claims.has_clear_run(goal.offset));
+        // A hold-up on the way, such as at a gate, is no reason to stop.
+        constexpr T parked_gap = 3; // In radii: wider than on the way in, so that it stays parked.
+        taken =
+            taken && (goal.journey < view.near_range ||
+                      claims.has_joined_group(goal.offset, view.size * (parked ? parked_gap : 1)));
         // A holder that is jostled for a moment has not left, and nobody holds a goal that moves.
         free_for = taken ? 0 : free_for + Constants::reaction_time;
         waiting = (taken || (waiting && free_for < Constants::claim_time)) &&

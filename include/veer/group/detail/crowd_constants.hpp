@@ -56,6 +56,9 @@ struct CrowdConstants {
     static constexpr T push_threshold = T(0.4);
     /// Seconds for which it tries one thing before it tries another, and remembers a delay.
     static constexpr T patience = T(3);
+    /// Seconds without progress after which it reports that it is blocked. After two to three
+    /// times as long it rests.
+    static constexpr T blocked_time = T(10);
 
     // Scales.
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <veer/group/detail/heap.hpp>
 #include <veer/group/detail/precedence.hpp>
-#include <veer/group/detail/safe_advance.hpp>
 #include <veer/group/detail/velocity_cost.hpp>
 
 namespace veer::detail {
@@ -14,6 +14,12 @@ struct CrowdPressure {
     Scalar<V> pusher_rank = 0;
     /// Whether a body that will not make way is standing near its course.
     bool standing_near = false;
+    /// Whether a body that does not avoid, and is faster than the agent, is in range.
+    bool traffic_near = false;
+    /// Whether an agent that is herded, or is in a heap, is close.
+    bool herded_near = false;
+    /// Whether it is in a heap. The rest is then not measured.
+    bool in_heap = false;
 };
 
 inline namespace VEER_DETAIL_LANES {
@@ -57,6 +63,8 @@ struct CrowdPass {
         const Snapshot<V>& snapshot = view.snapshot;
         Sums sums;
         L nearest = T(1);
+        int overlaps = 0;
+        bool traffic_near = false;
         const auto take = [&](typename Snapshot<V>::Batch batch,
                               const V& center) VEER_DETAIL_INLINE_LAMBDA {
             // Most neighbours add nothing, so the rest are picked out for a second look.
@@ -66,6 +74,11 @@ struct CrowdPass {
                 const unsigned wanted =
                     bodies.in_range.bits() &
                     (may_matter(bodies, block.velocity) | hard.may_limit(bodies, block.velocity));
+                if (const L deep = bodies.in_range & (bodies.gap < view.size * heap_gap<T>);
+                    deep.any()) [[unlikely]] {
+                    overlaps += std::popcount(deep.bits());
+                }
+                traffic_near = traffic_near || has_traffic(bodies, block);
                 picked += copy_set_bits<L::width>(batch.first + picked, block.slot_by_lane, wanted);
             };
             const auto weigh = [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
@@ -74,14 +87,21 @@ struct CrowdPass {
                 add_cost(sums, others);
                 hard.add(others, block.velocity);
             };
+            batch.count = overlaps < least_heap ? batch.count : 0;
             snapshot.for_each_block(batch, center, pick);
-            batch.count = picked;
+            batch.count = overlaps < least_heap ? picked : 0;
             snapshot.for_each_block(batch, center, weigh);
         };
         snapshot.search(vehicle.position, view.range, view.self, view.layers, take);
 
-        CrowdPressure<V> pressure{
-            {sums.force.total()}, greatest(sums.pusher_rank), greatest(sums.standing) >= 1};
+        if (overlaps >= least_heap) [[unlikely]] {
+            return {.in_heap = true};
+        }
+        CrowdPressure<V> pressure{{sums.force.total()},
+                                  greatest(sums.pusher_rank),
+                                  greatest(sums.standing) >= 1,
+                                  traffic_near,
+                                  greatest(sums.journey) >= Intent<V>::herded};
         pressure.cost.stiffness[0] = sums.stiffness_x.total();
         pressure.cost.stiffness[1] = sums.stiffness_y.total();
         if constexpr (Vector3<V>) {
@@ -102,6 +122,7 @@ private:
         LaneVectorSum<V> stiffness_z;
         L pusher_rank;
         L standing;
+        L journey;
     };
 
     /// Where a relative velocity lies from the velocity obstacle: the set that ends in collision.
@@ -123,6 +144,14 @@ private:
             return {up.y * vector.z - up.z * vector.y, up.z * vector.x - up.x * vector.z,
                     up.x * vector.y - up.y * vector.x};
         }
+    }
+
+    [[nodiscard]] VEER_DETAIL_INLINE bool has_traffic(const BodyLanes<V>& bodies,
+                                                      const Block& block) const {
+        const L faster = bodies.in_range & (L(square(vehicle.max_speed + standing)) <
+                                            dot(block.velocity, block.velocity));
+        return faster.any() &&
+               (faster & (view.snapshot.template intent_lanes<1>(block)[3] < T(0))).any();
     }
 
     /// A bit for each that is close, near ahead, or roughly on a collision course.
@@ -170,6 +199,7 @@ private:
         const L pushes = (L(Constants::push_threshold * vehicle.max_speed) < push) &
                          (L{} < precedence.value) & approaches;
         sums.pusher_rank = greater(sums.pusher_rank, where(pushes, rank));
+        sums.journey = greater(sums.journey, where(others.in_range, others.journey));
         const L stands = others.in_range & (others.speed < standing);
         sums.standing = greater(sums.standing, where(stands, where(others.passive, L(T(1))) +
                                                                  positive(others.extra_priority)));

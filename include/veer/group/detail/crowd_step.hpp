@@ -4,6 +4,7 @@
 #include <veer/group/detail/safe_advance.hpp>
 #include <veer/group/detail/soft_layer.hpp>
 #include <veer/world/detail/route_sight.hpp>
+#include <veer/world/detail/way_out.hpp>
 
 namespace veer::detail {
 
@@ -32,14 +33,17 @@ struct CrowdStep {
             (state.arrival.waiting && state.arrival.is_new(vehicle, goal_of(steering, vehicle)));
         look_at_walls(steering, decides);
         const CrowdView<V> view{vehicle, snapshot, range, layers, state.intent, self};
-        const bool passed_on = vehicle.intent.shown() || !state.intent.shown();
+        const bool posts = needs_mailbox();
+        state.intent.time = next_time(state.intent.time, snapshot.time(), dt);
         if (decides) {
             decide(view, steering);
-        } else {
+        } else if (state.intent.journey != Intent<V>::leaving_heap) [[likely]] {
             SafeAdvance<V>{view, safe, dt}.run();
+        } else if (!state.deep_in_heap) {
+            Heap<V>{{view, safe, dt}}.keep_off_outsiders();
         }
         intend(steering);
-        if (!passed_on) {
+        if (posts) {
             snapshot.mailbox().post(view.index, steering.intent);
         }
         add_other_limits(view, steering);
@@ -52,6 +56,13 @@ struct CrowdStep {
     }
 
 private:
+    /// Whether its intent can reach the others only through the Neighbors. A guess from
+    /// `goal_distance` will do on open ground, but taking turns at a door needs the rank.
+    [[nodiscard]] VEER_DETAIL_INLINE bool needs_mailbox() const {
+        return !vehicle.intent.given() && state.intent.shown() &&
+               (!has_only_goal_distance(vehicle) || (obstacles && obstacles->size() > 0));
+    }
+
     /// Gathers the walls, and follows a route among them unless an inner layer has done so.
     VEER_DETAIL_INLINE void look_at_walls(Steering<V>& steering, bool decides) const {
         const bool guides = steering.route.state == RouteState::unchecked;
@@ -68,11 +79,28 @@ private:
             }
         }
         state.route_lost = steering.route.state == RouteState::lost;
+        if (obstacles && walls.nearest() < vehicle.radius * sunk_in<T>) [[unlikely]] {
+            leave_walls(steering);
+        }
+    }
+
+    /// Whatever its behaviour wants, it first gets out of the walls that it is in.
+    VEER_DETAIL_RARE void leave_walls(Steering<V>& steering) const {
+        if (const std::optional<WayOut<V>> way = way_out_of(*obstacles, vehicle, dt)) {
+            steering.linear = way->velocity - vehicle.velocity;
+            steering.weight = 1;
+            steering.goal_distance = steering.goal.journey = unlimited;
+            steering.manoeuvre = {};
+            if (way->through_walls) {
+                walls.clear();
+            }
+        }
     }
 
     /// Sets the intent of `steering` from the last decision.
     VEER_DETAIL_INLINE void intend(Steering<V>& steering) const {
         steering.intent = state.intent;
+        steering.intent.origin = vehicle.position;
         steering.intent.velocity =
             state.decision.step(vehicle, steering, state.intent.velocity, dt);
     }
@@ -92,7 +120,7 @@ private:
             horizon > unseen && horizon - vehicle.max_speed * dt < unseen) {
             safe.add(normalize_or(steering.intent.velocity), unseen, 0);
         }
-        CrowdWalls<V>{vehicle, walls}.bound(safe);
+        CrowdWalls<V>{vehicle, walls}.bound(safe, dt);
     }
 
     /// Steers for its intent, slid along whoever has not made way yet.
@@ -125,15 +153,21 @@ private:
         if (safe.allows(step)) {
             return;
         }
-        const Steering<V> mended =
-            !is_walker(vehicle) ? emergency_stop(vehicle, vehicle.desired_velocity(steering), dt)
-                                : steer_at_once(vehicle, safe.mend(step, vehicle.velocity), dt);
-        steering.linear = mended.linear;
-        steering.weight = mended.weight;
+        if (is_walker(vehicle)) {
+            const V velocity = safe.mend(step, vehicle.velocity);
+            const Steering<V> mended = steer_at_once(vehicle, velocity, dt);
+            steering.linear = mended.linear;
+            steering.weight = mended.weight;
+            steering.intent.speed_cap = safe.speed_cap(velocity);
+            return;
+        }
+        const Steering<V> brake = emergency_stop(vehicle, vehicle.desired_velocity(steering), dt);
+        steering.linear = brake.linear;
+        steering.weight = brake.weight;
         if (vehicle.forward_only) {
             steering.manoeuvre = {};
-            steering.turn = mended.turn;
-            steering.turn_weight = mended.turn_weight;
+            steering.turn = brake.turn;
+            steering.turn_weight = brake.turn_weight;
         }
     }
 };

@@ -54,11 +54,7 @@ struct CrowdView {
     }
 
     /// From 0 to 1. It differs widely from one agent to the next, and from one `draw` to the next.
-    [[nodiscard]] T tie_break(std::size_t draw = 0) const {
-        constexpr std::size_t steps = 1024;
-        constexpr std::size_t stride = 633; // The golden section of those.
-        return static_cast<T>((index + draw) * stride % steps) / steps;
-    }
+    [[nodiscard]] T tie_break(std::size_t draw = 0) const { return tie_break_of<T>(index + draw); }
 
     /// Visits the bodies within `radius`, or the range if less, of the point at `offset`.
     void for_each_near(const V& offset, T radius, std::invocable<const Body&> auto visit) const {

@@ -58,12 +58,14 @@ struct CrowdWalls {
     }
 
     /// The hard limits.
-    void bound(SafeVelocities<V>& safe) const {
-        for_each_plane(vehicle.velocity, safe.horizon(vehicle),
-                       [&](const Piece& piece, const Surface<V>& plane) {
-                           safe.add(-plane.normal, plane.distance - vehicle.radius,
-                                    detail::dot(piece.velocity, plane.normal));
-                       });
+    void bound(SafeVelocities<V>& safe, T dt) const {
+        for_each_plane(
+            vehicle.velocity, safe.horizon(vehicle),
+            [&](const Piece& piece, const Surface<V>& plane) {
+                const T gap = plane.distance - vehicle.radius;
+                const T room = greater(T(0), gap + vehicle.radius * contact_tolerance<T>);
+                safe.add(-plane.normal, gap, detail::dot(piece.velocity, plane.normal), room / dt);
+            });
     }
 
 private:

@@ -88,11 +88,16 @@ struct GoalClaims {
         return found;
     }
 
-    /// Whether nobody is in its way toward `place`, for the near range.
-    [[nodiscard]] bool has_clear_run(const V& place) const {
-        const Ray<V> way{V(0), normalize_or(place), view.near_range};
-        return !view.any_near(view.range, [&](const auto& body) {
-            return free_distance(Sphere<V>{body.offset, body.spacing}, way) < way.length;
+    /// Whether it has come up against the group round `goal`: it is next to a body that is nearer
+    /// to that and, unless the goal is close, is done walking.
+    [[nodiscard]] bool has_joined_group(const V& goal, T gap) const {
+        const bool close = length_squared(goal) < square(view.near_range);
+        return view.any_near(view.range, [&](const auto& body) {
+            const Intent<V>& intent = body.intent;
+            const bool done =
+                intent.shown() ? body.waiting() || intent.journey < body.radius : body.standing;
+            return (close || done) && detail::length(body.offset) < body.spacing + gap &&
+                   length_squared(goal - body.offset) < length_squared(goal);
         });
     }
 

@@ -24,6 +24,10 @@ template <std::floating_point T>
                : 0;
 }
 
+/// In radii: the overlap at which a walker is stopped, whatever its force.
+template <std::floating_point T>
+inline constexpr T contact_tolerance = T(0.025);
+
 /// The velocities from which a vehicle can still brake to rest without touching anything.
 ///
 /// Each nearby body allows some advance toward it, braking included. Braking in a straight line
@@ -38,6 +42,7 @@ public:
         V toward;
         T speed;     ///< The most that is safe. Never negative, so standing still always is.
         T wished;    ///< The most that it would like.
+        T touching;  ///< The speed at which it would touch in this very step.
         T taken = 0; ///< How much this limit has taken from the velocity so far.
     };
 
@@ -58,6 +63,8 @@ public:
 
     [[nodiscard]] bool empty() const { return limits_.size() == 0; }
 
+    void clear() { limits_.clear(); }
+
     /// Velocity times this is how far the vehicle goes in the next step and the stop after it.
     [[nodiscard]] T stop_time() const { return stop_time_; }
 
@@ -67,10 +74,10 @@ public:
     }
 
     /// Allows `advance` along the unit vector `toward`, and has `slide` stay short of that by the
-    /// speed `reserve`.
-    void add(const V& toward, T advance, T reserve) {
+    /// speed `reserve`. Above the speed `touching` it would touch in this very step.
+    void add(const V& toward, T advance, T reserve, T touching = unlimited) {
         const T speed = advance / stop_time_;
-        limits_.emplace_back(toward, greater(T(0), speed), speed - reserve);
+        limits_.emplace_back(toward, greater(T(0), speed), speed - reserve, touching);
     }
 
     /// The velocity near `wish` that slides along the bodies, and backs off from any that close in.
@@ -117,6 +124,18 @@ public:
             share = used * share > room ? room / used : share;
         }
         return brake + (step - brake) * share;
+    }
+
+    /// The last resort, for when the game has left it no room to brake: the speed to which
+    /// `velocity` must be cut so as to touch nothing in this step. Otherwise `unlimited`.
+    [[nodiscard]] T speed_cap(const V& velocity) const {
+        T share = 1;
+        for (const Limit& limit : limits_) {
+            const T closing = detail::dot(velocity, limit.toward);
+            const T most = limit.touching + 2 * fastest_ * tolerance;
+            share = closing * share > most ? most / closing : share;
+        }
+        return share < 1 ? detail::length(velocity) * share : T(unlimited);
     }
 
 private:

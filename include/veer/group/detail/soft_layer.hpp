@@ -3,9 +3,12 @@
 #include <veer/core/detail/goal_seeking.hpp>
 #include <veer/group/detail/arrival.hpp>
 #include <veer/group/detail/corridor_swap.hpp>
+#include <veer/group/detail/crossing.hpp>
 #include <veer/group/detail/crowd_pass.hpp>
 #include <veer/group/detail/crowd_walls.hpp>
 #include <veer/group/detail/decision.hpp>
+#include <veer/group/detail/herding.hpp>
+#include <veer/group/detail/progress.hpp>
 #include <veer/group/detail/standing_bodies.hpp>
 #include <veer/world/detail/manoeuvring.hpp>
 
@@ -22,6 +25,9 @@ struct CrowdState {
     Arrival<V> arrival{};
     CorridorSwap<V> swap{};
     StandingDetour<V> detour{};
+    Progress<V> progress{};
+    /// Whether it is in a heap, and far from any body that is not.
+    bool deep_in_heap = false;
     Manoeuvring<V> manoeuvring{};
 };
 
@@ -51,31 +57,57 @@ struct SoftLayer {
     /// Sets the state's intent from what a behaviour wants.
     VEER_DETAIL_INLINE void choose(const Steering<V>& wanted) const {
         Plan plan = plan_of(wanted);
+        const SafeAdvance<V> hard{view, safe, dt};
+        if (state.intent.journey == Intent<V>::leaving_heap && leave_heap(plan, hard))
+            [[unlikely]] {
+            return;
+        }
         const T speed = detail::length(state.intent.velocity) + view.standing_speed;
         const bool queues =
             near_wall || (wanted.route.state != RouteState::none && !state.arrival.waiting);
-        const CrowdPressure<V> pressure =
+        CrowdPressure<V> pressure =
             CrowdPass<V>{view,
                          speed / (plan.holds_for + speed * elapsed),
                          look_ahead,
                          queues,
                          CrowdWalls<V>{vehicle, walls}.on_left_of(state.intent.heading),
                          dt}
-                .run(SafeAdvance<V>{view, safe, dt});
+                .run(hard);
+        if (pressure.in_heap && leave_heap(plan, hard)) [[unlikely]] {
+            return;
+        }
 
         const bool going = plan.preferred.length > view.standing_speed && !state.arrival.waiting;
-        if (going && (pressure.standing_near || state.detour.side != 0)) {
+        state.detour.distrusts = state.detour.distrusts || state.progress.distrusts();
+        if (going && (pressure.standing_near || state.detour.side != 0 || state.detour.distrusts)) {
             plan.preferred.direction =
                 state.detour.turn(view, walls, plan.preferred.direction,
                                   lesser(plan.holds_for, view.range), plan.goal, elapsed);
         } else {
             state.detour = {};
         }
+        if (pressure.traffic_near) [[unlikely]] {
+            plan.preferred = to_polar(
+                mind_traffic(view, plan.preferred.direction * plan.preferred.length, look_ahead));
+        }
+        Herding<V> herding;
+        if (walls.any_moving() || pressure.herded_near) [[unlikely]] {
+            herding = Herding<V>::of(view, walls, pressure.herded_near);
+            plan.preferred = to_polar(
+                herding.allow(plan.preferred.direction * plan.preferred.length, vehicle.max_speed));
+        }
+        if (herding.speed > 0) {
+            state.right_of_way = {};
+            pressure.pusher_rank = 0;
+        }
         const V velocity =
-            descend(plan, pressure.cost, greater(decision_interval(plan, pressure), dt));
+            descend(plan, pressure.cost, herding, greater(decision_interval(plan, pressure), dt));
 
         state.right_of_way.update(
             view, {plan.preferred, pressure.pusher_rank, near_wall, in_passage}, elapsed);
+        if (state.progress.resting) {
+            state.right_of_way.held_up = 1;
+        }
         constexpr T two_abreast = 4; // In radii.
         const bool single_file =
             passage_width < view.size * (two_abreast + Constants::personal_space);
@@ -85,6 +117,12 @@ struct SoftLayer {
                           {going ? plan.preferred.direction : V(0), single_file, gave_way},
                           elapsed);
         declare(velocity, plan);
+        if (herding.speed > 0) {
+            state.decision.follows = false;
+            state.intent.rank = vehicle.priority + 1;
+            state.intent.journey = Intent<V>::herded;
+            state.intent.heading = herding.direction;
+        }
     }
 
 private:
@@ -105,6 +143,13 @@ private:
         const V wish = preferred_velocity(vehicle, wanted);
         const V velocity =
             state.arrival.steer(view, level, goal, wish, state.right_of_way.held_up, elapsed);
+        const bool parked = state.arrival.parked;
+        state.progress.update(view, level, walls,
+                              {goal, parked ? V(0) : wish, state.route_lost && !parked}, elapsed);
+        if (state.progress.resting) [[unlikely]] {
+            state.swap = {};
+            return {goal, {V(0), 0}, goal.journey, 0, wish};
+        }
         if (state.swap.pushing()) {
             return {goal, {state.swap.direction, vehicle.max_speed}, unlimited, unlimited, wish};
         }
@@ -114,6 +159,26 @@ private:
                 goal.journey,
                 clamp(wanted.goal_distance, T(0), T(unlimited)),
                 wish};
+    }
+
+    /// Makes its choice, and returns true, unless it is out of the heap.
+    [[nodiscard]] VEER_DETAIL_RARE bool leave_heap(const Plan& plan,
+                                                   const SafeAdvance<V>& hard) const {
+        const HeapSurvey<V> heap = Heap<V>{hard}.survey();
+        if (!heap.overlaps) {
+            return false;
+        }
+        safe.clear();
+        Heap<V>{hard}.keep_off_outsiders();
+        state.deep_in_heap = !heap.outsider_near;
+        const V velocity = confine(heap.velocity, {}, V(0), V(0));
+        state.decision.begin(view, {plan.wish, velocity, velocity},
+                             greater(Constants::reaction_time, dt), dt);
+        state.decision.follows = false;
+        state.intent = {
+            velocity,         vehicle.priority + 1, Intent<V>::leaving_heap, normalize_or(velocity),
+            vehicle.position, vehicle.position,     state.intent.time};
+        return true;
     }
 
     /// Seconds. In the open a reaction time will do, unless it goes more than its width in that.
@@ -131,7 +196,7 @@ private:
     /// The last velocity, moved toward the least cost. It follows a change of the preferred
     /// velocity at once, so that an agent alone moves just as its behaviour would.
     [[nodiscard]] VEER_DETAIL_INLINE V descend(const Plan& plan, VelocityCost<V> cost,
-                                               T interval) const {
+                                               const Herding<V>& herding, T interval) const {
         const V& last = state.intent.velocity;
         // A car gives way by backing off, in its own time.
         const Polar<V> wish = has_turning_circle(vehicle)
@@ -151,6 +216,9 @@ private:
         if (near_wall || on_ring) {
             velocity = confine(velocity, cost, preferred,
                                on_ring ? normalize_or(-plan.goal.offset, vehicle.forward) : V(0));
+        }
+        if (herding.direction != V(0)) [[unlikely]] {
+            velocity = herding.allow(velocity, vehicle.max_speed);
         }
         // One who means to stand does not creep. Nor may a velocity decay into the slow denormals.
         const T least = tiny<T> + (wish.length > 0 ? T(0) : square(resting_speed(vehicle)));
@@ -173,10 +241,14 @@ private:
     }
 
     VEER_DETAIL_INLINE void declare(const V& velocity, const Plan& plan) const {
-        const bool waiting = state.arrival.waiting;
-        state.intent = {velocity, state.right_of_way.rank(view, plan.journey, waiting),
-                        waiting ? T(unlimited) : plan.journey, plan.preferred.direction,
-                        vehicle.position + state.arrival.place_for(plan.goal, vehicle)};
+        const bool waiting = state.arrival.waiting || state.progress.resting;
+        state.intent = {velocity,
+                        state.right_of_way.rank(view, plan.journey, waiting),
+                        waiting ? T(unlimited) : plan.journey,
+                        plan.preferred.direction,
+                        vehicle.position + state.arrival.place_for(plan.goal, vehicle),
+                        vehicle.position,
+                        state.intent.time};
     }
 };
 

@@ -19,11 +19,13 @@ struct StandingDetour {
     T side = 0;
     /// Seconds for which there has been no room on either side.
     T shut_for = 0;
+    /// Whether it also goes round agents that should have made way, and have not.
+    bool distrusts = false;
 
     /// `direction`, which holds for `length`, turned just enough to pass them all.
     [[nodiscard]] V turn(const CrowdView<V>& view, const Surroundings<V>& walls, const V& direction,
                          T length, const Goal<V>& goal, T dt) {
-        const StandingBodies standing = gather(view, goal);
+        const StandingBodies standing = gather(view, direction, goal);
         const V left = left_of(view.vehicle, direction);
         const auto way_on = [&](T which) {
             return sweep(standing, direction, left * which, length, [&](const Sphere<V>& ball) {
@@ -39,7 +41,9 @@ struct StandingDetour {
         }
         const std::optional<V> on_right = way_on(-1);
         if (!on_left && !on_right) {
-            shut_for += dt;
+            // Agents that are only slow to make way do not shut it.
+            shut_for += standing.any_distrusted ? 0 : dt;
+            distrusts = false;
             return direction;
         }
         if (!on_left || !on_right) {
@@ -56,18 +60,24 @@ private:
     struct StandingBodies {
         std::array<Sphere<V>, 16> balls{};
         std::size_t count = 0;
+        bool any_distrusted = false;
     };
 
-    [[nodiscard]] static StandingBodies gather(const CrowdView<V>& view, const Goal<V>& goal) {
+    [[nodiscard]] StandingBodies gather(const CrowdView<V>& view, const V& direction,
+                                        const Goal<V>& goal) const {
         StandingBodies found;
         view.for_each_near(V(0), view.range, [&](const auto& body) {
             const bool immovable =
                 !body.intent.shown() || body.priority >= view.vehicle.priority + 1;
             const bool is_goal = goal.journey < T(unlimited) &&
                                  detail::distance(body.offset, goal.offset) < body.spacing;
-            if (!body.standing || !immovable || is_goal) {
+            constexpr T same_way = T(0.5); // The cosine of 60 degrees.
+            const bool distrusted =
+                distrusts && detail::dot(body.intent.heading, direction) < same_way;
+            if (!body.standing || !(immovable || distrusted) || is_goal) {
                 return;
             }
+            found.any_distrusted = found.any_distrusted || !immovable;
             const auto nearer = [](const Sphere<V>& a, const Sphere<V>& b) {
                 return length_squared(a.center) < length_squared(b.center);
             };

@@ -3,7 +3,6 @@
 #include <veer/core/vehicle.hpp>
 #include <veer/detail/reset_on_move.hpp>
 #include <veer/world/detail/cell_grid.hpp>
-#include <veer/world/detail/mailbox.hpp>
 #include <veer/world/update_order.hpp>
 
 namespace veer::detail {
@@ -149,19 +148,21 @@ protected:
         prefetch_to_write(&indices_[slot]);
     }
 
-    /// `mailbox` has the intent of one whose Vehicle shows none.
-    VEER_DETAIL_INLINE void store(Slot slot, Slot index, const Vehicle<V>& vehicle,
-                                  Mailbox<V>& mailbox) {
+    VEER_DETAIL_INLINE void store(Slot slot, Slot index, const Vehicle<V>& vehicle) {
         motions_[slot] = motion_of(vehicle.position, vehicle.velocity);
         indices_[slot] = index;
         if (traits_mask_ != 0) {
             traits_[slot] = Traits::of(vehicle);
         }
-        if (intents_mask_ != 0) {
-            intents_[slot] =
-                row_of(vehicle.intent.shown() ? vehicle.intent : mailbox.collect(index));
-        }
     }
+
+    [[nodiscard]] bool has_intents() const { return intents_mask_ != 0; }
+
+    VEER_DETAIL_INLINE void store_intent(Slot slot, const Intent<V>& intent) {
+        intents_[slot] = row_of(intent);
+    }
+
+    void store_at_rest(Slot slot) { motions_[slot] = motion_of(position(slot), V(0)); }
 
     /// Call it once the first `count` slots are stored.
     void measure_stops(std::size_t count) {
@@ -207,7 +208,7 @@ private:
     }
 
     [[nodiscard]] static IntentRow row_of(const Intent<V>& intent) {
-        const auto& [velocity, rank, journey, heading, place] = intent;
+        const auto& [velocity, rank, journey, heading, place, origin, time, speed_cap] = intent;
         if constexpr (Vector2<V>) {
             return {velocity.x, velocity.y, place.x, rank, heading.x, heading.y, place.y, journey};
         } else {

@@ -26,6 +26,20 @@ template <Vector V>
     return reach >= whole ? b : a + along * (reach / whole);
 }
 
+/// The shortest way from the line that runs from the origin to `end`, to the line from `a` to `b`.
+template <Vector V>
+[[nodiscard]] V between_lines(const V& end, const V& a, const V& b) {
+    using T = Scalar<V>;
+    // Seen along the second line, that is a point, and the first has a place nearest to it.
+    const V axis = normalize_or(b - a);
+    const V across = reject(end, axis);
+    const T share = clamp(detail::dot(a, across) /
+                              (length_squared(across) + T(1e-12) * length_squared(end) + tiny<T>),
+                          T(0), T(1));
+    const V on_second = nearest_on_line(a, b, end * share);
+    return on_second - nearest_on_line(V(0), end, on_second);
+}
+
 /// Turns vectors between the world's axes and a box's own. Most levels are made of flat boxes that
 /// are not turned, for which it does nothing.
 template <Vector V>

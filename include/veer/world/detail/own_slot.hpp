@@ -1,5 +1,6 @@
 #pragma once
 
+#include <veer/world/detail/nearest_parts.hpp>
 #include <veer/world/detail/snapshot.hpp>
 #include <veer/world/wrap.hpp>
 
@@ -19,7 +20,22 @@ template <Vector V>
             snapshot.traits(slot).numbers == Snapshot<V>::Traits::of(vehicle).numbers);
 }
 
-/// By its position, and failing that by its address.
+/// Whether the vehicle, which has no address that the snapshot knows, is a copy of the one in
+/// `slot`. The game may have nudged the copy, or moved it on by a step.
+template <Vector V>
+[[nodiscard]] bool is_copy_of(const Snapshot<V>& snapshot, const Vehicle<V>& vehicle,
+                              std::uint32_t slot, const V& moved) {
+    using T = Scalar<V>;
+    const T size = body_size(vehicle);
+    const T nudge = snapshot.velocity(slot) == vehicle.velocity ? size : size / 4;
+    constexpr T longest_step = T(0.07); // Seconds.
+    const V stepped = nearest_on_line(V(0), vehicle.velocity * longest_step, moved);
+    return snapshot.traits(slot).numbers[0] == vehicle.radius &&
+           (detail::length(moved) < nudge ||
+            detail::distance(moved, stepped) < negligible_length(vehicle));
+}
+
+/// By its position, failing that by its address, and failing that by its likeness.
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_RARE std::uint32_t
 search_for_slot(const Snapshot<V>& snapshot, const Vehicle<V>& vehicle, Scalar<V> range) {
@@ -51,9 +67,22 @@ search_for_slot(const Snapshot<V>& snapshot, const Vehicle<V>& vehicle, Scalar<V
                                     }
                                 });
     }
-    return best != CellGrid<V>::no_slot && came_from(snapshot, vehicle, best)
-               ? best
-               : CellGrid<V>::no_slot;
+    if (best != CellGrid<V>::no_slot && came_from(snapshot, vehicle, best)) {
+        return best;
+    }
+    best = CellGrid<V>::no_slot;
+    Scalar<V> least = unlimited;
+    snapshot.search_by_call(
+        vehicle.position, range, best, ~std::uint32_t{0}, [&](const auto& batch, const V& image) {
+            for (const std::uint32_t slot : batch) {
+                const V moved = image - snapshot.position(slot);
+                if (length_squared(moved) < least && is_copy_of(snapshot, vehicle, slot, moved)) {
+                    least = length_squared(moved);
+                    best = slot;
+                }
+            }
+        });
+    return best;
 }
 
 /// The vehicle's own slot, or `no_slot`. An address may have changed hands since the rebuild,

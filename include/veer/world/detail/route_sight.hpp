@@ -43,7 +43,10 @@ struct RouteSight {
     void guide(Steering<V>& steering) const {
         Waypoints<V>& route = steering.route;
         const bool goal_moves = detail::length(steering.goal.velocity) > resting_speed(vehicle);
-        const auto [way, point] = furthest_way(route, route.arriving && !goal_moves);
+        const bool hairpin = !route.arriving && !walls.pieces().empty() && widen_hairpin(route);
+        // Points between the tip and the widened part would be in sight from the wrong side.
+        const int halvings = hairpin ? 0 : 3;
+        const auto [way, point] = furthest_way(route, route.arriving && !goal_moves, halvings);
         route.state = way ? RouteState::open : RouteState::lost;
         if (route.arriving && (!way || way.direction == normalize_or(route.shortcut))) {
             return;
@@ -61,12 +64,56 @@ struct RouteSight {
             speed = speed_to_reach(vehicle, to_polar(way ? point : onward), speed);
         }
         const V velocity = taken.direction * speed;
-        steering.linear += (velocity - route.velocity) * (steering.weight - steering.other_weight);
+        redirect(steering, velocity);
         steering.goal_distance = taken.length;
         route.velocity = velocity;
     }
 
 private:
+    /// Puts `velocity` in place of the follower's, as far as that still has a say: a wrapper may
+    /// have slowed it, softened it, or asked for something else.
+    VEER_DETAIL_INLINE void redirect(Steering<V>& steering, const V& velocity) const {
+        const V& followed = steering.route.velocity;
+        const V desired = vehicle.desired_velocity(steering);
+        const T noise = square(resting_speed(vehicle));
+        if (length_squared(desired - followed) <= noise) [[likely]] {
+            steering.linear += (velocity - followed) * (steering.weight - steering.other_weight);
+            return;
+        }
+        const auto share_of = [](const V& part, const V& whole) {
+            return clamp(detail::dot(part, whole) / (length_squared(whole) + tiny<T>), T(0), T(1));
+        };
+        const V error = followed - vehicle.velocity;
+        const T softened = share_of(desired - vehicle.velocity, error);
+        const T slowed = share_of(desired, followed);
+        const bool only_softened = length_squared(desired - vehicle.velocity - error * softened) <
+                                   length_squared(desired - followed * slowed);
+        const T share = steering.other_weight > 0 ? 1 - steering.other_weight / steering.weight
+                        : only_softened           ? softened
+                                                  : slowed;
+        const V guided = truncate(desired + (velocity - followed) * share, detail::length(desired));
+        steering.linear = (guided - vehicle.velocity) * steering.weight;
+    }
+
+    /// A route that doubles back round a thin wall lies on both faces of it. This moves the part
+    /// after the turn to the outer side, where it is in sight only from beyond the tip. It
+    /// returns whether there is such a turn.
+    VEER_DETAIL_INLINE bool widen_hairpin(Waypoints<V>& route) const {
+        const bool turns_ahead = route.line[3] != route.line[4];
+        const V tip = route.line[turns_ahead ? 3 : 2];
+        const V back = route.line[1] - tip;
+        const V onward = route.line[4] - tip;
+        if (detail::dot(back, onward) > 0 &&
+            walls.any_within(vehicle.position + tip, vehicle.radius)) [[unlikely]] {
+            const V shift = side_of(-back, normalize_or(onward), V(0)) * (body_size(vehicle) / 4);
+            route.line[3] += turns_ahead ? V(0) : shift;
+            route.line[4] += shift;
+            route.shortcut += shift;
+            return true;
+        }
+        return false;
+    }
+
     /// A direction, and how far it holds; by default there is no way. Unlike a std::optional, it is
     /// returned in registers.
     struct Way {
@@ -82,10 +129,10 @@ private:
         V point = V(0);
     };
 
-    /// If the shortcut is the `end`, the rest of the route is of use only if it leads there.
-    [[nodiscard]] VEER_DETAIL_INLINE Sighting furthest_way(const Waypoints<V>& route,
-                                                           bool end) const {
-        constexpr int halvings = 3;
+    /// If the shortcut is the `end`, the rest of the route is of use only if it leads there. The
+    /// stretch on which the route goes out of sight is searched by so many `halvings`.
+    [[nodiscard]] VEER_DETAIL_INLINE Sighting furthest_way(const Waypoints<V>& route, bool end,
+                                                           int halvings) const {
         if (!(walls.range() < T(1e15))) {
             return {};
         }
@@ -130,8 +177,9 @@ private:
         const auto clear_on = [&](const V& side) {
             const V start = vehicle.position + from + side * leeway;
             constexpr T thickness_share = T(1) / 8; // Of the leeway.
-            return !walls.contact(
-                {start, direction, greater(T(0), line.length - leeway), leeway * thickness_share});
+            const T length = greater(T(0), line.length - leeway);
+            return !walls.contact({start, direction, length, leeway * thickness_share}) &&
+                   !is_behind_wall(vehicle.position + to, start + direction * length);
         };
         std::array<V, 2> axes{left, left};
         if constexpr (Vector3<V>) {
@@ -145,6 +193,15 @@ private:
             }
         }
         return std::nullopt;
+    }
+
+    /// Whether `point`, which is close to `eye`, is on the far side of a thin wall. Both are in the
+    /// world. A point on the near face is not, and nor is one that is a little inside a solid.
+    [[nodiscard]] bool is_behind_wall(const V& point, const V& eye) const {
+        const auto [direction, distance] = to_polar(point - eye);
+        const T length = distance - arrival_tolerance(vehicle);
+        return length > 0 && walls.sweep({eye, direction, length}) < length &&
+               !walls.holds(point + direction * negligible_length(vehicle));
     }
 
     /// Straight to `point`, or along the tangent that takes the body round a corner on the way.

@@ -2,8 +2,10 @@
 
 #include <veer/detail/function_ref.hpp>
 #include <veer/world/detail/agent_table.hpp>
+#include <veer/world/detail/mailbox.hpp>
 #include <veer/world/detail/route_directory.hpp>
 #include <veer/world/detail/seams.hpp>
+#include <veer/world/detail/shown_intent.hpp>
 
 namespace veer::detail {
 
@@ -44,6 +46,7 @@ public:
         count = count <= most_agents ? count : 0;
         this->resize(count);
         mailbox_.resize(count);
+        time_ = 0;
         if (count == 0) {
             return;
         }
@@ -67,6 +70,8 @@ public:
 
     [[nodiscard]] const Grid& grid() const { return grid_; }
     [[nodiscard]] const Mailbox<V>& mailbox() const { return mailbox_; }
+    /// The crowd's clock: the latest time in any agent's intent.
+    [[nodiscard]] double time() const { return time_; }
 
     [[nodiscard]] UpdateOrder order() const {
         const PrefetchSource lookup{reinterpret_cast<std::uintptr_t>(grid_.slot_by_index().data()),
@@ -201,9 +206,11 @@ private:
         }
         std::atomic<std::uint32_t> layers = model.layers;
         std::atomic<std::uint32_t> findings = 0;
+        std::atomic<double> time = 0;
         share_out(run_jobs, this->size(), [&](std::size_t first, std::size_t end) {
             std::uint32_t own_layers = model.layers;
             std::uint32_t found = 0;
+            double latest = 0;
             auto agent = iterator_at(agents, first);
             for (std::size_t index = first; index < end; ++index, ++agent) {
                 const auto& entity = *agent;
@@ -212,11 +219,18 @@ private:
                 this->stage(index, vehicle.position, is_computable(vehicle));
                 own_layers &= vehicle.layers;
                 found |= findings_of(vehicle, model, source_.base + index * sizeof(Vehicle<V>));
+                if (vehicle.intent.shown()) {
+                    latest = greater(latest, vehicle.intent.time);
+                }
+            }
+            for (double known = time;
+                 known < latest && !time.compare_exchange_weak(known, latest);) {
             }
             layers.fetch_and(own_layers, std::memory_order_relaxed);
             findings.fetch_or(found, std::memory_order_relaxed);
         });
         shared_layers_ = layers;
+        time_ = time;
         const bool in_place = source_.stride == sizeof(Vehicle<V>) && (findings & elsewhere) == 0;
         identities_.resize(in_place ? 0 : this->size());
         const bool crowd = mailbox_.in_use() || (findings & shows_intent) != 0;
@@ -233,7 +247,7 @@ private:
             (change(vehicle.radius, model.radius) | change(vehicle.priority, model.priority) |
              change(vehicle.max_force, model.max_force) | change(vehicle.mass, model.mass) |
              (vehicle.layers ^ model.layers) | std::uint32_t{vehicle.thrust_only}) == 0;
-        return (alike ? 0 : unlike) | (vehicle.intent.shown() ? shows_intent : 0) |
+        return (alike ? 0 : unlike) | (tells_intent(vehicle) ? shows_intent : 0) |
                (identity(vehicle) == address ? 0 : elsewhere);
     }
 
@@ -249,10 +263,27 @@ private:
             const auto& entity = *agent;
             const Vehicle<V>& vehicle = view(entity);
             this->prefetch(slot_by_index[lesser(index + look_ahead, end - 1)]);
-            this->store(slot_by_index[index], static_cast<Slot>(index), vehicle, mailbox_);
+            this->store(slot_by_index[index], static_cast<Slot>(index), vehicle);
+            if (this->has_intents()) {
+                read_intent(slot_by_index[index], index, vehicle);
+            }
             if (!identities_.empty()) {
                 // The address of a temporary names nobody.
                 identities_[index] = is_copy && vehicle.owner == nullptr ? 0 : identity(vehicle);
+            }
+        }
+    }
+
+    VEER_DETAIL_INLINE void read_intent(Slot slot, std::size_t index, const Vehicle<V>& vehicle) {
+        if (!vehicle.intent.given()) {
+            const Intent<V> letter = mailbox_.collect(index);
+            this->store_intent(slot, letter.shown() ? letter : guessed_intent(vehicle, index));
+        } else if (vehicle.intent.shown() && !is_out_of_date(vehicle.intent, time_)) {
+            this->store_intent(slot, vehicle.intent);
+        } else {
+            this->store_intent(slot, {});
+            if (vehicle.intent.shown() && is_frozen(vehicle)) {
+                this->store_at_rest(slot);
             }
         }
     }
@@ -273,6 +304,7 @@ private:
     RouteDirectory routes_;
     Seams<V> seams_;
     PrefetchSource source_;
+    double time_ = 0;
     std::uint32_t shared_layers_ = 0; ///< The layers that every agent is on.
 };
 

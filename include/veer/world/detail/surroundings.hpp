@@ -237,6 +237,12 @@ public:
         return inside;
     }
 
+    [[nodiscard]] bool any_within(const V& point, T radius) const {
+        return std::any_of(pieces_.begin(), pieces_.end(), [&](const Piece& piece) {
+            return piece.surface_from(point).distance < radius;
+        });
+    }
+
     /// Whether a piece lies within `radius` of `point`, and toward `side` of it.
     [[nodiscard]] bool any_beside(const V& point, const V& side, T radius) const {
         return std::any_of(pieces_.begin(), pieces_.end(), [&](const Piece& piece) {
@@ -257,8 +263,9 @@ public:
         return push;
     }
 
-    /// The way to step from the first mover that would hit a body standing at `point`; else zero.
-    [[nodiscard]] V way_to_dodge(const V& point, T radius) const {
+    /// The velocity at which to step from the first mover that would hit a body standing at
+    /// `point`; else zero. From one that is too broad to get round, it backs away.
+    [[nodiscard]] V dodge_from(const V& point, T radius, T max_speed) const {
         V way(0);
         T soonest = time_;
         for (const Piece& piece : pieces_) {
@@ -269,7 +276,9 @@ public:
             const Ray<V> ray{point, -line, speed * soonest, radius};
             if (const T distance = piece.cast(ray); distance < ray.length) {
                 soonest = distance / speed;
-                way = side_of(piece.surface.normal, line, perpendicular(line));
+                way = side_of(piece.surface.normal, line, perpendicular(line)) * max_speed;
+                const Ray<V> later{point + way * time_, -line, speed * time_, radius};
+                way = piece.cast(later) < later.length ? truncate(piece.velocity, max_speed) : way;
             }
         }
         return way;

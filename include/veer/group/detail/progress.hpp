@@ -1,0 +1,113 @@
+#pragma once
+
+#include <veer/core/goal.hpp>
+#include <veer/group/detail/crowd_view.hpp>
+#include <veer/world/detail/surroundings.hpp>
+
+namespace veer::detail {
+
+/// Notices that an agent is getting nowhere, whatever the cause. The agent first stops trusting
+/// others to make way, then reports that it is blocked, and at last rests until the way opens.
+template <Vector V>
+struct Progress {
+    using T = Scalar<V>;
+    using Constants = CrowdConstants<T>;
+
+    /// Where its goal is in the world.
+    V goal_position = V(0);
+    /// Where it was when its remaining distance was least, and the furthest that it has been from
+    /// there since. New ground counts as progress, because a way round may lead off at first.
+    V best_position = V(0);
+    T least_journey = 0;
+    T furthest = 0;
+    T last_journey = 0;
+    /// Seconds without progress.
+    T stuck_for = 0;
+    /// The level's stamp when it gave up.
+    std::uint64_t level_stamp = 0;
+    bool resting = false;
+
+    [[nodiscard]] bool distrusts() const { return stuck_for > Constants::patience; }
+    [[nodiscard]] bool blocked() const { return stuck_for > Constants::blocked_time; }
+
+    /// What it is trying to do.
+    struct Attempt {
+        const Goal<V>& goal;
+        /// Zero if it would stand.
+        V preferred;
+        /// Whether the walls leave it no way that it knows of.
+        bool lost;
+    };
+
+    VEER_DETAIL_INLINE void update(const CrowdView<V>& view, Ref<Obstacles<V>> level,
+                                   const Surroundings<V>& walls, const Attempt& attempt, T dt) {
+        const Vehicle<V>& vehicle = view.vehicle;
+        const T journey = attempt.goal.journey;
+        const V goal = vehicle.position + attempt.goal.offset;
+        const T speed = attempt.lost ? vehicle.max_speed : detail::length(attempt.preferred);
+        const bool trying = speed > resting_speed(vehicle) &&
+                            journey > arrival_tolerance(vehicle) && journey < T(unlimited);
+        // A journey that jumps is on a new route.
+        const bool is_new = length_squared(goal - goal_position) > square(view.size) ||
+                            journey > last_journey + view.near_range + vehicle.max_speed * dt;
+        const T gain = lesser(view.size / 2, speed * Constants::claim_time);
+        if (!trying || is_new || journey < least_journey - gain) {
+            *this = {is_new ? goal : goal_position, vehicle.position, journey, 0, journey};
+            return;
+        }
+        last_journey = journey;
+        if (const T away = detail::distance(vehicle.position, best_position);
+            away > furthest + gain) {
+            furthest = away;
+            stuck_for = 0;
+        }
+        if (distrusts()) [[unlikely]] {
+            wait(view, level, walls, attempt, dt);
+        } else {
+            stuck_for += dt;
+            resting = false;
+        }
+    }
+
+private:
+    VEER_DETAIL_RARE void wait(const CrowdView<V>& view, Ref<Obstacles<V>> level,
+                               const Surroundings<V>& walls, const Attempt& attempt, T dt) {
+        // While others pass it is only waiting its turn, unless that goes on for very long.
+        constexpr T turn_taking_rate = T(1) / 8;
+        const bool others_pass = !attempt.lost && view.any_near(view.range, [&](const auto& body) {
+            return body.intent.shown() &&
+                   detail::dot(body.velocity, body.intent.heading) > view.vehicle.max_speed / 2;
+        });
+        stuck_for += others_pass ? dt * turn_taking_rate : dt;
+
+        // Agents in a jam give up one by one, and each that does makes room for the rest.
+        const bool gives_up = stuck_for > Constants::blocked_time * (2 + view.tie_break());
+        const std::uint64_t stamp = level ? level->stamp(Internal{}) : 0;
+        if (std::exchange(level_stamp, stamp) != stamp && resting) {
+            stuck_for = Constants::blocked_time + dt; // It tries again, but is still blocked.
+            resting = false;
+        } else {
+            // An agent that already stands still against what stops it may stay as it is.
+            const bool restless =
+                resting || attempt.lost || view.vehicle.speed() > settled_speed(view.vehicle);
+            resting = gives_up && restless && (attempt.lost || is_barred(view, walls, attempt));
+        }
+    }
+
+    /// Whether a wall or a body is close in its way.
+    [[nodiscard]] static bool is_barred(const CrowdView<V>& view, const Surroundings<V>& walls,
+                                        const Attempt& attempt) {
+        const Vehicle<V>& vehicle = view.vehicle;
+        const Ray<V> way{V(0), normalize_or(attempt.preferred),
+                         lesser(attempt.goal.journey, view.near_range / 2)};
+        return walls.clearance({vehicle.position, way.direction, way.length, vehicle.radius}) <
+                   way.length ||
+               view.any_near(
+                   view.range,
+                   [&](const auto& body) {
+                       return free_distance(Sphere<V>{body.offset, body.spacing}, way) < way.length;
+                   });
+    }
+};
+
+} // namespace veer::detail
