@@ -1,0 +1,152 @@
+#include "levels/generators.hpp"
+#include "levels/level_crowd.hpp"
+#include "support/arena.hpp"
+
+TEST_CASE("A walker goes round agents that the game has stopped steering") {
+    Arena arena{any_variant(tick)};
+    const bool keep_velocity = GENERATE(false, true);
+    const V heading = GENERATE(V(1, 0), V(-1, 0), V(0, 1));
+    for (const float y : {-1.3F, 0.0F, 1.3F}) {
+        const V start = V(0, y) - heading * 1.7F;
+        const V goal = start + heading * 30.0F;
+        arena.add_walker({.position = start}, arena.context(veer::Arrive{arena.place(goal)}), goal);
+    }
+    arena.run(1);
+    for (Vehicle& vehicle : arena.vehicles) {
+        vehicle.velocity *= keep_velocity ? 1.0F : 0.0F;
+    }
+    arena.game_moves = [](std::size_t i) { return i < 3; };
+    const V middle = arena.position(1);
+    const V goal = middle + V(8, 0);
+    arena.add_walker({.position = middle - V(8, 0)}, arena.context(veer::Arrive{arena.place(goal)}),
+                     goal);
+    arena.run(14);
+    CAPTURE(arena.variant.seed, keep_velocity, heading);
+    CHECK(arena.position(3) == Near(goal, 0.1));
+    CHECK(arena.overlap <= 0.05);
+}
+
+TEST_CASE("A copy of a Vehicle that has been moved a little does not flee from itself") {
+    const float shift = GENERATE(0.001F, -0.001F, 0.2F);
+    std::vector<Vehicle> vehicles(1);
+    veer::Neighbors<V> neighbors{5};
+    veer::AvoidAgents<V, veer::AnyBehavior<V>> walk{neighbors, veer::Arrive{V(20, 0)}};
+    for (int step = steps_in(11); step > 0; --step) {
+        neighbors.rebuild(vehicles);
+        Vehicle copy = vehicles[0];
+        copy.position += V(-shift, shift);
+        vehicles[0].apply(walk(copy, tick), tick);
+    }
+    CHECK(vehicles[0].position == Near(V(20 + shift, -shift), 0.05));
+}
+
+TEST_CASE("A walker rounds the tip of a thin wall that its route touches") {
+    Arena arena{any_variant(tick), 3.5F};
+    const float t = GENERATE(0.0F, 0.01F, 0.03F, 0.05F, 0.07F, 0.1F, 0.15F, 0.2F, 0.3F);
+    for (const auto& [a, b] :
+         {std::pair{V(0), V(4.5, 0)}, {V(0), V(0, -t)}, {V(0, -t), V(4.5, -t)}}) {
+        arena.level.add(veer::Segment{arena.place(a), arena.place(b)});
+    }
+    arena.add_follower({.max_speed = 3.5F, .max_force = 14, .radius = 0.35F},
+                       {V(7, 2.6), V(0), V(0, -t), V(4.5, -t), V(6, -1)});
+    CAPTURE(arena.variant.seed, t);
+    arena.run_until_home(20, false);
+    CHECK(arena.time_ratio(0) <= 1.5F);
+}
+
+TEST_CASE("Agents of two sizes that pass a gate to one point end as one group") {
+    const Variant variant = any_variant(tick);
+    for (std::uint64_t seed = 0; seed < 3; ++seed) {
+        Arena arena{variant, 9};
+        arena.add_door(3, 1);
+        scenes::Layout layout = scenes::shuffle(7, seed + 3 * variant.seed);
+        for (std::size_t i = 0; i < 40; ++i) {
+            arena.add_follower({.radius = i < 34 ? 0.35F : 0.9F},
+                               {layout[i].goal - V(12, 0), V(-1, 0), V(1, 0), V(12, 0)});
+        }
+        arena.run(60);
+        CAPTURE(variant.seed, seed);
+        for (const Vehicle& one : arena.vehicles) {
+            const float gap = -peak(arena.vehicles, [&](const Vehicle& other) {
+                const float apart = glm::distance(one.position, other.position);
+                return &one == &other ? -1e9F : one.radius + other.radius - apart;
+            });
+            REQUIRE(gap <= 1.5F * variant.scale);
+        }
+        CHECK(peak(arena.vehicles, [&](const Vehicle& each) {
+                  return glm::distance(each.position, arena.place(V(12, 0))) / variant.scale;
+              }) < 8);
+    }
+}
+
+TEST_CASE("An orbit goes on round a pillar that stands on its circle") {
+    const Variant variant = any_variant(tick);
+    const float half_size = GENERATE(0.3F, 0.5F, 0.7F, 1.0F);
+    const float place = GENERATE(0.0F, 0.4F, 0.8F);
+    const auto laps = [&](bool has_pillar) {
+        Arena arena{variant, 3.5F};
+        if (has_pillar) {
+            arena.add_box(bearing(place) * 5.0F - half_size, bearing(place) * 5.0F + half_size);
+        }
+        arena.add_walker({.position = V(-5, 0), .max_speed = 4, .max_force = 16, .radius = 0.35F},
+                         arena.context(veer::Orbit{V(0), 5 * variant.scale}), V(0));
+        float turned = 0;
+        while (arena.time < 40) {
+            const V before = arena.position(0);
+            arena.step();
+            turned += std::remainder(angle_of(arena.position(0)) - angle_of(before), 2 * pi);
+        }
+        CHECK(arena.overlap <= 0.05);
+        return turned / (2 * pi);
+    };
+    CAPTURE(variant.seed, half_size, place);
+    CHECK(laps(true) >= 0.75F * laps(false));
+}
+
+TEST_CASE("One that keeps its distance, with a wall at its back, gets it along the wall") {
+    Arena arena{any_variant(tick), 4};
+    const float thickness = GENERATE(0.0F, 1.0F, 9.0F);
+    const float y = GENERATE(0.3F, 0.0F, -2.0F);
+    arena.add_box(V(0, -40), V(thickness, 40));
+    const V target(-2.8, 0);
+    arena.add_walker(
+        {.position = V(-0.8, y), .max_speed = 3, .radius = 0.4F},
+        arena.context(veer::KeepDistance{arena.place(target), 6 * arena.variant.scale}), target);
+    arena.run(8);
+    CAPTURE(arena.variant.seed, thickness, y);
+    CHECK(glm::distance(arena.position(0), target) == Approx(6).margin(0.1));
+    CHECK(arena.fastest() < 0.05F * arena.variant.scale);
+    CHECK(arena.overlap <= 0.05);
+}
+
+TEST_CASE("A wrapper round FollowPath is obeyed near a bend") {
+    Arena arena{any_variant(tick)};
+    const float share = GENERATE(0.0F, 0.3F);
+    const float from_x = GENERATE(5.0F, 7.0F, 8.0F, 8.5F, 9.0F);
+    arena.add_box(V(1, 0.6), V(9, 5.4));
+    const veer::Path<V> route = arena.path({V(0), V(9.6, 0), V(9.6, 10)});
+    bool slowed = false;
+    const auto wrapper = [&slowed, share, follow = veer::FollowPath{route}](const Vehicle& vehicle,
+                                                                            float dt) mutable {
+        veer::Steering<V> steering = follow(vehicle, dt);
+        if (slowed) {
+            steering.linear =
+                (vehicle.desired_velocity(steering) * share - vehicle.velocity) * steering.weight;
+        }
+        return steering;
+    };
+    arena.add_walker({}, GENERATE(true, false) ? arena.context(wrapper) : wrapper, V(9.6, 10));
+    while (arena.position(0).x < from_x && arena.time < 10) {
+        arena.step();
+    }
+    slowed = true;
+    arena.run(0.7);
+    float fastest = 0;
+    while (arena.time < 30) {
+        arena.step();
+        fastest = std::max(fastest, arena.fastest() / arena.variant.scale);
+    }
+    CAPTURE(arena.variant.seed, share, from_x);
+    CHECK(fastest <= 2 * share + 0.02F);
+    CHECK((arena.position(0).y > 9) == (share > 0));
+}
