@@ -54,7 +54,7 @@ struct PlainLanes {
     friend PlainLanes operator&(In a, In b) { return a * b; }
     friend PlainLanes lesser(In a, In b) { return zip(a, b, [](T x, T y) { return y < x ? y : x; }); }
     friend PlainLanes greater(In a, In b) { return zip(a, b, [](T x, T y) { return y > x ? y : x; }); }
-    friend PlainLanes root(In a) { return zip(a, a, [](T x, T) { return std::sqrt(x); }); }
+    friend PlainLanes root(In a) { return zip(a, a, [](T x, T) { return square_root(x); }); }
     /// `value` where the mask is set; elsewhere 0.
     friend PlainLanes where(In mask, In value) {
         return zip(mask, value, [](T set, T x) { return set != 0 ? x : T(0); });

@@ -9,6 +9,10 @@
 #include <cstring>
 #include <type_traits>
 
+#if defined(__MINGW32__) && defined(__SSE2__)
+#include <emmintrin.h>
+#endif
+
 namespace veer::detail {
 
 template <class T>
@@ -40,21 +44,14 @@ template <std::floating_point T>
     return value * value;
 }
 
-/// The same bits as std::sqrt. That may have to set errno, and the call that stands ready to do so
-/// makes the compiler keep less in registers.
+/// The correctly rounded square root. Use it instead of std::sqrt.
 template <std::floating_point T>
 [[nodiscard]] VEER_DETAIL_INLINE T square_root(T value) {
-#if defined(__GNUC__) && defined(__SSE2__) && !defined(__wasm__) && !defined(VEER_NO_SIMD)
-    if constexpr (std::same_as<T, float>) {
-        using Four = float __attribute__((vector_size(16)));
-#if defined(__clang__)
-        const Four lanes{value, value, value, value};
-#else
-        // GCC would spend an instruction on the three lanes that are not read.
-        Four lanes;
-        __asm__("" : "=x"(lanes) : "0"(value));
-#endif
-        return __builtin_ia32_sqrtss(lanes)[0];
+#if defined(__MINGW32__) && defined(__SSE2__)
+    // MinGW's library uses x87, which rounds twice. For a float that gives the same bits.
+    if constexpr (std::same_as<T, double>) {
+        const __m128d lanes = _mm_set_sd(value);
+        return _mm_cvtsd_f64(_mm_sqrt_sd(lanes, lanes));
     }
 #endif
     return std::sqrt(value);
