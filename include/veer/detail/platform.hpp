@@ -49,12 +49,9 @@ VEER_DETAIL_INLINE void prefetch([[maybe_unused]] const void* address) {
 #endif
 }
 
-/// Asks for memory that is about to be written, which also takes it from other cores' caches.
+/// Asks for memory that is about to be written.
 VEER_DETAIL_INLINE void prefetch_to_write(const void* address) {
-#if defined(__GNUC__) && defined(__x86_64__) && defined(VEER_DETAIL_SSE2)
-    // The builtin gives this instruction only under a flag, though every x86-64 in use accepts it.
-    __asm__ volatile("prefetchw {(%0)|[%0]}" : : "r"(address));
-#elif defined(__GNUC__)
+#if defined(__GNUC__)
     __builtin_prefetch(address, 1);
 #else
     prefetch(address);
