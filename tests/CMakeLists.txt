@@ -65,6 +65,15 @@ add_executable(veer_assert_tests standalone/asserts.cpp)
 target_link_libraries(veer_assert_tests PRIVATE veer_test_main)
 add_test(NAME standalone/asserts COMMAND veer_assert_tests)
 
+# Each side has its own copy of Veer, as a game and its DLL have.
+add_library(veer_shared_library SHARED standalone/shared_library/library.cpp)
+add_executable(veer_shared_library_test standalone/shared_library/main.cpp)
+target_link_libraries(veer_shared_library PUBLIC veer_own_settings)
+target_link_libraries(veer_shared_library_test PRIVATE veer_shared_library)
+set_target_properties(veer_shared_library veer_shared_library_test PROPERTIES
+    CXX_VISIBILITY_PRESET hidden VEER_OPTIMIZE -O0)
+add_test(NAME standalone/shared_library COMMAND veer_shared_library_test)
+
 add_test(NAME docs/quotes COMMAND "${CMAKE_COMMAND}" "-Droot=${PROJECT_SOURCE_DIR}"
     -P "${CMAKE_CURRENT_SOURCE_DIR}/docs/quotes_test.cmake")
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <veer/core/behavior.hpp>
+#include <veer/detail/type_tag.hpp>
 
 #include <utility>
 
@@ -40,7 +41,8 @@ public:
 
     [[nodiscard]] explicit operator bool() const { return held_ != nullptr; }
 
-    /// The behaviour held, if it is a `B`; else null.
+    /// The behaviour held, if it is a `B`; else null. If another shared library stored it, `B` must
+    /// have a name that both can use: a lambda, or a class that is local or anonymous, gives null.
     template <Behavior<V> B>
     [[nodiscard]] B* get_if() {
         return holds<B>() ? &static_cast<Holder<B>*>(held_)->behavior : nullptr;
@@ -60,19 +62,17 @@ private:
     struct Held {
         virtual ~Held() = default;
         [[nodiscard]] virtual Held* clone() const = 0;
-        [[nodiscard]] virtual const void* type() const = 0;
+        [[nodiscard]] virtual const detail::TypeTag& type() const = 0;
         [[nodiscard]] virtual Steering<V> steer(const Vehicle<V>& vehicle, Scalar<V> dt) = 0;
     };
 
     template <Behavior<V> B>
     struct Holder final : Held {
-        /// Its address stands for the type, without RTTI. Not const, or a linker may merge them.
-        static inline char tag = 0;
         B behavior;
 
         explicit Holder(B held) : behavior(std::move(held)) {}
         [[nodiscard]] Held* clone() const override { return new Holder(behavior); }
-        [[nodiscard]] const void* type() const override { return &tag; }
+        [[nodiscard]] const detail::TypeTag& type() const override { return detail::type_tag<B>; }
         [[nodiscard]] Steering<V> steer(const Vehicle<V>& vehicle, Scalar<V> dt) override {
             return behavior(vehicle, dt);
         }
@@ -80,7 +80,7 @@ private:
 
     template <Behavior<V> B>
     [[nodiscard]] bool holds() const {
-        return held_ != nullptr && held_->type() == &Holder<B>::tag;
+        return held_ != nullptr && held_->type().matches(detail::type_tag<B>);
     }
 
     Held* held_ = nullptr;
