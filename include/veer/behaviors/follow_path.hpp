@@ -83,4 +83,8 @@ struct FollowPath {
 template <Vector V, detail::Number... Settings>
 FollowPath(const Path<V>&, Settings...) -> FollowPath<V>;
 
+/// Only for a short error: the points must be made into a Path.
+template <Vector V, detail::Number... Settings>
+FollowPath(const std::vector<V>&, Settings...) -> FollowPath<V>;
+
 } // namespace veer

@@ -147,4 +147,12 @@ private:
 template <detail::Danger D, detail::Member B>
 ContextSteering(const D&, B) -> ContextSteering<D, B>;
 
+ContextSteering(...) -> ContextSteering<Obstacles<glm::vec2>, detail::WrongArguments>;
+
+template <>
+class ContextSteering<Obstacles<glm::vec2>, detail::WrongArguments> {
+public:
+    ContextSteering(auto&&...) = delete; // veer: give (danger, behavior); join dangers in a Dangers
+};
+
 } // namespace veer

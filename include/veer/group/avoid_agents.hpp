@@ -107,4 +107,12 @@ AvoidAgents(const Neighbors<V>&, B) -> AvoidAgents<V, B>;
 template <Vector V, detail::Member B>
 AvoidAgents(const Neighbors<V>&, B, const Obstacles<V>&) -> AvoidAgents<V, B>;
 
+AvoidAgents(...) -> AvoidAgents<glm::vec2, detail::WrongArguments>;
+
+template <>
+class AvoidAgents<glm::vec2, detail::WrongArguments> {
+public:
+    AvoidAgents(auto&&...) = delete; // veer: give (neighbors, behavior[, obstacles]), of one V
+};
+
 } // namespace veer

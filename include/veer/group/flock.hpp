@@ -91,6 +91,10 @@ struct Flock {
 template <Vector V>
 Flock(const Neighbors<V>&) -> Flock<V>;
 
+/// Only for a short error: it reads the vehicles through a Neighbors.
+template <Vector V>
+Flock(const std::vector<Vehicle<V>>&) -> Flock<V>;
+
 namespace detail {
 
 /// A Flock with only `rule`, as `settings` has it.

@@ -41,4 +41,12 @@ public:
 template <Vector V, detail::Member B>
 Navigate(const Neighbors<V>&, const Obstacles<V>&, B) -> Navigate<V, B>;
 
+Navigate(...) -> Navigate<glm::vec2, detail::WrongArguments>;
+
+template <>
+class Navigate<glm::vec2, detail::WrongArguments> {
+public:
+    Navigate(auto&&...) = delete; // veer: give (neighbors, obstacles, behavior), of one vector type
+};
+
 } // namespace veer

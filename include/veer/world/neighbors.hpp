@@ -29,6 +29,15 @@ struct NeighborQuery {
     std::uint32_t layers = all_layers;
 };
 
+namespace detail {
+
+/// What `rebuild` takes when nothing else fits. The compiler then shows the constructor's line.
+struct NotVehicles {
+    NotVehicles(const auto&) = delete; // veer: not Vehicles; add a view that takes const Entity&
+};
+
+} // namespace detail
+
 /// A snapshot of where every agent is. Behaviours read it instead of the agents, so agents can be
 /// updated in place, in any order, on any threads. The world needs no bounds.
 ///
@@ -104,6 +113,19 @@ public:
         } else {
             snapshot_.rebuild(entities, view, range_, run_jobs);
         }
+    }
+
+    /// These two exist only to turn a mistake into one plain compiler error.
+    void rebuild(detail::NotVehicles /*entities*/, const auto&... /*rest*/) {}
+
+    template <class Agents, std::copy_constructible View, detail::Jobs R = detail::NoJobs>
+        requires std::invocable<View, decltype(*std::begin(std::declval<const Agents&>()))> &&
+                 (!std::convertible_to<
+                     std::invoke_result_t<View,
+                                          decltype(*std::begin(std::declval<const Agents&>()))>,
+                     const Vehicle<V>&>)
+    void rebuild(const Agents& /*entities*/, View /*view*/, R /*run_jobs*/ = {}) {
+        static_assert(sizeof(View) == 0, "veer: the view must give an entity's Vehicle<V>");
     }
 
     [[nodiscard]] Scalar<V> range() const { return range_; }

@@ -9,6 +9,10 @@ namespace veer::detail {
 template <class B>
 concept Member = std::is_object_v<B> && std::is_move_constructible_v<B>;
 
+/// The behaviour that a layer deduces when its arguments fit no constructor. That specialisation
+/// has one deleted constructor, so the compiler shows its line instead of every candidate.
+struct WrongArguments {};
+
 /// Calls a member of a combiner, with one plain error if it is no behaviour for this vehicle.
 template <Vector V, class B>
     requires std::is_object_v<B>
