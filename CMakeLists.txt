@@ -5,33 +5,11 @@ option(VEER_BUILD_TESTS "Build Veer's tests" ${PROJECT_IS_TOP_LEVEL})
 option(VEER_BUILD_EXAMPLES "Build Veer's demo and examples" ${PROJECT_IS_TOP_LEVEL})
 option(VEER_INSTALL "Add Veer's install rules" ${PROJECT_IS_TOP_LEVEL})
 
-# glm: the game's own target, else an installed package, else a pinned download.
-if(NOT TARGET glm::glm AND NOT TARGET glm)
-    find_package(glm CONFIG QUIET)
-endif()
-if(NOT TARGET glm::glm AND NOT TARGET glm)
-    include(FetchContent)
-    set(GLM_BUILD_LIBRARY OFF)
-    set(GLM_BUILD_TESTS OFF)
-    set(GLM_BUILD_INSTALL ${VEER_INSTALL})
-    set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
-    FetchContent_Declare(glm
-        GIT_REPOSITORY https://github.com/g-truc/glm.git GIT_TAG 1.0.3 GIT_SHALLOW ON)
-    FetchContent_MakeAvailable(glm)
-    # Its warnings are not the game's.
-    set_property(TARGET glm-header-only APPEND PROPERTY
-        INTERFACE_SYSTEM_INCLUDE_DIRECTORIES "$<BUILD_INTERFACE:${glm_SOURCE_DIR}>")
-endif()
-
 add_library(veer INTERFACE)
 add_library(veer::veer ALIAS veer)
 target_compile_features(veer INTERFACE cxx_std_20)
 target_include_directories(veer INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
-if(TARGET glm::glm)
-    target_link_libraries(veer INTERFACE $<BUILD_INTERFACE:glm::glm>)
-else()
-    target_link_libraries(veer INTERFACE $<BUILD_INTERFACE:glm>)
-endif()
+include(cmake/choose_glm.cmake)
 
 if(VEER_INSTALL)
     include(GNUInstallDirs)
@@ -63,7 +41,7 @@ if(VEER_BUILD_TESTS OR VEER_BUILD_EXAMPLES)
     add_library(veer_own_settings INTERFACE)
     target_link_libraries(veer_own_settings INTERFACE veer::veer)
     if(MSVC)
-        target_compile_options(veer_own_settings INTERFACE /W4 /utf-8)
+        target_compile_options(veer_own_settings INTERFACE /W4 /utf-8 /bigobj)
     else()
         # With no build type: asserts on, and quick to compile. Only what runs crowds needs -O1.
         set(level "$<TARGET_PROPERTY:VEER_OPTIMIZE>")
@@ -74,6 +52,10 @@ if(VEER_BUILD_TESTS OR VEER_BUILD_EXAMPLES)
         # GCC forgets the pragma in polygon.hpp when that is in a precompiled header.
         target_compile_options(veer_own_settings INTERFACE
             $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+        # In a debug build, a unit of tests has more sections than a plain Windows object can hold.
+        if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+            target_compile_options(veer_own_settings INTERFACE -Wa,-mbig-obj)
+        endif()
     endif()
     if(VEER_BUILD_TESTS)
         enable_testing()

@@ -33,7 +33,8 @@ veer_add_benchmark(veer_bench_O2 "$<IF:$<CXX_COMPILER_ID:MSVC>,/O2,-O2>" builds.
 
 find_program(VEER_EMSCRIPTEN em++)
 find_program(VEER_NODE node)
-find_path(VEER_GLM_INCLUDE glm/vec2.hpp HINTS "${glm_SOURCE_DIR}")
+FetchContent_GetProperties(veer_glm SOURCE_DIR glm_source)
+find_path(VEER_GLM_INCLUDE glm/vec2.hpp HINTS "${glm_source}")
 if(VEER_EMSCRIPTEN AND VEER_NODE AND VEER_GLM_INCLUDE)
     file(GLOB_RECURSE headers "${PROJECT_SOURCE_DIR}/include/*.hpp" *.hpp)
     set(simd_flag -msimd128)
