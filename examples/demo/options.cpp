@@ -9,7 +9,7 @@
 namespace demo {
 namespace {
 
-constexpr float most_seconds = 3600;
+constexpr float longest_run = 3600;
 
 /// Each of these returns what is wrong, or nothing.
 std::string set_value(Options& options, const std::string& flag, const std::string& value) {
@@ -23,7 +23,7 @@ std::string set_value(Options& options, const std::string& flag, const std::stri
         char* stop = nullptr;
         const float seconds = std::strtof(value.c_str(), &stop);
         options.seconds = seconds;
-        const bool valid = !value.empty() && stop == end && seconds >= 0 && seconds <= most_seconds;
+        const bool valid = !value.empty() && stop == end && seconds >= 0 && seconds <= longest_run;
         return valid ? "" : "--seconds needs a number from 0 to 3600, not '" + value + "'";
     }
     if (flag == "--agents") {
