@@ -115,7 +115,9 @@ private:
                 lift_vector(route.shortcut),
                 lift_vector(route.velocity),
                 route.arriving,
-                route.state};
+                route.state,
+                route.halted,
+                lift_vector(route.goal_shift)};
     }
 
     [[nodiscard]] V turn_axis() const { return detail::cross(x_axis, y_axis); }

@@ -49,7 +49,8 @@ public:
     /// Whether the game should plan again: its route is out of sight, or is shut by an obstacle or
     /// by bodies that will not move, or it is `blocked`. It is false while it only waits its turn.
     [[nodiscard]] bool needs_route() const {
-        return state.route_lost || state.detour.shut_for > Constants::patience || blocked();
+        return (state.route_lost && !state.arrival.parked) ||
+               state.detour.shut_for > Constants::patience || blocked();
     }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
@@ -82,8 +83,9 @@ protected:
                                   std::uint32_t self, Scalar<V> dt,
                                   detail::Surroundings<V>& walls) {
         VEER_ASSERT(look_ahead > 0, "AvoidAgents::look_ahead must be above 0");
-        if (!(dt > 0 && vehicle.max_speed > 0 && look_ahead > 0 &&
-              detail::is_computable(vehicle))) {
+        if (!(dt > 0 && vehicle.max_speed > 0 && look_ahead > 0 && detail::is_computable(vehicle)))
+            [[unlikely]] {
+            detail::brake_if_rooted(steering, vehicle, dt);
             return;
         }
         detail::SafeVelocities<V> safe{safe_, vehicle, dt};

@@ -3,13 +3,10 @@
 #include <veer/context/detail/wish.hpp>
 #include <veer/context/interests.hpp>
 #include <veer/core/detail/goal_seeking.hpp>
+#include <veer/world/detail/route_sight.hpp>
 #include <veer/world/obstacles.hpp>
 
 namespace veer::detail {
-
-/// In radii. A goal leaves room for a body if no wall is nearer, so it may just touch one.
-template <std::floating_point T>
-inline constexpr T goal_fit = T(0.95);
 
 /// The distance from a solid at which it stops, if it cannot have its goal.
 template <Vector V>
@@ -75,17 +72,17 @@ template <Vector V>
     return std::nullopt;
 }
 
-/// If the goal of `wish`, at `distance`, leaves no room for the vehicle, this steers for the
-/// nearest thing that does.
+/// If the goal at `offset` leaves no room for the vehicle, this steers for the nearest place that
+/// does.
 template <Vector V>
-[[nodiscard]] std::optional<Steering<V>> next_best_goal(const Wish<V>& wish, Scalar<V> distance,
+[[nodiscard]] std::optional<Steering<V>> next_best_goal(const Wish<V>& wish, V offset,
                                                         const Obstacles<V>& obstacles,
                                                         const Vehicle<V>& vehicle, Scalar<V> dt) {
     using T = Scalar<V>;
-    if (!(distance < T(unlimited)) || length_squared(wish.direction) == 0) {
+    const auto [direction, distance] = to_polar(offset);
+    if (!(distance > 0 && distance < T(unlimited) / 2)) {
         return std::nullopt;
     }
-    V offset = wish.direction * distance;
     const auto hit = obstacles.nearest(vehicle.position + offset, vehicle.radius * goal_fit<T>);
     if (!hit || length_squared(obstacles.find(hit->id)->velocity) > 0) {
         return std::nullopt;
@@ -95,8 +92,8 @@ template <Vector V>
         offset += hit->normal * (standoff - hit->distance);
     } else {
         // From inside, the nearest way out may be on the far side. It stops where it comes to it.
-        const Ray<V> ray{vehicle.position, wish.direction, distance, standoff};
-        offset = wish.direction * obstacles.solid(Internal{}, hit->id).cast(ray);
+        const Ray<V> ray{vehicle.position, direction, distance, standoff};
+        offset = direction * obstacles.solid(Internal{}, hit->id).cast(ray);
     }
     return arrive_as_wished(wish, offset, vehicle, dt);
 }

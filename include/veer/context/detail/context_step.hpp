@@ -45,6 +45,7 @@ struct ContextStep {
                 steering.route.state = RouteState::lost;
             }
         }
+        stop_at_wall(senses);
         drop_turn(steering);
         miss_movers(senses, probed);
         const bool leaves_walls = nearby.nearest() < vehicle.radius * sunk_in<T> && leave_walls();
@@ -105,6 +106,16 @@ private:
         });
         map.reach = reach;
         return {vehicle, dangers, nearby, reach, radius, cruise};
+    }
+
+    /// A goal may just touch a wall. Once it is as good as there it stops, rather than press on.
+    void stop_at_wall(const Senses<V, D>& senses) const {
+        const Goal<V>& goal = steering.goal;
+        if (goal.journey < arrival_tolerance(vehicle) && steering.other_weight == 0 &&
+            nearby.any_within(vehicle.position + goal.offset, senses.least_radius()) &&
+            goal.radius == 0) {
+            steering.linear = (goal.velocity - vehicle.velocity) * steering.weight;
+        }
     }
 
     /// Heads out of the obstacles that it is in. Returns false if it knows of no way.
@@ -218,13 +229,25 @@ private:
                 steering = arrive_as_wished(wish, *place, vehicle, dt);
                 wish = Wish<V>::of(steering, vehicle);
                 state.goal_barred = true;
-            } else if (const auto other = next_best_goal(wish, distance, *level, vehicle, dt)) {
+            } else if (const auto other =
+                           next_best_goal(wish, place_of_goal(wish), *level, vehicle, dt)) {
+                const V given = goal_of(steering, vehicle).offset;
                 steering = *other;
+                steering.route.goal_shift = steering.goal.offset - given;
                 wish = Wish<V>::of(steering, vehicle);
                 state.goal_barred = true;
                 state.stopped_short = steering.goal_distance < body_size(vehicle);
             }
         }
+    }
+
+    /// From the vehicle. The wished direction allows for momentum, so it does not quite point
+    /// there.
+    [[nodiscard]] V place_of_goal(const Wish<V>& wish) const {
+        const Goal<V>& goal = steering.goal;
+        return goal.journey < T(unlimited) && goal.radius == 0
+                   ? goal.offset
+                   : wish.direction * steering.goal_distance;
     }
 
     /// Goes along `course` no faster than it can stop, and out of anything that it overlaps.
@@ -235,7 +258,14 @@ private:
         T speed = wish.speed;
         if (length_squared(course.direction) > 0 && course.clearance < senses.reach) {
             const T lag = 2 * response_lag(vehicle, dt);
-            speed = lesser(speed, stopping_speed(course.clearance, sure_braking(vehicle), lag));
+            // For the last step to its goal, it gives up the gap that it likes to leave.
+            const T room = straight && goal_distance < course.clearance + senses.radius
+                               ? senses.hard_clearance({vehicle.position, course.direction,
+                                                        senses.reach, senses.least_radius()})
+                               : course.clearance;
+            speed = lesser(
+                speed, stopping_speed(greater(room, course.clearance), sure_braking(vehicle), lag));
+            steering.route.halted = speed < lesser(wish.speed, settled_speed(vehicle));
         }
         const auto [out, depth] = to_polar(way_out);
         if (straight && speed == wish.speed && depth == 0) {
@@ -298,6 +328,7 @@ private:
         }
         const Steering<V> brake = emergency_stop(vehicle, vehicle.desired_velocity(steering), dt);
         redirect({brake.linear, brake.weight, T(unlimited)});
+        steering.route.halted = true;
         state.flipping = is_ship(vehicle);
         steering.manoeuvre = {};
         steering.turn = brake.turn;

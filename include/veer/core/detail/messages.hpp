@@ -30,6 +30,10 @@ struct Waypoints {
     /// Whether `shortcut` is the goal, which `velocity` already heads for and brakes for.
     bool arriving = false;
     RouteState state = RouteState::none;
+    /// Whether a wall holds the vehicle back, although the behaviour wants to go on.
+    bool halted = false;
+    /// From the goal that was given, which is in a solid, to the place that stands in for it.
+    V goal_shift = V(0);
 };
 
 /// What an agent shows to the rest of its crowd.

@@ -28,8 +28,8 @@ struct Arrival {
     /// Whether, waiting, it has closed up on the others and stands still.
     bool parked = false;
 
-    [[nodiscard]] bool is_new(const Vehicle<V>& vehicle, const Goal<V>& goal) const {
-        return length_squared(vehicle.position + goal.offset - goal_position) >
+    [[nodiscard]] bool is_new(const Vehicle<V>& vehicle, const V& given) const {
+        return length_squared(vehicle.position + given - goal_position) >
                square(body_size(vehicle) * Constants::personal_space);
     }
 
@@ -43,18 +43,19 @@ struct Arrival {
                goal.radius * (place != V(0) ? place : normalize_or(-goal.offset, vehicle.forward));
     }
 
-    /// Returns the preferred velocity, given what is known of the goal.
+    /// Returns the preferred velocity, given what is known of the goal. `given` is the offset to
+    /// the goal that the game gave, for which `goal` may stand in.
     [[nodiscard]] V steer(const CrowdView<V>& view, Ref<Obstacles<V>> walls, const Goal<V>& goal,
-                          const V& preferred, T held_up, T dt) {
+                          const V& given, const V& preferred, T held_up, T dt) {
         const Vehicle<V>& vehicle = view.vehicle;
         const T size = view.size;
-        const V position = vehicle.position + goal.offset;
+        const V position = vehicle.position + given;
         goal_age += dt;
         if (parked) {
             // A goal such as the nearest point of a wall shifts as it is nudged, but is no new one.
             goal_position += truncate(position - goal_position, vehicle.speed() * dt);
         }
-        if (is_new(vehicle, goal)) {
+        if (is_new(vehicle, given)) {
             *this = {.goal_position = position, .place = place};
         }
         const bool short_of_goal =

@@ -8,6 +8,17 @@
 
 namespace veer::detail {
 
+/// An agent with no `max_speed` avoids nothing. If a force moves it, it would coast into things.
+template <Vector V>
+VEER_DETAIL_RARE void brake_if_rooted(Steering<V>& steering, const Vehicle<V>& vehicle,
+                                      Scalar<V> dt) {
+    if (dt > 0 && vehicle.max_speed == 0 && is_computable(vehicle)) {
+        const Steering<V> brake = steer_at_once(vehicle, V(0), dt);
+        steering.linear = brake.linear;
+        steering.weight = brake.weight;
+    }
+}
+
 /// One step of AvoidAgents, whatever its behaviour: the walls, the soft layer, and the hard layer.
 template <Vector V>
 struct CrowdStep {
@@ -28,9 +39,10 @@ struct CrowdStep {
     VEER_DETAIL_RARE void run(Steering<V>& steering, const Snapshot<V>& snapshot, T range,
                               std::uint32_t self) const {
         // A new order ends a wait at once, or the game would take it for carried out.
-        const bool decides =
-            state.decision.is_over(dt) ||
-            (state.arrival.waiting && state.arrival.is_new(vehicle, goal_of(steering, vehicle)));
+        const bool decides = state.decision.is_over(dt) ||
+                             (state.arrival.waiting &&
+                              state.arrival.is_new(vehicle, goal_of(steering, vehicle).offset -
+                                                                steering.route.goal_shift));
         look_at_walls(steering, decides);
         const CrowdView<V> view{vehicle, snapshot, range, layers, state.intent, self};
         const bool posts = needs_mailbox();
@@ -91,7 +103,9 @@ private:
             steering.weight = 1;
             steering.goal_distance = steering.goal.journey = unlimited;
             steering.manoeuvre = {};
-            if (way->through_walls) {
+            steering.route.halted = true;
+            // The way out of a wedge may first lead deeper in, which the walls would not allow.
+            if (way->through_walls || state.progress.distrusts()) {
                 walls.clear();
             }
         }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <veer/core/goal.hpp>
 #include <veer/group/detail/crowd_view.hpp>
 #include <veer/world/detail/surroundings.hpp>
 
@@ -25,53 +24,71 @@ struct Progress {
     T stuck_for = 0;
     /// The level's stamp when it gave up.
     std::uint64_t level_stamp = 0;
+    /// Whether it is short of its goal, and wants to go on.
+    bool trying = false;
     bool resting = false;
+    /// Seconds that it has rested, and how often the way has looked open but was not.
+    T rested_for = 0;
+    std::uint32_t retries = 0;
 
-    [[nodiscard]] bool distrusts() const { return stuck_for > Constants::patience; }
-    [[nodiscard]] bool blocked() const { return stuck_for > Constants::blocked_time; }
+    [[nodiscard]] bool distrusts() const { return trying && stuck_for > Constants::patience; }
+    [[nodiscard]] bool blocked() const { return trying && stuck_for > Constants::blocked_time; }
 
     /// What it is trying to do.
     struct Attempt {
-        const Goal<V>& goal;
+        /// From the vehicle to the goal that the game gave, and the remaining distance.
+        V goal;
+        T journey;
         /// Zero if it would stand.
         V preferred;
         /// Whether the walls leave it no way that it knows of.
         bool lost;
+        /// Whether it would go on, but a wall holds it back.
+        bool halted;
     };
 
     VEER_DETAIL_INLINE void update(const CrowdView<V>& view, Ref<Obstacles<V>> level,
                                    const Surroundings<V>& walls, const Attempt& attempt, T dt) {
         const Vehicle<V>& vehicle = view.vehicle;
-        const T journey = attempt.goal.journey;
-        const V goal = vehicle.position + attempt.goal.offset;
-        const T speed = attempt.lost ? vehicle.max_speed : detail::length(attempt.preferred);
-        const bool trying = speed > resting_speed(vehicle) &&
-                            journey > arrival_tolerance(vehicle) && journey < T(unlimited);
+        const T journey = attempt.journey;
+        const V goal = vehicle.position + attempt.goal;
+        const T speed =
+            attempt.lost || attempt.halted ? vehicle.max_speed : detail::length(attempt.preferred);
+        trying = speed > resting_speed(vehicle) && journey > arrival_tolerance(vehicle) &&
+                 (journey < T(unlimited) || attempt.halted);
         // A journey that jumps is on a new route.
         const bool is_new = length_squared(goal - goal_position) > square(view.size) ||
                             journey > last_journey + view.near_range + vehicle.max_speed * dt;
         const T gain = lesser(view.size / 2, speed * Constants::claim_time);
-        if (!trying || is_new || journey < least_journey - gain) {
+        // A short pause does not clear the record, or an agent that dithers would never give up.
+        constexpr T forgetting_rate = 4;
+        stuck_for -= trying ? 0 : dt * forgetting_rate;
+        if (stuck_for < 0 || is_new || journey < least_journey - gain) {
             *this = {is_new ? goal : goal_position, vehicle.position, journey, 0, journey};
             return;
         }
         last_journey = journey;
+        if (!trying) {
+            resting = false;
+            return;
+        }
         if (const T away = detail::distance(vehicle.position, best_position);
-            away > furthest + gain) {
+            !resting && away > furthest + gain) {
             furthest = away;
             stuck_for = 0;
         }
-        if (distrusts()) [[unlikely]] {
-            wait(view, level, walls, attempt, dt);
+        if (resting) [[unlikely]] {
+            rest(view, level, walls, attempt, dt);
+        } else if (distrusts()) [[unlikely]] {
+            struggle(view, level, attempt, dt);
         } else {
             stuck_for += dt;
-            resting = false;
         }
     }
 
 private:
-    VEER_DETAIL_RARE void wait(const CrowdView<V>& view, Ref<Obstacles<V>> level,
-                               const Surroundings<V>& walls, const Attempt& attempt, T dt) {
+    VEER_DETAIL_RARE void struggle(const CrowdView<V>& view, Ref<Obstacles<V>> level,
+                                   const Attempt& attempt, T dt) {
         // While others pass it is only waiting its turn, unless that goes on for very long.
         constexpr T turn_taking_rate = T(1) / 8;
         const bool others_pass = !attempt.lost && view.any_near(view.range, [&](const auto& body) {
@@ -82,16 +99,29 @@ private:
 
         // Agents in a jam give up one by one, and each that does makes room for the rest.
         const bool gives_up = stuck_for > Constants::blocked_time * (2 + view.tie_break());
-        const std::uint64_t stamp = level ? level->stamp(Internal{}) : 0;
-        if (std::exchange(level_stamp, stamp) != stamp && resting) {
-            stuck_for = Constants::blocked_time + dt; // It tries again, but is still blocked.
+        // An agent that already stands still against what stops it may stay as it is.
+        resting = gives_up && (attempt.lost || view.vehicle.speed() > resting_speed(view.vehicle));
+        rested_for = 0;
+        level_stamp = stamp_of(level);
+    }
+
+    /// It tries again when the level changes, or the way looks open. It is still blocked until that
+    /// gets it somewhere, and each false hope makes it wait longer.
+    VEER_DETAIL_RARE void rest(const CrowdView<V>& view, Ref<Obstacles<V>> level,
+                               const Surroundings<V>& walls, const Attempt& attempt, T dt) {
+        rested_for += dt;
+        const bool looks_open =
+            rested_for > Constants::blocked_time * static_cast<T>(retries * retries) &&
+            !attempt.lost && !is_barred(view, walls, attempt);
+        if (looks_open || (rested_for > Constants::claim_time && stamp_of(level) != level_stamp)) {
+            retries += looks_open ? 1 : 0;
+            stuck_for = Constants::blocked_time + dt;
             resting = false;
-        } else {
-            // An agent that already stands still against what stops it may stay as it is.
-            const bool restless =
-                resting || attempt.lost || view.vehicle.speed() > settled_speed(view.vehicle);
-            resting = gives_up && restless && (attempt.lost || is_barred(view, walls, attempt));
         }
+    }
+
+    [[nodiscard]] static std::uint64_t stamp_of(Ref<Obstacles<V>> level) {
+        return level ? level->stamp(Internal{}) : 0;
     }
 
     /// Whether a wall or a body is close in its way.
@@ -99,7 +129,7 @@ private:
                                         const Attempt& attempt) {
         const Vehicle<V>& vehicle = view.vehicle;
         const Ray<V> way{V(0), normalize_or(attempt.preferred),
-                         lesser(attempt.goal.journey, view.near_range / 2)};
+                         lesser(attempt.journey, view.near_range / 2)};
         return walls.clearance({vehicle.position, way.direction, way.length, vehicle.radius}) <
                    way.length ||
                view.any_near(

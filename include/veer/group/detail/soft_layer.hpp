@@ -141,11 +141,15 @@ private:
         Goal<V> goal = goal_of(wanted, vehicle);
         goal = wanted.weight > 0 && is_in_bounds(goal.offset) ? goal : Goal<V>{0};
         const V wish = preferred_velocity(vehicle, wanted);
-        const V velocity =
-            state.arrival.steer(view, level, goal, wish, state.right_of_way.held_up, elapsed);
+        const V given = goal.offset - wanted.route.goal_shift;
+        const V velocity = state.arrival.steer(view, level, goal, given, wish,
+                                               state.right_of_way.held_up, elapsed);
         const bool parked = state.arrival.parked;
+        const T journey = given == goal.offset ? goal.journey : detail::length(given);
         state.progress.update(view, level, walls,
-                              {goal, parked ? V(0) : wish, state.route_lost && !parked}, elapsed);
+                              {given, journey, parked ? V(0) : wish, state.route_lost && !parked,
+                               wanted.route.halted && !parked},
+                              elapsed);
         if (state.progress.resting) [[unlikely]] {
             state.swap = {};
             return {goal, {V(0), 0}, goal.journey, 0, wish};

@@ -13,6 +13,10 @@ namespace veer::detail {
 template <std::floating_point T>
 inline constexpr T wall_gap = T(0.15);
 
+/// In radii. A goal leaves room for a body if no wall is nearer, so it may just touch one.
+template <std::floating_point T>
+inline constexpr T goal_fit = T(0.95);
+
 /// How far from the vehicle the furthest waypoint is.
 template <Vector V>
 [[nodiscard]] Scalar<V> extent_of(const Waypoints<V>& route) {
@@ -43,6 +47,10 @@ struct RouteSight {
     void guide(Steering<V>& steering) const {
         Waypoints<V>& route = steering.route;
         const bool goal_moves = detail::length(steering.goal.velocity) > resting_speed(vehicle);
+        if (!goal_moves && is_at_barred_end(steering)) [[unlikely]] {
+            route.state = RouteState::lost;
+            return;
+        }
         const bool hairpin = !route.arriving && !walls.pieces().empty() && widen_hairpin(route);
         // Points between the tip and the widened part would be in sight from the wrong side.
         const int halvings = hairpin ? 0 : 3;
@@ -70,6 +78,15 @@ struct RouteSight {
     }
 
 private:
+    /// Whether it is close to the end of the route, and a wall leaves no room there. No tangent
+    /// leads to such a point, so it would swing from one side of it to the other.
+    [[nodiscard]] VEER_DETAIL_INLINE bool is_at_barred_end(const Steering<V>& steering) const {
+        constexpr T close = 3; // In radii.
+        return steering.goal.journey < close * radius &&
+               walls.any_within(vehicle.position + steering.goal.offset,
+                                vehicle.radius * goal_fit<T>);
+    }
+
     /// Puts `velocity` in place of the follower's, as far as that still has a say: a wrapper may
     /// have slowed it, softened it, or asked for something else.
     VEER_DETAIL_INLINE void redirect(Steering<V>& steering, const V& velocity) const {
@@ -221,7 +238,7 @@ private:
         constexpr T beside_corner = T(1.5); // In radii.
         constexpr T far_off = 6;            // In radii.
         if (detail::distance(*corner, point) < radius * beside_corner &&
-            (distance > far_off * radius || !first_contact(way, vehicle.radius))) {
+            (distance > far_off * radius || !first_contact(way, vehicle.radius * goal_fit<T>))) {
             return way; // The point itself is by a wall, which is no matter yet, or leaves it room.
         }
         if (*clear_line == V(0)) {
