@@ -60,6 +60,12 @@ endforeach()
 # The longest go first.
 set_tests_properties(group/crowd_trials levels/levels PROPERTIES COST 10)
 
+file(GLOB simulation_sources CONFIGURE_DEPENDS simulation/*.cpp)
+add_executable(veer_simulation ${simulation_sources})
+target_link_libraries(veer_simulation PRIVATE veer_levels)
+set_target_properties(veer_simulation PROPERTIES UNITY_BUILD ON)
+add_test(NAME simulation COMMAND veer_simulation 40)
+
 # It replaces VEER_ASSERT, so it is a program of its own.
 add_executable(veer_assert_tests standalone/asserts.cpp)
 target_link_libraries(veer_assert_tests PRIVATE veer_test_main)
