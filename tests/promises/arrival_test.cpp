@@ -150,3 +150,31 @@ TEST_CASE("A wrapper round FollowPath is obeyed near a bend") {
     CHECK(fastest <= 2 * share + 0.02F);
     CHECK((arena.position(0).y > 9) == (share > 0));
 }
+
+TEST_CASE("A walker comes to rest at a goal that touches a wall") {
+    Arena arena{any_variant(tick)};
+    const float clearance = GENERATE(0.96F, 1.0F, 1.04F);
+    const bool round_wall = GENERATE(false, true);
+    const bool by_route = GENERATE(false, true);
+    const V start = GENERATE(V(0, 4), V(-5, 1), V(3, 2));
+    if (round_wall) {
+        arena.level.add(veer::Sphere<V>{arena.place(V(0, -1)), 1});
+    } else {
+        arena.level.add(veer::Segment{arena.place(V(-9, 0)), arena.place(V(9, 0))});
+    }
+    const V goal(0, 0.5F * clearance);
+    if (by_route) {
+        arena.add_follower({}, {start, goal});
+    } else {
+        arena.add_walker({.position = start}, arena.context(veer::Arrive{arena.place(goal)}), goal);
+    }
+    arena.run(8);
+    float fastest = 0;
+    for (int look = 0; look < 20; ++look) {
+        arena.run(0.1F);
+        fastest = std::max(fastest, arena.vehicles[0].speed());
+    }
+    CAPTURE(arena.variant.seed, clearance, round_wall, by_route, start);
+    CHECK(arena.position(0) == Near(goal, 0.05));
+    CHECK(fastest < 0.02F);
+}

@@ -45,7 +45,6 @@ struct ContextStep {
                 steering.route.state = RouteState::lost;
             }
         }
-        stop_at_wall(senses);
         drop_turn(steering);
         miss_movers(senses, probed);
         const bool leaves_walls = nearby.nearest() < vehicle.radius * sunk_in<T> && leave_walls();
@@ -90,7 +89,7 @@ private:
                         stopping_distance(greater(speed, cruise / 2), braking, lag);
         // The worse its trouble, the tighter the gaps that it will take.
         const T trouble = state.detour.angle + static_cast<T>(state.detour.failures);
-        const T radius = vehicle.radius + gap.value_or(size * wall_gap<T>) / (1 + trouble);
+        const T radius = vehicle.radius + wanted_gap() / (1 + trouble);
         const T extent = greater(extent_of(steering.route), turning_horizon(vehicle));
         constexpr T longest_stop = 8; // Seconds, even if it cannot brake.
         nearby.begin(
@@ -108,14 +107,13 @@ private:
         return {vehicle, dangers, nearby, reach, radius, cruise};
     }
 
-    /// A goal may just touch a wall. Once it is as good as there it stops, rather than press on.
-    void stop_at_wall(const Senses<V, D>& senses) const {
+    /// A goal may touch a wall, so the gap fades over the last radius to a fixed point.
+    [[nodiscard]] T wanted_gap() const {
+        const T size = body_size(vehicle);
         const Goal<V>& goal = steering.goal;
-        if (goal.journey < arrival_tolerance(vehicle) && steering.other_weight == 0 &&
-            nearby.any_within(vehicle.position + goal.offset, senses.least_radius()) &&
-            goal.radius == 0) {
-            steering.linear = (goal.velocity - vehicle.velocity) * steering.weight;
-        }
+        const bool closes_in = goal.journey < size && goal.radius == 0 && goal.velocity == V(0);
+        return gap.value_or(size * wall_gap<T>) *
+               (closes_in ? greater(T(0), goal.journey) / size : T(1));
     }
 
     /// Heads out of the obstacles that it is in. Returns false if it knows of no way.

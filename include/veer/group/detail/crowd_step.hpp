@@ -98,6 +98,7 @@ private:
 
     /// Whatever its behaviour wants, it first gets out of the walls that it is in.
     VEER_DETAIL_RARE void leave_walls(Steering<V>& steering) const {
+        state.swap = {}; // It must not stand in the wall to let another agent by.
         if (const std::optional<WayOut<V>> way = way_out_of(*obstacles, vehicle, dt)) {
             steering.linear = way->velocity - vehicle.velocity;
             steering.weight = 1;

@@ -50,11 +50,14 @@ struct CrowdWalls {
         const T time = greater(Constants::reaction_time, dt);
         constexpr T wall_share = T(1) / 4; // Of its personal space.
         const T radius = vehicle.radius * (1 + Constants::personal_space * wall_share);
-        for_each_plane(velocity, vehicle.max_speed * time,
-                       [&](const Piece& piece, const Surface<V>& plane) {
-                           bounds.add(plane.normal, detail::dot(piece.velocity, plane.normal) +
-                                                        (radius - plane.distance) / time);
-                       });
+        for_each_plane(
+            velocity, vehicle.max_speed * time, [&](const Piece& piece, const Surface<V>& plane) {
+                // Only a wall that is too near pushes it away. A plane that turns with
+                // its course would keep an agent at rest from ever settling.
+                const T distance = greater(plane.distance, lesser(radius, piece.surface.distance));
+                bounds.add(plane.normal,
+                           detail::dot(piece.velocity, plane.normal) + (radius - distance) / time);
+            });
     }
 
     /// The hard limits.

@@ -5,6 +5,34 @@
 
 namespace veer::detail {
 
+/// Notices that an agent walks in circles. Each new route then looks like progress, but the agent
+/// walks much further than any of them was long, and gets no nearer.
+template <std::floating_point T>
+struct Circling {
+    /// The least straight distance to the goal so far.
+    T nearest = unlimited;
+    /// Since then: the longest remaining distance, and how far it has walked.
+    T longest = 0;
+    T walked = 0;
+
+    struct Step {
+        T to_goal;
+        T journey;
+        T length;
+    };
+
+    /// Lengths under `margin` do not count. Returns whether it circles.
+    VEER_DETAIL_INLINE bool update(const Step& step, T margin) {
+        if (step.to_goal < nearest - margin) {
+            *this = {step.to_goal};
+        }
+        longest = greater(longest, greater(step.journey, margin));
+        walked += step.length;
+        constexpr T most_laps = 6;
+        return walked > most_laps * longest;
+    }
+};
+
 /// Notices that an agent is getting nowhere, whatever the cause. The agent first stops trusting
 /// others to make way, then reports that it is blocked, and at last rests until the way opens.
 template <Vector V>
@@ -30,6 +58,7 @@ struct Progress {
     /// Seconds that it has rested, and how often the way has looked open but was not.
     T rested_for = 0;
     std::uint32_t retries = 0;
+    Circling<T> circling{};
 
     [[nodiscard]] bool distrusts() const { return trying && stuck_for > Constants::patience; }
     [[nodiscard]] bool blocked() const { return trying && stuck_for > Constants::blocked_time; }
@@ -54,17 +83,30 @@ struct Progress {
         const V goal = vehicle.position + attempt.goal;
         const T speed =
             attempt.lost || attempt.halted ? vehicle.max_speed : detail::length(attempt.preferred);
-        trying = speed > resting_speed(vehicle) && journey > arrival_tolerance(vehicle) &&
-                 (journey < T(unlimited) || attempt.halted);
+        const bool short_of_goal = journey > arrival_tolerance(vehicle);
+        const bool has_goal = journey < T(unlimited);
+        trying = speed > resting_speed(vehicle) && short_of_goal && (has_goal || attempt.halted);
+        const bool new_goal = length_squared(goal - goal_position) > square(view.size);
+        bool circles = false;
+        if (has_goal && short_of_goal && !new_goal) {
+            const T walked = trying ? vehicle.speed() * dt : 0;
+            circles = circling.update({detail::length(attempt.goal), journey, walked}, view.size);
+        } else {
+            circling = {};
+        }
         // A journey that jumps is on a new route.
-        const bool is_new = length_squared(goal - goal_position) > square(view.size) ||
-                            journey > last_journey + view.near_range + vehicle.max_speed * dt;
+        const bool new_route = journey > last_journey + view.near_range + vehicle.max_speed * dt;
         const T gain = lesser(view.size / 2, speed * Constants::claim_time);
         // A short pause does not clear the record, or an agent that dithers would never give up.
         constexpr T forgetting_rate = 4;
-        stuck_for -= trying ? 0 : dt * forgetting_rate;
-        if (stuck_for < 0 || is_new || journey < least_journey - gain) {
-            *this = {is_new ? goal : goal_position, vehicle.position, journey, 0, journey};
+        stuck_for -= trying || circles ? 0 : dt * forgetting_rate;
+        if (!circles &&
+            (stuck_for < 0 || new_goal || new_route || journey < least_journey - gain)) {
+            *this = {.goal_position = new_goal ? goal : goal_position,
+                     .best_position = vehicle.position,
+                     .least_journey = journey,
+                     .last_journey = journey,
+                     .circling = circling};
             return;
         }
         last_journey = journey;

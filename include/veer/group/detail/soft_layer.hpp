@@ -206,7 +206,11 @@ private:
         const Polar<V> wish = has_turning_circle(vehicle)
                                   ? plan.preferred
                                   : state.right_of_way.giving_way(view, walls, plan.preferred);
-        const V preferred = wish.direction * wish.length;
+        V preferred = wish.direction * wish.length;
+        const bool at_goal = plan.goal.journey < view.size;
+        if (at_goal && near_wall) [[unlikely]] {
+            preferred = slide_along_walls(preferred);
+        }
         const T share = interval / (interval + Constants::relaxation_time);
         const V& before = state.decision.preferred;
         // For one of higher priority, or one that does not avoid, it backs off freely.
@@ -216,7 +220,7 @@ private:
         const V pull =
             preferred - before + (before - last + speed_pull(last, wish) + cost.force) * share;
         V velocity = last + cost.response_to(pull);
-        const bool on_ring = plan.goal.radius > 0 && plan.goal.journey < view.size;
+        const bool on_ring = at_goal && plan.goal.radius > 0;
         if (near_wall || on_ring) {
             velocity = confine(velocity, cost, preferred,
                                on_ring ? normalize_or(-plan.goal.offset, vehicle.forward) : V(0));
@@ -231,6 +235,13 @@ private:
         velocity = kept ? truncate(velocity, vehicle.max_speed) : V(0);
         state.decision.begin(view, {plan.wish, preferred, velocity}, interval, dt);
         return velocity;
+    }
+
+    /// Pressing toward a goal that touches a wall would make the agent bounce there for ever.
+    [[nodiscard]] V slide_along_walls(const V& preferred) const {
+        VelocityBounds<V> bounds;
+        CrowdWalls<V>{vehicle, walls}.bound(bounds, V(0), dt);
+        return bounds.confine(preferred, {});
     }
 
     /// Keeps a velocity off the walls, and from going inside the ring that it means to stop on.
