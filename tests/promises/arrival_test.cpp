@@ -66,16 +66,19 @@ TEST_CASE("Agents of two sizes that pass a gate to one point end as one group") 
         }
         arena.run(60);
         CAPTURE(variant.seed, seed);
-        for (const Vehicle& one : arena.vehicles) {
-            const float gap = -peak(arena.vehicles, [&](const Vehicle& other) {
-                const float apart = glm::distance(one.position, other.position);
-                return &one == &other ? -1e9F : one.radius + other.radius - apart;
-            });
-            REQUIRE(gap <= 1.5F * variant.scale);
+        // The group grows from the point, by every body that is within 1.5 of one in it.
+        std::vector<Vehicle> group{arena.body({.position = V(12, 0), .radius = 0})};
+        std::vector<Vehicle> outside = arena.vehicles;
+        for (std::size_t i = 0; i < group.size(); ++i) {
+            const Vehicle member = group[i];
+            const auto joins = [&](const Vehicle& other) {
+                return glm::distance(member.position, other.position) <=
+                       member.radius + other.radius + 1.5F * variant.scale;
+            };
+            std::ranges::copy_if(outside, std::back_inserter(group), joins);
+            std::erase_if(outside, joins);
         }
-        CHECK(peak(arena.vehicles, [&](const Vehicle& each) {
-                  return glm::distance(each.position, arena.place(V(12, 0))) / variant.scale;
-              }) < 8);
+        CHECK(outside.empty());
     }
 }
 
@@ -177,4 +180,36 @@ TEST_CASE("A walker comes to rest at a goal that touches a wall") {
     CAPTURE(arena.variant.seed, clearance, round_wall, by_route, start);
     CHECK(arena.position(0) == Near(goal, 0.05));
     CHECK(fastest < 0.02F);
+}
+
+TEST_CASE("Among pillars, no agent of three sizes stands short of its goal in silence") {
+    const std::uint64_t seed = GENERATE(1U, 2U);
+    veer::Obstacles<V> level;
+    std::vector<Vehicle> vehicles;
+    levels::LevelCrowd crowd{
+        levels::pillars(20, 0.2F, seed), {.agents = 95, .seed = seed}, level, vehicles};
+    for (std::size_t i = 0; i < vehicles.size(); ++i) {
+        vehicles[i].radius = std::array{0.2F, 0.3F, 0.45F}[i % 3];
+    }
+    crowd.measures_overlap = false;
+    crowd.step(0.05F);
+    std::vector<V> places(vehicles.size(), V(0));
+    std::vector<float> quiet_since(vehicles.size(), 0);
+    float longest_silence = 0;
+    while (crowd.time() < 100 && crowd.home() < vehicles.size()) {
+        crowd.step(0.05F);
+        for (std::size_t i = 0; i < vehicles.size(); ++i) {
+            const auto& walker = crowd.walkers[i];
+            const V position = vehicles[i].position;
+            if (glm::distance(position, places[i]) > vehicles[i].radius ||
+                glm::distance(position, walker.goal) < 0.5F || walker.walk.waiting() ||
+                walker.walk.needs_route()) {
+                places[i] = position;
+                quiet_since[i] = crowd.time();
+            }
+            longest_silence = std::max(longest_silence, crowd.time() - quiet_since[i]);
+        }
+    }
+    CAPTURE(seed);
+    CHECK(longest_silence < 60);
 }

@@ -62,16 +62,27 @@ struct CrowdWalls {
 
     /// The hard limits.
     void bound(SafeVelocities<V>& safe, T dt) const {
-        for_each_plane(
-            vehicle.velocity, safe.horizon(vehicle),
-            [&](const Piece& piece, const Surface<V>& plane) {
-                const T gap = plane.distance - vehicle.radius;
-                const T room = greater(T(0), gap + vehicle.radius * contact_tolerance<T>);
-                safe.add(-plane.normal, gap, detail::dot(piece.velocity, plane.normal), room / dt);
-            });
+        for_each_plane(vehicle.velocity, safe.horizon(vehicle),
+                       [&](const Piece& piece, const Surface<V>& plane) {
+                           safe.add(-plane.normal, plane.distance - vehicle.radius,
+                                    detail::dot(piece.velocity, plane.normal),
+                                    touching_speed(piece, plane, dt));
+                       });
     }
 
 private:
+    /// The speed toward `plane` at which the vehicle would touch the piece in this step.
+    [[nodiscard]] T touching_speed(const Piece& piece, const Surface<V>& plane, T dt) const {
+        const T radius = vehicle.radius * (1 - contact_tolerance<T>);
+        const T speed = greater(T(0), plane.distance - radius) / dt;
+        if (-detail::dot(vehicle.velocity, plane.normal) > speed && speed > 0) [[unlikely]] {
+            // A body that skims a corner crosses the plane, and yet touches nothing.
+            const Ray<V> step{vehicle.position, vehicle.course(), vehicle.speed() * dt, radius};
+            return piece.cast_from_vehicle(step) < step.length ? speed : T(unlimited);
+        }
+        return speed;
+    }
+
     /// Visits a plane that each piece within `reach` lies behind. The plane at its nearest point
     /// would slow a body that is about to pass a corner or a seam, so if it can, this takes the
     /// one at the point that the body will pass closest to.
