@@ -65,6 +65,7 @@ add_executable(veer_simulation ${simulation_sources})
 target_link_libraries(veer_simulation PRIVATE veer_levels)
 set_target_properties(veer_simulation PROPERTIES UNITY_BUILD ON)
 add_test(NAME simulation COMMAND veer_simulation 40)
+set_tests_properties(simulation PROPERTIES COST 5)
 
 # It replaces VEER_ASSERT, so it is a program of its own.
 add_executable(veer_assert_tests standalone/asserts.cpp)

@@ -45,7 +45,8 @@ void print(std::ostream& out, const AgentPlan& agent) {
         << " from " << agent.spawned_at << " s " << orders.at(static_cast<std::size_t>(agent.order))
         << agent.goal << "; radius " << body.radius << ", speed " << body.max_speed
         << ", acceleration " << body.max_acceleration() << ", priority " << body.priority << "; by "
-        << drives.at(static_cast<std::size_t>(agent.drive));
+        << drives.at(static_cast<std::size_t>(agent.drive))
+        << (agent.steers_copy ? ", from a copy" : "");
 }
 
 void print(std::ostream& out, const Event& event) {

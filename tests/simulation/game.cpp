@@ -10,8 +10,24 @@
 namespace simulation {
 namespace {
 
-/// A route as a game's own planner gives it. It knows nothing of other agents, it may brush a
-/// corner, and if it finds no way it is the straight line.
+void drive(Drive how, veer::Vehicle<V>& vehicle, const veer::Steering<V>& steering, float dt) {
+    if (how == Drive::apply) {
+        vehicle.apply(steering, dt);
+        return;
+    }
+    vehicle.velocity = how == Drive::force
+                           ? vehicle.velocity + vehicle.force(steering, dt) * (dt / vehicle.mass)
+                           : vehicle.next_velocity(steering, dt);
+    vehicle.position += vehicle.velocity * dt;
+    if (how == Drive::goal_distance_only) {
+        vehicle.goal_distance = steering.goal_distance;
+    } else if (how != Drive::nothing_copied) {
+        vehicle.intent = steering.intent;
+    }
+}
+
+} // namespace
+
 std::vector<V> plan_route(const veer::Obstacles<V>& level, float half_size,
                           const veer::Vehicle<V>& vehicle, V goal) {
     constexpr float tile_size = 0.4F;
@@ -31,24 +47,6 @@ std::vector<V> plan_route(const veer::Obstacles<V>& level, float half_size,
     points.back() = goal;
     return levels::pull_string(points, level, vehicle.radius);
 }
-
-void drive(Drive how, veer::Vehicle<V>& vehicle, const veer::Steering<V>& steering, float dt) {
-    if (how == Drive::apply) {
-        vehicle.apply(steering, dt);
-        return;
-    }
-    vehicle.velocity = how == Drive::force
-                           ? vehicle.velocity + vehicle.force(steering, dt) * (dt / vehicle.mass)
-                           : vehicle.next_velocity(steering, dt);
-    vehicle.position += vehicle.velocity * dt;
-    if (how == Drive::goal_distance_only) {
-        vehicle.goal_distance = steering.goal_distance;
-    } else if (how != Drive::nothing_copied) {
-        vehicle.intent = steering.intent;
-    }
-}
-
-} // namespace
 
 Game::Game(const Scenario& scenario) : neighbors(scenario.range), scenario_(&scenario) {
     for (const V& inward : {V(1, 0), V(-1, 0), V(0, 1), V(0, -1)}) {
@@ -133,7 +131,7 @@ void Game::affect_agent(const Event& event) {
     case EventKind::remove:
         frame.vehicles.erase(vehicle);
         frame.agents.erase(agent);
-        break;
+        return;
     case EventKind::stun:
         agent->stunned_until = end;
         break;
@@ -152,13 +150,17 @@ void Game::affect_agent(const Event& event) {
         break;
     case EventKind::stop_steering:
         agent->unsteered_until = end;
-        // With no intent to go by, Veer has to believe the velocity.
-        vehicle->velocity *= agent->plan.drive > Drive::force ? 0.0F : 1.0F;
         break;
     default:
         agent->plan.goal = event.vector;
         agent->plan.order = std::max(agent->plan.order, Order::go_straight);
         give_order(*agent, *vehicle);
+    }
+    // Veer sees through a false velocity only on a body that is just as its last steering left it.
+    const bool displaced = event.kind == EventKind::teleport || event.kind == EventKind::knock_back;
+    if (frame.time < agent->unsteered_until &&
+        (displaced || frame.last_time < agent->stunned_until || agent->plan.drive > Drive::force)) {
+        vehicle->velocity = V(0);
     }
 }
 
@@ -198,9 +200,12 @@ void Game::move(Agent& agent, veer::Vehicle<V>& vehicle, float dt) const {
     if (agent.walk.needs_route() && frame.time >= agent.next_plan) {
         give_order(agent, vehicle);
     }
+    veer::Vehicle<V> copy = vehicle;
+    copy.position.x += 0.001F;
     drive(agent.plan.drive, vehicle,
-          frame.time < agent.stunned_until ? veer::steer_to_velocity(vehicle, V(0))
-                                           : agent.walk(vehicle, dt),
+          frame.time < agent.stunned_until
+              ? veer::steer_to_velocity(vehicle, V(0))
+              : agent.walk(agent.plan.steers_copy ? copy : vehicle, dt),
           dt);
 }
 

@@ -45,6 +45,11 @@ struct Frame {
     std::vector<Agent> agents;
 };
 
+/// A route as a game's own planner gives it. It knows nothing of other agents, it may brush a
+/// corner, and if it finds no way it is the straight line.
+[[nodiscard]] std::vector<V> plan_route(const veer::Obstacles<V>& level, float half_size,
+                                        const veer::Vehicle<V>& vehicle, V goal);
+
 /// Plays a scenario, using Veer as the manual says.
 class Game {
 public:

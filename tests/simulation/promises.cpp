@@ -1,6 +1,7 @@
 #include "promises.hpp"
 
 #include "overlap_watch.hpp"
+#include "rest_watch.hpp"
 
 #include <veer/core/random.hpp>
 
@@ -18,56 +19,10 @@ std::string at_time(const Game& game) {
 /// Seconds after the last event by which everyone must be at rest.
 constexpr float time_to_settle = 240;
 
-/// Tells when each agent has stood still for some seconds, at its goal or with a reason given.
-class RestWatch {
-public:
-    /// Call it after every step, once the events are over. It names an agent that is not done.
-    [[nodiscard]] Fault look(const Game& game) {
-        const Frame& frame = game.frame;
-        stays_.resize(frame.agents.size(), {V(0), frame.time});
-        const char* fault = nullptr;
-        int culprit = 0;
-        for (std::size_t i = 0; i < stays_.size(); ++i) {
-            const Agent& agent = frame.agents[i];
-            const veer::Vehicle<V>& vehicle = frame.vehicles[i];
-            if (!game.is_steered(agent)) {
-                continue;
-            }
-            if (glm::distance(vehicle.position, stays_[i].place) > vehicle.radius / 4 ||
-                vehicle.speed() > vehicle.max_speed / 20) {
-                stays_[i] = {vehicle.position, frame.time};
-            }
-            constexpr float least_stay = 2; // Seconds.
-            if (frame.time - stays_[i].since < least_stay) {
-                fault = " still moves";
-                culprit = agent.plan.id;
-            } else if (!has_reason(agent, vehicle)) {
-                fault = " is stuck in silence";
-                culprit = agent.plan.id;
-            }
-        }
-        return fault != nullptr ? Fault("agent " + std::to_string(culprit) + fault) : Fault();
-    }
-
-private:
-    struct Stay {
-        V place;
-        float since;
-    };
-
-    [[nodiscard]] static bool has_reason(const Agent& agent, const veer::Vehicle<V>& vehicle) {
-        return agent.plan.order == Order::stand || agent.walk.waiting() ||
-               agent.walk.needs_route() ||
-               glm::distance(vehicle.position, agent.plan.goal) < vehicle.radius;
-    }
-
-    std::vector<Stay> stays_;
-};
-
 std::optional<Failure> check_motion(const Scenario& scenario) {
     Game game(scenario);
     OverlapWatch overlaps;
-    RestWatch rest;
+    RestWatch rest{scenario};
     for (;;) {
         game.step();
         if (const Fault fault = overlaps.look(game)) {

@@ -109,6 +109,7 @@ private:
         agent.order = one_in(8)   ? Order::stand
                       : one_in(4) ? Order::go_straight
                                   : Order::follow_route;
+        agent.steers_copy = one_in(12);
         agent.goal = popular_point();
         body.position = popular_point();
         agent.spawned_at = one_in(6) ? any_time() : 0;

@@ -38,6 +38,8 @@ struct AgentPlan {
     V goal = V(0);
     /// Seconds. Above 0, the game spawns it then, on top of whatever is there.
     float spawned_at = 0;
+    /// Whether the game steers a copy of its Vehicle, moved by a hair.
+    bool steers_copy = false;
 };
 
 enum class EventKind : std::uint8_t {

@@ -58,7 +58,7 @@ struct Intent {
     V heading = V(0);
     /// Where in the world it means to stand, unless `journey` is `unlimited`.
     V place = V(0);
-    /// Where it was when it was steered.
+    /// Where it was when it was steered or, in a long step, where that step ends.
     V origin = V(0);
     /// Seconds, by the crowd's clock, at which it was steered. It falls behind the others' once
     /// the game stops steering the agent.

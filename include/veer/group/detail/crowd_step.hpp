@@ -61,6 +61,9 @@ struct CrowdStep {
         add_other_limits(view, steering);
         steer(view, steering);
         keep_safe(steering);
+        if (dt > T(longest_tick / 2)) [[unlikely]] {
+            steering.intent.origin += vehicle.next_velocity(steering, dt) * dt;
+        }
     }
 
     VEER_DETAIL_RARE void run_alone(Steering<V>& steering) const {
@@ -93,6 +96,8 @@ private:
         state.route_lost = steering.route.state == RouteState::lost;
         if (obstacles && walls.nearest() < vehicle.radius * sunk_in<T>) [[unlikely]] {
             leave_walls(steering);
+        } else {
+            state.wedged_in_walls = false;
         }
     }
 
@@ -106,7 +111,8 @@ private:
             steering.manoeuvre = {};
             steering.route.halted = true;
             // The way out of a wedge may first lead deeper in, which the walls would not allow.
-            if (way->through_walls || state.progress.distrusts()) {
+            state.wedged_in_walls = state.wedged_in_walls || state.progress.distrusts();
+            if (way->through_walls || state.wedged_in_walls) {
                 walls.clear();
             }
         }

@@ -24,9 +24,10 @@ template <std::floating_point T>
                : 0;
 }
 
-/// In radii: the overlap at which a walker is stopped, whatever its force.
+/// In radii: the overlap at which a walker is stopped, whatever its force. Two bodies may each take
+/// this much in one step, so it must be under half of the overlap that is promised.
 template <std::floating_point T>
-inline constexpr T contact_tolerance = T(0.025);
+inline constexpr T contact_tolerance = T(0.02);
 
 /// The velocities from which a vehicle can still brake to rest without touching anything.
 ///

@@ -28,6 +28,8 @@ struct CrowdState {
     Progress<V> progress{};
     /// Whether it is in a heap, and far from any body that is not.
     bool deep_in_heap = false;
+    /// Whether it overlaps walls, and has found that they do not let it slide out.
+    bool wedged_in_walls = false;
     Manoeuvring<V> manoeuvring{};
 };
 

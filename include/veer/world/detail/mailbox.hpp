@@ -38,6 +38,11 @@ public:
         }
     }
 
+    /// The time of the agent's last letter, or 0.
+    [[nodiscard]] double time_of(std::size_t agent) const {
+        return agent < letters_.size() ? letters_[agent].intent.time : 0;
+    }
+
     /// Call it once a rebuild for an agent.
     [[nodiscard]] Intent<V> collect(std::size_t agent) {
         if (agent >= letters_.size() || letters_[agent].rebuilds_left == 0) {

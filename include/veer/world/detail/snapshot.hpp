@@ -221,6 +221,8 @@ private:
                 found |= findings_of(vehicle, model, source_.base + index * sizeof(Vehicle<V>));
                 if (vehicle.intent.shown()) {
                     latest = greater(latest, vehicle.intent.time);
+                } else if (mailbox_.in_use() && !vehicle.intent.given()) {
+                    latest = greater(latest, mailbox_.time_of(index));
                 }
             }
             for (double known = time;

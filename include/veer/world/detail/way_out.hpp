@@ -30,7 +30,7 @@ way_out_of(const Obstacles<V>& level, const Vehicle<V>& vehicle, Scalar<V> dt) {
     }
     constexpr T furthest = 64;         // Radii beyond the nearest surface.
     constexpr T least_stride = T(0.1); // Of a radius and the way so far.
-    const bool inside = deepest->distance <= 0;
+    bool inside = deepest->distance <= 0;
     const T limit = size * furthest - deepest->distance;
     T least = limit;
     V best(0);
@@ -49,10 +49,17 @@ way_out_of(const Obstacles<V>& level, const Vehicle<V>& vehicle, Scalar<V> dt) {
             distance += greater(vehicle.radius - hit->distance, (size + distance) * least_stride);
         }
     };
-    try_way(deepest->normal);
-    constexpr std::size_t directions = Vector2<V> ? 32 : 64;
-    for (std::size_t index = 0; index < directions; ++index) {
-        try_way(spread_direction<V>(index, directions));
+    const auto try_all_ways = [&] {
+        try_way(deepest->normal);
+        constexpr std::size_t directions = Vector2<V> ? 32 : 64;
+        for (std::size_t index = 0; index < directions; ++index) {
+            try_way(spread_direction<V>(index, directions));
+        }
+    };
+    try_all_ways();
+    if (!(least < limit) && !inside && deepest->distance < vehicle.radius / 2) {
+        inside = true; // It lies across a thin wall, and has no room on its own side.
+        try_all_ways();
     }
     if (!(least < limit)) {
         return std::nullopt;
