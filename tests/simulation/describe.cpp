@@ -46,6 +46,7 @@ void print(std::ostream& out, const AgentPlan& agent) {
         << agent.goal << "; radius " << body.radius << ", speed " << body.max_speed
         << ", acceleration " << body.max_acceleration() << ", priority " << body.priority << "; by "
         << drives.at(static_cast<std::size_t>(agent.drive))
+        << (agent.route_touches ? ", touching corners" : "")
         << (agent.steers_copy ? ", from a copy" : "");
 }
 

@@ -10,6 +10,17 @@
 namespace simulation {
 namespace {
 
+/// Moves each bend onto the wall that it goes round.
+std::vector<V> pull_to_corners(std::vector<V> points, const veer::Obstacles<V>& level,
+                               float radius) {
+    for (std::size_t bend = 1; bend + 1 < points.size(); ++bend) {
+        if (const auto wall = level.nearest(points[bend], 2 * radius); wall && wall->distance > 0) {
+            points[bend] -= wall->normal * wall->distance;
+        }
+    }
+    return points;
+}
+
 void drive(Drive how, veer::Vehicle<V>& vehicle, const veer::Steering<V>& steering, float dt) {
     if (how == Drive::apply) {
         vehicle.apply(steering, dt);
@@ -182,8 +193,11 @@ void Game::give_order(Agent& agent, const veer::Vehicle<V>& vehicle) const {
     if (agent.plan.order == Order::go_straight) {
         agent.walk.inner() = veer::Arrive{agent.plan.goal};
     } else if (agent.plan.order == Order::follow_route) {
+        std::vector<V> points =
+            plan_route(frame.level, scenario_->half_size, vehicle, agent.plan.goal);
         agent.route = std::make_shared<const veer::Path<V>>(
-            plan_route(frame.level, scenario_->half_size, vehicle, agent.plan.goal));
+            agent.plan.route_touches ? pull_to_corners(points, frame.level, vehicle.radius)
+                                     : points);
         agent.walk.inner() = veer::FollowPath{*agent.route};
     }
     constexpr float planning_period = 3; // Seconds.

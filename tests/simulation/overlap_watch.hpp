@@ -20,6 +20,8 @@ private:
 
     /// When each overlap began, or last had a reason to go on.
     std::map<Pair, float> since_;
+    /// By an agent's id.
+    std::map<int, float> spreading_until_;
 };
 
 } // namespace simulation

@@ -23,10 +23,22 @@ struct Reasons {
         if (!agent.walk.waiting() && !agent.walk.needs_route()) {
             return " is stuck in silence";
         }
+        if (!agent.walk.needs_route() && is_alone()) {
+            return " waits alone, far from its goal";
+        }
         return has_easy_way() ? " has given up, although its way is open" : nullptr;
     }
 
 private:
+    [[nodiscard]] bool is_alone() const {
+        const auto is_near = [&](const veer::Vehicle<V>& other) {
+            return &other != &vehicle && glm::distance(other.position, vehicle.position) <
+                                             other.radius + 5 * vehicle.radius;
+        };
+        return glm::distance(vehicle.position, agent.plan.goal) > 10 * vehicle.radius &&
+               std::ranges::none_of(frame.vehicles, is_near);
+    }
+
     /// Whether a body of `radius` can follow `route`, and pass no other within its own radius.
     [[nodiscard]] bool is_open(const std::vector<V>& route, float radius) const {
         for (std::size_t end = 1; end < route.size(); ++end) {

@@ -22,8 +22,12 @@ public:
         }
         // A game that passes no intent on is rare, as its Neighbors must be saved.
         const int drives = one_in(5) ? 5 : 3;
-        for (int left = 2 + below(22); left > 0; --left) {
+        is_race_ = one_in(8);
+        for (int left = is_race_ ? 30 : 2 + below(22); left > 0; --left) {
             add_agent(static_cast<Drive>(below(drives)));
+        }
+        if (one_in(12)) {
+            add_heap();
         }
         for (int left = below(24); left > 0; --left) {
             add_event();
@@ -99,9 +103,10 @@ private:
             .id = static_cast<int>(scenario_.agents.size()), .body = {}, .drive = drive};
         veer::Vehicle<V>& body = agent.body;
         body.radius = random_.between(0.2F, one_in(4) ? 0.9F : 0.5F);
-        body.max_speed = random_.between(1.0F, one_in(4) ? 6.0F : 3.0F);
+        body.max_speed = is_race_ ? 5 : random_.between(1.0F, one_in(4) ? 6.0F : 3.0F);
         body.mass = one_in(2) ? 1 : random_.between(0.3F, 90.0F);
-        const float seconds_to_stop = random_.between(0.1F, one_in(5) ? 1.5F : 0.4F);
+        const float seconds_to_stop = is_race_ ? (one_in(2) ? 0.1F : 2.5F)
+                                               : random_.between(0.1F, one_in(5) ? 1.5F : 0.4F);
         body.max_force = body.mass * body.max_speed / seconds_to_stop;
         body.priority = one_in(10) ? 1 : 0;
         body.forward = random_.direction<V>();
@@ -109,6 +114,7 @@ private:
         agent.order = one_in(8)   ? Order::stand
                       : one_in(4) ? Order::go_straight
                                   : Order::follow_route;
+        agent.route_touches = one_in(4);
         agent.steers_copy = one_in(12);
         agent.goal = popular_point();
         body.position = popular_point();
@@ -123,6 +129,17 @@ private:
         const float stop = body.max_speed * (seconds_to_stop + 2 * scenario_.dt);
         scenario_.range = std::max({scenario_.range, 10 * body.radius, 2 * (body.radius + stop)});
         scenario_.agents.push_back(agent);
+    }
+
+    /// Copies of the last agent, all spawned at once on one spot.
+    void add_heap() {
+        AgentPlan agent = scenario_.agents.back();
+        agent.spawned_at = any_time();
+        agent.steers_copy = false; // Copies that are alike in every way need an `owner`.
+        for (int left = 5 + below(30); left > 0; --left) {
+            agent.id = static_cast<int>(scenario_.agents.size());
+            scenario_.agents.push_back(agent);
+        }
     }
 
     void add_event() {
@@ -154,6 +171,8 @@ private:
 
     veer::Random random_;
     Scenario scenario_;
+    /// Whether all agents are fast, and brake either very well or very badly.
+    bool is_race_ = false;
 };
 
 } // namespace

@@ -40,6 +40,8 @@ struct AgentPlan {
     float spawned_at = 0;
     /// Whether the game steers a copy of its Vehicle, moved by a hair.
     bool steers_copy = false;
+    /// Whether its routes touch corners, as those from a navmesh do.
+    bool route_touches = false;
 };
 
 enum class EventKind : std::uint8_t {

@@ -34,7 +34,7 @@ struct Heap {
     const CrowdView<V>& view = hard.view;
     const Vehicle<V>& vehicle = view.vehicle;
 
-    /// Each neighbour repels it by one over their distance, which in 2D spreads a heap evenly.
+    /// Each other member repels it by one over their distance, which in 2D spreads a heap evenly.
     [[nodiscard]] VEER_DETAIL_RARE HeapSurvey<V> survey() const {
         LaneVectorSum<V> push;
         LaneVectorSum<V> squeeze;
@@ -47,8 +47,9 @@ struct Heap {
         view.snapshot.search_blocks(
             vehicle.position, view.range, view.self, view.layers, [&](const Block& block) {
                 const BodyLanes<V> bodies(view, block);
-                const L weight =
-                    where(bodies.in_range, lesser(bodies.per_distance, L(1 / view.size)));
+                const L outside = outsiders(bodies, block);
+                const L nearness = lesser(bodies.per_distance, L(1 / view.size));
+                const L weight = where(bodies.in_range, nearness) - where(outside, nearness);
                 push.add(bodies.toward * weight);
                 weights.add(weight);
                 squeeze.add(bodies.toward *
@@ -56,7 +57,7 @@ struct Heap {
                 on_its_spot.add(where(bodies.distance < view.size * same_spot<T>, weight));
                 deepest = greater(deepest, where(bodies.in_range, L{} - bodies.gap));
                 outsider_near =
-                    outsider_near || (outsiders(bodies, block) & (bodies.gap < near_gap)).any();
+                    outsider_near || (outside & (bodies.gap < near_gap)).any();
             });
         // Geometry gives no direction between bodies on one spot, so each draws its own.
         Random random{view.index};

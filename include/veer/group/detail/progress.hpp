@@ -74,6 +74,7 @@ struct Progress {
         bool lost;
         /// Whether it would go on, but a wall holds it back.
         bool halted;
+        bool parked;
     };
 
     VEER_DETAIL_INLINE void update(const CrowdView<V>& view, Ref<Obstacles<V>> level,
@@ -85,11 +86,13 @@ struct Progress {
             attempt.lost || attempt.halted ? vehicle.max_speed : detail::length(attempt.preferred);
         const bool short_of_goal = journey > arrival_tolerance(vehicle);
         const bool has_goal = journey < T(unlimited);
+        const bool parks = trying && attempt.parked;
         trying = speed > resting_speed(vehicle) && short_of_goal && (has_goal || attempt.halted);
         const bool new_goal = length_squared(goal - goal_position) > square(view.size);
         bool circles = false;
         if (has_goal && short_of_goal && !new_goal) {
-            const T walked = trying ? vehicle.speed() * dt : 0;
+            // To park, and then set off again, is to go round too.
+            const T walked = parks ? circling.longest : trying ? vehicle.speed() * dt : 0;
             circles = circling.update({detail::length(attempt.goal), journey, walked}, view.size);
         } else {
             circling = {};

@@ -60,7 +60,9 @@ struct SoftLayer {
     VEER_DETAIL_INLINE void choose(const Steering<V>& wanted) const {
         Plan plan = plan_of(wanted);
         const SafeAdvance<V> hard{view, safe, dt};
-        if (state.intent.journey == Intent<V>::leaving_heap && leave_heap(plan, hard))
+        // The last few of a heap may be pressed into a corner, where the usual rules do better.
+        if (state.intent.journey == Intent<V>::leaving_heap && !state.progress.distrusts() &&
+            leave_heap(plan, hard))
             [[unlikely]] {
             return;
         }
@@ -150,7 +152,7 @@ private:
         const T journey = given == goal.offset ? goal.journey : detail::length(given);
         state.progress.update(view, level, walls,
                               {given, journey, parked ? V(0) : wish, state.route_lost && !parked,
-                               wanted.route.halted && !parked},
+                               wanted.route.halted && !parked, parked},
                               elapsed);
         if (state.progress.resting) [[unlikely]] {
             state.swap = {};
