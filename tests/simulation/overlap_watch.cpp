@@ -148,14 +148,18 @@ std::optional<std::string> OverlapWatch::look(const Game& game) {
             const Excuses other{game, j};
             const float depth = radius + other.vehicle.radius -
                                 glm::distance(one.vehicle.position, other.vehicle.position);
-            if (depth > 0 && std::max(one.agent.placed_at, other.agent.placed_at) == frame.last_time) {
+            if (depth > 0 &&
+                std::max(one.agent.placed_at, other.agent.placed_at) == frame.last_time) {
                 spreading_until_[one.agent.plan.id] = frame.time + time_to_part;
                 spreading_until_[other.agent.plan.id] = frame.time + time_to_part;
             }
             note(
                 {one.agent.plan.id, other.agent.plan.id},
                 depth / std::min(radius, other.vehicle.radius),
-                [&] { return one.was_put_there() || other.was_put_there() || (is_spreading(one) && is_spreading(other)); },
+                [&] {
+                    return one.was_put_there() || other.was_put_there() ||
+                           (is_spreading(one) && is_spreading(other));
+                },
                 [&] { return one.has_way_out() || other.has_way_out(); });
         }
     }

@@ -105,8 +105,8 @@ private:
         body.radius = random_.between(0.2F, one_in(4) ? 0.9F : 0.5F);
         body.max_speed = is_race_ ? 5 : random_.between(1.0F, one_in(4) ? 6.0F : 3.0F);
         body.mass = one_in(2) ? 1 : random_.between(0.3F, 90.0F);
-        const float seconds_to_stop = is_race_ ? (one_in(2) ? 0.1F : 2.5F)
-                                               : random_.between(0.1F, one_in(5) ? 1.5F : 0.4F);
+        const float seconds_to_stop =
+            is_race_ ? (one_in(2) ? 0.1F : 2.5F) : random_.between(0.1F, one_in(5) ? 1.5F : 0.4F);
         body.max_force = body.mass * body.max_speed / seconds_to_stop;
         body.priority = one_in(10) ? 1 : 0;
         body.forward = random_.direction<V>();

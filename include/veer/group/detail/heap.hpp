@@ -56,8 +56,7 @@ struct Heap {
                             within_unit(bodies.gap * (1 / (view.size * heap_gap<T>))));
                 on_its_spot.add(where(bodies.distance < view.size * same_spot<T>, weight));
                 deepest = greater(deepest, where(bodies.in_range, L{} - bodies.gap));
-                outsider_near =
-                    outsider_near || (outside & (bodies.gap < near_gap)).any();
+                outsider_near = outsider_near || (outside & (bodies.gap < near_gap)).any();
             });
         // Geometry gives no direction between bodies on one spot, so each draws its own.
         Random random{view.index};

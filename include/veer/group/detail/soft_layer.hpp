@@ -62,8 +62,7 @@ struct SoftLayer {
         const SafeAdvance<V> hard{view, safe, dt};
         // The last few of a heap may be pressed into a corner, where the usual rules do better.
         if (state.intent.journey == Intent<V>::leaving_heap && !state.progress.distrusts() &&
-            leave_heap(plan, hard))
-            [[unlikely]] {
+            leave_heap(plan, hard)) [[unlikely]] {
             return;
         }
         const T speed = detail::length(state.intent.velocity) + view.standing_speed;
