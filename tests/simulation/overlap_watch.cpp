@@ -108,10 +108,10 @@ private:
 
 } // namespace
 
-std::optional<std::string> OverlapWatch::look(const Game& game) {
+std::optional<Failure> OverlapWatch::look(const Game& game) {
     const Frame& frame = game.frame;
     std::map<Pair, float> now;
-    std::optional<std::string> fault;
+    std::optional<Failure> fault;
     // `excused` tells whether it may begin now, and `can_part` whether it must end soon.
     const auto note = [&](Pair pair, float overlap, auto excused, auto can_part) {
         const auto known = since_.find(pair);
@@ -123,9 +123,11 @@ std::optional<std::string> OverlapWatch::look(const Game& game) {
         const bool must_part = !is_new && overlap > allowed_overlap && can_part();
         now[pair] = must_part ? known->second : frame.time;
         if (is_new ? !excused() : frame.time - now[pair] > time_to_part) {
-            fault = "agent " + std::to_string(pair.first) + (is_new ? " went " : " stayed ") +
-                    std::to_string(overlap) + " radii inside " +
-                    (pair.second == any_wall ? "a wall" : "agent " + std::to_string(pair.second));
+            const std::string other =
+                pair.second == any_wall ? "a wall" : "agent " + std::to_string(pair.second);
+            fault = {is_new ? Promise::no_overlap : Promise::parts_soon,
+                     "agent " + std::to_string(pair.first) + (is_new ? " went " : " stayed ") +
+                         std::to_string(overlap) + " radii inside " + other};
         }
     };
     // Bodies that the game has put into each other may touch again while they spread.
@@ -148,8 +150,11 @@ std::optional<std::string> OverlapWatch::look(const Game& game) {
             const Excuses other{game, j};
             const float depth = radius + other.vehicle.radius -
                                 glm::distance(one.vehicle.position, other.vehicle.position);
-            if (depth > 0 &&
-                std::max(one.agent.placed_at, other.agent.placed_at) == frame.last_time) {
+            const bool placed =
+                std::max(one.agent.placed_at, other.agent.placed_at) == frame.last_time;
+            const bool still_inside =
+                depth > radius / 4 && is_spreading(one) && is_spreading(other);
+            if ((depth > 0 && placed) || still_inside) {
                 spreading_until_[one.agent.plan.id] = frame.time + time_to_part;
                 spreading_until_[other.agent.plan.id] = frame.time + time_to_part;
             }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "game.hpp"
+#include "promises.hpp"
 
 #include <map>
 #include <optional>
@@ -11,7 +12,7 @@ namespace simulation {
 class OverlapWatch {
 public:
     /// Call it after every step. It returns what is wrong, if anything is.
-    [[nodiscard]] std::optional<std::string> look(const Game& game);
+    [[nodiscard]] std::optional<Failure> look(const Game& game);
 
 private:
     /// The ids of two agents. The second is `any_wall` for the level.

@@ -25,8 +25,8 @@ std::optional<Failure> check_motion(const Scenario& scenario) {
     RestWatch rest{scenario};
     for (;;) {
         game.step();
-        if (const Fault fault = overlaps.look(game)) {
-            return Failure{Promise::no_overlap, at_time(game) + *fault};
+        if (const std::optional<Failure> failure = overlaps.look(game)) {
+            return Failure{failure->promise, at_time(game) + failure->what};
         }
         if (game.frame.time > calm_time) {
             const Fault fault = rest.look(game);

@@ -6,7 +6,7 @@
 
 namespace simulation {
 
-enum class Promise : std::uint8_t { no_overlap, exact_rollback, arrives_or_says_why };
+enum class Promise : std::uint8_t { no_overlap, exact_rollback, parts_soon, arrives_or_says_why };
 
 struct Failure {
     Promise promise;
