@@ -62,7 +62,6 @@ struct FollowPath {
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, T dt) {
         VEER_ASSERT(look_ahead >= 0, "FollowPath::look_ahead must be 0 or more");
         VEER_ASSERT(pace >= 0, "FollowPath::pace must be 0 or more");
-        cursor.address.prefetch_all();
         if (!path || path->empty() || !detail::is_computable(vehicle)) {
             return {};
         }
@@ -73,7 +72,7 @@ struct FollowPath {
         along.find_place(dt);
         const T lead = along.lead_of(dt);
         const detail::TrackPoint<V> here = along.keep_place(cursor.segment, lead, dt);
-        cursor = {detail::track_of(*path).address_of(here.segment), here.segment};
+        cursor.segment = here.segment;
         return detail::PathAim<V>{vehicle,       path, pace,          state,
                                   along.place(), here, along.slack(), lead}
             .steer(dt);

@@ -70,9 +70,6 @@ protected:
         }
         const auto& snapshot = neighbors->snapshot(detail::Internal{});
         const std::uint32_t self = detail::own_slot(snapshot, vehicle, neighbors->range());
-        if (const detail::RouteAddress* route = detail::route_address_in(behavior)) {
-            snapshot.prefetch_next_route(*route, self);
-        }
         constexpr std::size_t tail = sizeof(state.manoeuvring) + sizeof(safe_) + sizeof(walls_);
         snapshot.prefetch_peer(this, sizeof(*this), gathers_walls ? 0 : tail, self);
         return self;

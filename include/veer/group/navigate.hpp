@@ -26,11 +26,7 @@ public:
     /// The step of AvoidAgents, with the walls gathered once for both layers.
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
         detail::Surroundings<V> walls = this->behavior.surroundings(detail::Internal{});
-        // Memory is asked for first, so that in a large level the misses overlap.
         const std::uint32_t self = this->locate(vehicle, false);
-        if (this->obstacles) {
-            walls.prefetch(*this->obstacles);
-        }
         Steering<V> steering = this->behavior.steer_among(walls, vehicle, dt);
         detail::drop_non_finite(steering);
         this->avoid(steering, vehicle, self, dt, walls);

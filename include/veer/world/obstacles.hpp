@@ -4,7 +4,6 @@
 #include <veer/core/ref.hpp>
 #include <veer/detail/platform.hpp>
 #include <veer/world/detail/near_list.hpp>
-#include <veer/world/detail/prefetch_source.hpp>
 #include <veer/world/detail/solid.hpp>
 
 #include <utility>
@@ -222,21 +221,6 @@ public:
             visit_index(index);
         }
         list.query(tree_, point, range, time, visit_index);
-    }
-
-    /// For the same: asks for the memory of those on the list, which may be stale.
-    VEER_DETAIL_INLINE void prefetch_listed(detail::Internal /*key*/,
-                                            const detail::NearList<V>& list) const {
-        constexpr std::size_t stay_cached = 1024; // A level of no more obstacles does.
-        if (entries_.size() <= stay_cached) {
-            return;
-        }
-        const detail::PrefetchSource source{reinterpret_cast<std::uintptr_t>(entries_.data()),
-                                            sizeof(Entry)};
-        for (const Index index : list.first_few()) {
-            detail::prefetch(source.at(index));
-            detail::prefetch(source.at(index, sizeof(Obstacle<V>) - 1));
-        }
     }
 
     /// For Veer's own behaviours: a number that changes when a way may have opened.

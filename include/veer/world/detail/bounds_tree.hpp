@@ -109,38 +109,6 @@ public:
         return true;
     }
 
-    /// Lists what `query_near` would visit, in its order, and returns how many; or more than
-    /// `Room`, if it gives up. It goes a level at a time, so that no node waits for the one beside
-    /// it.
-    template <std::size_t Room>
-    [[nodiscard]] Index list_near(const V& point, Scalar<V> range, Scalar<V> time,
-                                  std::array<Index, Room>& items) const {
-        std::array<Index, 4 * Room> levels; // NOLINT(*-member-init): as above
-        Index* level = levels.data();
-        Index* next = level + 2 * Room;
-        level[0] = root_;
-        Index count = root_ != none && is_near(root_, point, range, time) ? 1 : 0;
-        for (bool deeper = true; deeper && count <= Room; std::swap(level, next)) {
-            deeper = false;
-            for (const Index node : std::span(level, std::exchange(count, 0))) {
-                // A leaf keeps its place, with no branch to mispredict.
-                const Index splits = is_leaf(node) ? 0 : 1;
-                const auto child = [&](std::size_t which) VEER_DETAIL_INLINE_LAMBDA {
-                    return node + (nodes_[node].children[which] - node) * splits;
-                };
-                next[count] = child(0);
-                count += is_near(child(0), point, range, time) ? 1U : 0U;
-                next[count] = child(1);
-                count += Index{is_near(child(1), point, range, time)} & splits;
-                deeper = deeper || splits != 0;
-            }
-        }
-        for (std::size_t index = 0; count <= Room && index < count; ++index) {
-            items[index] = nodes_[level[index]].children[1];
-        }
-        return count;
-    }
-
     /// Finds the best item, the more promising branch first. `least_cost(box)` bounds the cost of
     /// what is in a box. It visits each item whose bound is not above `limit`, which visits lower.
     void query_best(std::invocable<const Bounds<V>&> auto least_cost, const Scalar<V>& limit,

@@ -3,8 +3,6 @@
 #include <veer/detail/function_ref.hpp>
 #include <veer/world/detail/bounds_tree.hpp>
 
-#include <span>
-
 namespace veer::detail {
 
 /// The items of a BoundsTree that are round one vehicle, with a margin, so that it need search the
@@ -34,12 +32,6 @@ public:
         }
     }
 
-    /// As many places as are mostly filled, whether or not they are: for a prefetch.
-    [[nodiscard]] VEER_DETAIL_INLINE std::span<const Index> first_few() const {
-        constexpr std::size_t usual_items = 8;
-        return {items_.data(), usual_items};
-    }
-
 private:
     /// More than are round a vehicle in most levels. Beyond this it searches the tree each time.
     static constexpr std::size_t most_items = 26;
@@ -66,7 +58,12 @@ private:
         center_ = point;
         range_ = range * margin;
         time_ = time * margin;
-        count_ = tree.list_near(point, range_ + rounding(point, range), time_, items_);
+        count_ = 0;
+        tree.query_near(point, range_ + rounding(point, range), time_, [&](Index item) {
+            if (count_++ < most_items) {
+                items_[count_ - 1] = item;
+            }
+        });
     }
 
     std::uint64_t stamp_ = 0;

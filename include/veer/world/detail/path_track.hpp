@@ -4,7 +4,6 @@
 #include <veer/core/random.hpp>
 #include <veer/world/detail/bounds_tree.hpp>
 #include <veer/world/detail/path_line.hpp>
-#include <veer/world/detail/route_address.hpp>
 
 #include <span>
 
@@ -46,7 +45,6 @@ struct TrackPoint : PathPoint<V> {
 
 /// Where a follower last read its path. It never changes an answer, so a game need not save it.
 struct PathCursor {
-    RouteAddress address{};
     std::size_t segment = 0;
 };
 
@@ -143,11 +141,6 @@ public:
                                std::invocable<std::size_t> auto visit) const {
         for_each_unindexed(visit);
         tree_.query_near(point, range, 0, visit);
-    }
-
-    [[nodiscard]] RouteAddress address_of(std::size_t segment) const {
-        return {reinterpret_cast<std::uintptr_t>(this),
-                reinterpret_cast<std::uintptr_t>(&nodes_[segment])};
     }
 
     /// `within` is from 0 to the length.

@@ -3,7 +3,6 @@
 #include <veer/detail/function_ref.hpp>
 #include <veer/world/detail/agent_table.hpp>
 #include <veer/world/detail/mailbox.hpp>
-#include <veer/world/detail/route_directory.hpp>
 #include <veer/world/detail/seams.hpp>
 #include <veer/world/detail/shown_intent.hpp>
 
@@ -106,15 +105,6 @@ public:
         }
     }
 
-    /// Notes where the agent in `slot` has read its route, and asks for that of the next.
-    VEER_DETAIL_INLINE void prefetch_next_route(const RouteAddress& own, Slot slot) const {
-        if (slot < this->size()) {
-            const Slot* const indices = this->indices() + slot;
-            routes_.note(indices[0], own);
-            routes_.prefetch_routes(indices[1], indices[order_look_ahead / 2]);
-        }
-    }
-
     /// CellGrid::search, among the agents on any of `layers`. `take` is also given the point that
     /// the batch lies round: `point`, or its copy across a seam.
     VEER_DETAIL_INLINE void search(const V& point, T radius, Slot skip, std::uint32_t layers,
@@ -179,7 +169,7 @@ public:
 
     [[nodiscard]] std::size_t bytes() const {
         return grid_.bytes() + this->table_bytes() +
-               identities_.capacity() * sizeof(std::uintptr_t) + mailbox_.bytes() + routes_.bytes();
+               identities_.capacity() * sizeof(std::uintptr_t) + mailbox_.bytes();
     }
 
 private:
@@ -237,7 +227,6 @@ private:
         identities_.resize(in_place ? 0 : this->size());
         const bool crowd = mailbox_.in_use() || (findings & shows_intent) != 0;
         this->choose_columns(model, (findings & unlike) == 0, crowd);
-        routes_.resize(crowd ? this->size() : 0);
     }
 
     /// `address` is where it would be in a plain array.
@@ -303,7 +292,6 @@ private:
     /// By index; empty if the agents were a plain array of Vehicles, whose addresses tell.
     std::vector<std::uintptr_t> identities_;
     Mailbox<V> mailbox_;
-    RouteDirectory routes_;
     Seams<V> seams_;
     PrefetchSource source_;
     double time_ = 0;

@@ -70,11 +70,6 @@ public:
         }
     }
 
-    /// Asks for the obstacles that were near at the last step, some time before they are added.
-    VEER_DETAIL_INLINE void prefetch(const Obstacles<V>& obstacles) const {
-        obstacles.prefetch_listed(Internal{}, *near_list_);
-    }
-
     /// Makes room for `count` more, so that a later step need not allocate.
     void expect(std::size_t count) { pieces_.reserve(pieces_.size() + count); }
 
