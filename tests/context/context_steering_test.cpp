@@ -243,10 +243,11 @@ TEST_CASE("It can be made empty, and filled in later") {
     CHECK_FALSE(walk.behavior.get<0>().obstacles);
 }
 
-TEST_CASE("A detour keeps its way in the world while the wish turns") {
-    veer::detail::Detour<V> detour{.wish = V(1, 0), .side = V(0, 1), .angle = 1};
-    detour.track(bearing(0.3F), Vehicle{}, tick);
-    CHECK(veer::detail::swung(detour.wish, detour.side, detour.angle) == Near(bearing(1)));
+TEST_CASE("A follower keeps its way in the world while the preference turns") {
+    veer::detail::WallFollower<V> follower{.preference = V(1, 0), .side = V(0, 1), .angle = 1};
+    follower.track(bearing(0.3F), Vehicle{}, tick);
+    CHECK(veer::detail::swung(detour.preference, follower.side, follower.angle) ==
+          Near(bearing(1)));
 }
 
 TEST_CASE("It does not tailgate a neighbour, who may brake") {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/behaviors/detail/path_aim.hpp>
+#include <veer/behaviors/detail/path/path_aim.hpp>
 #include <veer/core/ref.hpp>
 #include <veer/world/obstacles.hpp>
 

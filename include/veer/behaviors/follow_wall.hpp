@@ -1,7 +1,7 @@
 #pragma once
 
 #include <veer/core/behavior.hpp>
-#include <veer/core/detail/stopping.hpp>
+#include <veer/core/detail/body/stopping.hpp>
 #include <veer/core/ref.hpp>
 #include <veer/world/obstacles.hpp>
 

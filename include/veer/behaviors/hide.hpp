@@ -1,7 +1,7 @@
 #pragma once
 
 #include <veer/behaviors/flee.hpp>
-#include <veer/core/detail/goal_seeking.hpp>
+#include <veer/core/detail/steering/goal_seeking.hpp>
 #include <veer/core/ref.hpp>
 #include <veer/world/obstacles.hpp>
 

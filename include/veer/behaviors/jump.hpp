@@ -1,8 +1,8 @@
 #pragma once
 
 #include <veer/core/behavior.hpp>
-#include <veer/core/detail/goal_seeking.hpp>
-#include <veer/core/detail/stopping.hpp>
+#include <veer/core/detail/body/stopping.hpp>
+#include <veer/core/detail/steering/goal_seeking.hpp>
 
 #include <optional>
 

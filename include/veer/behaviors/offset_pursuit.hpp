@@ -2,7 +2,7 @@
 
 #include <veer/behaviors/detail/station.hpp>
 #include <veer/core/behavior.hpp>
-#include <veer/core/detail/goal_seeking.hpp>
+#include <veer/core/detail/steering/goal_seeking.hpp>
 
 namespace veer {
 /// Holds a station beside a leader, like a wingman. Set `leader` each frame.

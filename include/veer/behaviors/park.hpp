@@ -1,7 +1,7 @@
 #pragma once
 
-#include <veer/behaviors/detail/parking_plan.hpp>
-#include <veer/core/detail/goal_seeking.hpp>
+#include <veer/behaviors/detail/parking/parking_plan.hpp>
+#include <veer/core/detail/steering/goal_seeking.hpp>
 
 namespace veer {
 

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <veer/core/behavior.hpp>
-#include <veer/core/detail/goal_seeking.hpp>
+#include <veer/core/detail/steering/goal_seeking.hpp>
 #include <veer/core/random.hpp>
-#include <veer/world/detail/bounds.hpp>
-#include <veer/world/detail/shape_bounds.hpp>
+#include <veer/world/detail/geometry/bounds.hpp>
+#include <veer/world/detail/geometry/shape_bounds.hpp>
 #include <veer/world/shape.hpp>
 
 namespace veer {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <veer/core/behavior.hpp>
-#include <veer/core/detail/consult.hpp>
+#include <veer/core/detail/steering/consult.hpp>
 
 namespace veer {
 

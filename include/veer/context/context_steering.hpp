@@ -75,7 +75,7 @@ public:
     }
 
 private:
-    using Wish = detail::Wish<V>;
+    using Preference = detail::Preference<V>;
     using Custom = detail::FunctionRef<T, const V&>;
     static constexpr std::size_t interest_count = detail::interest_count<B>;
     static_assert(interest_count > 0, "veer: Interests needs at least one member");
@@ -90,21 +90,21 @@ private:
         const std::array<Steering<V>, interest_count> asked{steering, ask(rest, vehicle, dt)...};
         if (dt > 0 && vehicle.max_speed > 0 && detail::is_computable(vehicle)) {
             [[maybe_unused]] std::size_t index = 0;
-            const std::array<Wish, interest_count> wishes{
-                Wish::of(steering, vehicle, detail::is_custom_interest<First>),
-                Wish::of(asked[++index], vehicle, detail::is_custom_interest<Rest>)...};
+            const std::array<Preference, interest_count> preferences{
+                Preference::of(steering, vehicle, detail::is_custom_interest<First>),
+                Preference::of(asked[++index], vehicle, detail::is_custom_interest<Rest>)...};
             const auto custom = [&](const V& direction) {
                 T most = detail::custom_interest(first, vehicle, direction);
                 ((most = detail::greater(most, detail::custom_interest(rest, vehicle, direction))),
                  ...);
                 return most;
             };
-            state.commitment.update(wishes, hysteresis, dt);
+            state.commitment.update(preferences, hysteresis, dt);
             if constexpr (interest_count > 1) {
                 steering = asked[state.commitment.leader];
             }
             avoid(nearby, vehicle,
-                  {wishes, interest_count > 1 ? asked.data() : nullptr,
+                  {preferences, interest_count > 1 ? asked.data() : nullptr,
                    detail::has_custom_interest<B> ? Custom(custom) : Custom()},
                   steering, dt);
         } else {
@@ -123,16 +123,17 @@ private:
     [[nodiscard]] VEER_DETAIL_INLINE Steering<V> ask(Interest& interest, const Vehicle<V>& vehicle,
                                                      T dt) {
         if constexpr (detail::is_custom_interest<Interest>) {
-            return detail::steer_to_peak(interest, vehicle, map, state.detour.wish);
+            return detail::steer_to_peak(interest, vehicle, map, state.follower.preference);
         } else {
             return detail::consult_finite(interest, vehicle, dt);
         }
     }
 
     VEER_DETAIL_INLINE void avoid(detail::Surroundings<V>& nearby, const Vehicle<V>& vehicle,
-                                  const detail::Wishes<V>& wishes, Steering<V>& steering, T dt) {
+                                  const detail::Preferences<V>& preferences, Steering<V>& steering,
+                                  T dt) {
         const detail::ContextStep<V, detail::Held<D>> step{
-            {vehicle, wishes, method, weight_map, map, state, dt},
+            {vehicle, preferences, method, weight_map, map, state, dt},
             dangers,
             look_ahead,
             gap,

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <veer/core/detail/rotation_helpers.hpp>
-#include <veer/core/detail/vector_helpers.hpp>
+#include <veer/core/detail/math/rotation_helpers.hpp>
+#include <veer/core/detail/math/vector_helpers.hpp>
 #include <veer/core/vector.hpp>
 #include <veer/detail/trigonometry.hpp>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <veer/core/detail/messages.hpp>
-#include <veer/core/detail/sum.hpp>
+#include <veer/core/detail/steering/messages.hpp>
+#include <veer/core/detail/steering/sum.hpp>
 #include <veer/core/goal.hpp>
 #include <veer/core/rotation.hpp>
 

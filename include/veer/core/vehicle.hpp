@@ -1,7 +1,7 @@
 #pragma once
 
 #include <veer/core/assert.hpp>
-#include <veer/core/detail/motion.hpp>
+#include <veer/core/detail/body/motion.hpp>
 #include <veer/core/steering.hpp>
 
 namespace veer {

@@ -17,7 +17,7 @@
 #define VEER_DETAIL_RARE
 #endif
 
-// For a loop over SIMD lanes, which GCC can optimise even in a debug build. Before version 12 that
+// For a loop over SIMD values, which GCC can optimise even in a debug build. Before version 12 that
 // would drop the game's own flags. The argument is what it is in any other build.
 #if defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__) && !defined(__OPTIMIZE__) &&        \
     !defined(VEER_DETAIL_QUICK_BUILD)

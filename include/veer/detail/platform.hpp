@@ -17,18 +17,18 @@
 #include <arm_neon.h>
 #endif
 
-// The inline namespace of each type that holds or takes lanes. Their size depends on the flags, so
-// source files that differ in those must not share such a type's symbols.
+// The inline namespace of each type that holds or takes SIMD values. Their size depends on the
+// flags, so source files that differ in those must not share such a type's symbols.
 #if defined(VEER_DETAIL_AVX2)
-#define VEER_DETAIL_LANES avx2_lanes
+#define VEER_DETAIL_SIMD avx2_simd
 #elif defined(VEER_DETAIL_SSE2)
-#define VEER_DETAIL_LANES sse2_lanes
+#define VEER_DETAIL_SIMD sse2_simd
 #elif defined(VEER_DETAIL_NEON)
-#define VEER_DETAIL_LANES neon_lanes
+#define VEER_DETAIL_SIMD neon_simd
 #elif defined(VEER_DETAIL_WASM)
-#define VEER_DETAIL_LANES wasm_lanes
+#define VEER_DETAIL_SIMD wasm_simd
 #else
-#define VEER_DETAIL_LANES plain_lanes
+#define VEER_DETAIL_SIMD plain_simd
 #endif
 
 #include <veer/detail/inline.hpp>

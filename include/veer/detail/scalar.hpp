@@ -50,8 +50,8 @@ template <std::floating_point T>
 #if defined(__MINGW32__) && defined(__SSE2__)
     // MinGW's library uses x87, which rounds twice. For a float that gives the same bits.
     if constexpr (std::same_as<T, double>) {
-        const __m128d lanes = _mm_set_sd(value);
-        return _mm_cvtsd_f64(_mm_sqrt_sd(lanes, lanes));
+        const __m128d elements = _mm_set_sd(value);
+        return _mm_cvtsd_f64(_mm_sqrt_sd(elements, elements));
     }
 #endif
     return std::sqrt(value);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/core/detail/consult.hpp>
+#include <veer/core/detail/steering/consult.hpp>
 #include <veer/core/ref.hpp>
 #include <veer/group/detail/crowd_step.hpp>
 

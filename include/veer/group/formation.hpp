@@ -2,10 +2,10 @@
 
 #include <veer/behaviors/offset_pursuit.hpp>
 #include <veer/core/ref.hpp>
-#include <veer/group/detail/roster.hpp>
-#include <veer/group/detail/slot_assignment.hpp>
-#include <veer/group/detail/trail.hpp>
-#include <veer/group/detail/vacancies.hpp>
+#include <veer/group/detail/formation/roster.hpp>
+#include <veer/group/detail/formation/slot_assignment.hpp>
+#include <veer/group/detail/formation/trail.hpp>
+#include <veer/group/detail/formation/vacancies.hpp>
 #include <veer/group/formations.hpp>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/world/detail/convex_cast.hpp>
+#include <veer/world/detail/geometry/convex_cast.hpp>
 #include <veer/world/shape.hpp>
 
 namespace veer {

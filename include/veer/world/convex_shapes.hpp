@@ -1,8 +1,8 @@
 #pragma once
 
-#include <veer/core/detail/frame.hpp>
+#include <veer/core/detail/math/frame.hpp>
 #include <veer/core/rotation.hpp>
-#include <veer/world/detail/nearest_parts.hpp>
+#include <veer/world/detail/geometry/nearest_parts.hpp>
 
 namespace veer {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <veer/core/ref.hpp>
-#include <veer/world/detail/own_slot.hpp>
-#include <veer/world/detail/snapshot.hpp>
+#include <veer/world/detail/neighbors/own_slot.hpp>
+#include <veer/world/detail/neighbors/snapshot.hpp>
 
 #include <optional>
 
@@ -160,7 +160,7 @@ public:
                     if (squared < radius * radius) {
                         const Neighbor<V> found{
                             snapshot_.index(slot), position, snapshot_.velocity(slot),
-                            snapshot_.traits(slot).numbers[0], detail::square_root(squared)};
+                            snapshot_.traits(slot).radius(), detail::square_root(squared)};
                         visit(found);
                     }
                 }

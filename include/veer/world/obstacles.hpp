@@ -3,8 +3,8 @@
 #include <veer/core/assert.hpp>
 #include <veer/core/ref.hpp>
 #include <veer/detail/platform.hpp>
-#include <veer/world/detail/near_list.hpp>
-#include <veer/world/detail/solid.hpp>
+#include <veer/world/detail/geometry/near_list.hpp>
+#include <veer/world/detail/geometry/solid.hpp>
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <veer/core/ref.hpp>
-#include <veer/world/detail/path_track.hpp>
+#include <veer/world/detail/path/path_track.hpp>
 
 #include <initializer_list>
 #include <span>

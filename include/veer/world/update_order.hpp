@@ -1,7 +1,7 @@
 #pragma once
 
 #include <veer/detail/platform.hpp>
-#include <veer/world/detail/prefetch_source.hpp>
+#include <veer/world/detail/neighbors/prefetch_source.hpp>
 
 #include <compare>
 #include <cstddef>

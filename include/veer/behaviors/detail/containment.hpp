@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/core/detail/stopping.hpp>
+#include <veer/core/detail/body/stopping.hpp>
 #include <veer/world/convex_shapes.hpp>
 
 namespace veer::detail {

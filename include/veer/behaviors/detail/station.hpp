@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/core/detail/goal_seeking.hpp>
+#include <veer/core/detail/steering/goal_seeking.hpp>
 
 // A place beside a leader.
 namespace veer::detail {

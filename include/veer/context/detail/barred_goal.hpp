@@ -1,9 +1,9 @@
 #pragma once
 
-#include <veer/context/detail/wish.hpp>
+#include <veer/behaviors/detail/walls/route_sight.hpp>
+#include <veer/context/detail/preference.hpp>
 #include <veer/context/interests.hpp>
-#include <veer/core/detail/goal_seeking.hpp>
-#include <veer/world/detail/route_sight.hpp>
+#include <veer/core/detail/steering/goal_seeking.hpp>
 #include <veer/world/obstacles.hpp>
 
 namespace veer::detail {
@@ -14,13 +14,13 @@ template <Vector V>
     return vehicle.radius + body_size(vehicle) / 4;
 }
 
-/// Arrives at `offset`, with the weight of `wish` and no faster.
+/// Arrives at `offset`, with the weight of `preference` and no faster.
 template <Vector V>
-[[nodiscard]] Steering<V> arrive_as_wished(const Wish<V>& wish, const V& offset,
-                                           const Vehicle<V>& vehicle, Scalar<V> dt) {
+[[nodiscard]] Steering<V> arrive_as_preferred(const Preference<V>& preference, const V& offset,
+                                              const Vehicle<V>& vehicle, Scalar<V> dt) {
     Vehicle<V> paced = vehicle;
-    paced.max_speed = lesser(vehicle.max_speed, wish.speed);
-    return arrive(paced, offset, dt) * wish.weight;
+    paced.max_speed = lesser(vehicle.max_speed, preference.speed);
+    return arrive(paced, offset, dt) * preference.weight;
 }
 
 /// For a goal that is a ring whose nearest place is in a solid or, from inside, behind one: the
@@ -75,7 +75,7 @@ template <Vector V>
 /// If the goal at `offset` leaves no room for the vehicle, this steers for the nearest place that
 /// does.
 template <Vector V>
-[[nodiscard]] std::optional<Steering<V>> next_best_goal(const Wish<V>& wish, V offset,
+[[nodiscard]] std::optional<Steering<V>> next_best_goal(const Preference<V>& preference, V offset,
                                                         const Obstacles<V>& obstacles,
                                                         const Vehicle<V>& vehicle, Scalar<V> dt) {
     using T = Scalar<V>;
@@ -95,7 +95,7 @@ template <Vector V>
         const Ray<V> ray{vehicle.position, direction, distance, standoff};
         offset = direction * obstacles.solid(Internal{}, hit->id).cast(ray);
     }
-    return arrive_as_wished(wish, offset, vehicle, dt);
+    return arrive_as_preferred(preference, offset, vehicle, dt);
 }
 
 } // namespace veer::detail

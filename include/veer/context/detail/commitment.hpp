@@ -1,12 +1,12 @@
 #pragma once
 
-#include <veer/context/detail/wish.hpp>
+#include <veer/context/detail/preference.hpp>
 
 #include <array>
 
 namespace veer::detail {
 
-/// Which of several wishes is being followed.
+/// Which of several preferences is being followed.
 template <std::floating_point T>
 struct Commitment {
     static constexpr std::size_t nobody = ~std::size_t{0};
@@ -14,14 +14,15 @@ struct Commitment {
     std::size_t leader = nobody;
     /// A rival's lead in weight, as a share, summed over time.
     T rival_lead = 0;
-    /// The wish that was given up because its way was barred, and the discount that keeps it so.
+    /// The preference that was given up because its way was barred, and the discount that keeps it
+    /// so.
     std::size_t passed_over = nobody;
     T discount = 1;
 
     template <Vector V, std::size_t N>
-    void update(const std::array<Wish<V>, N>& wishes, T hysteresis, T dt) {
+    void update(const std::array<Preference<V>, N>& preferences, T hysteresis, T dt) {
         const auto standing = [&](std::size_t index) {
-            return wishes[index].weight * (index == passed_over ? discount : T(1));
+            return preferences[index].weight * (index == passed_over ? discount : T(1));
         };
         const auto silent = [&](std::size_t index) { return index >= N || !(standing(index) > 0); };
         if (silent(leader) || silent(passed_over)) {

@@ -1,15 +1,15 @@
 #pragma once
 
+#include <veer/behaviors/detail/turning/manoeuvring.hpp>
 #include <veer/context/detail/commitment.hpp>
-#include <veer/context/detail/detour.hpp>
-#include <veer/world/detail/manoeuvring.hpp>
+#include <veer/context/detail/wall_follower.hpp>
 
 namespace veer::detail {
 
 /// What ContextSteering carries from one step to the next.
 template <Vector V>
 struct ContextState {
-    Detour<V> detour{};
+    WallFollower<V> follower{};
     Commitment<Scalar<V>> commitment{};
     /// The velocity last chosen to miss something that moves, while `dodging`.
     V dodge = V(0);
@@ -22,7 +22,7 @@ struct ContextState {
     /// Whether a ship has begun to turn round and brake.
     bool flipping = false;
 
-    [[nodiscard]] bool blocked() const { return detour.blocked || stopped_short; }
+    [[nodiscard]] bool blocked() const { return follower.blocked || stopped_short; }
 };
 
 } // namespace veer::detail

@@ -1,10 +1,10 @@
 #pragma once
 
+#include <veer/behaviors/detail/walls/route_sight.hpp>
+#include <veer/behaviors/detail/walls/way_out.hpp>
 #include <veer/context/detail/barred_goal.hpp>
+#include <veer/context/detail/dodging.hpp>
 #include <veer/context/detail/slot_choice.hpp>
-#include <veer/context/detail/traffic.hpp>
-#include <veer/world/detail/route_sight.hpp>
-#include <veer/world/detail/way_out.hpp>
 
 namespace veer::detail {
 
@@ -31,13 +31,13 @@ struct ContextStep {
 
     /// Leaves of `steering` what the dangers allow, and no turn of its own.
     VEER_DETAIL_RARE void run() const {
-        Wish<V> wish = choice.wishes.each[state.commitment.leader];
-        Senses<V, D> senses = sense(wish);
-        follow_route(senses, wish);
-        make_way(senses, wish);
+        Preference<V> preference = choice.preferences.each[state.commitment.leader];
+        Senses<V, D> senses = sense(preference);
+        follow_route(senses, preference);
+        make_way(senses, preference);
         const bool probed = steering.route.state != RouteState::open;
         if (probed) {
-            const Motion chosen = probe(senses, wish);
+            const Motion chosen = probe(senses, preference);
             // The journey is the same, whichever way it turns for now.
             steering.goal = goal_of(steering, vehicle);
             redirect(chosen);
@@ -48,7 +48,7 @@ struct ContextStep {
         drop_turn(steering);
         miss_movers(senses, probed);
         const bool leaves_walls = nearby.nearest() < vehicle.radius * sunk_in<T> && leave_walls();
-        drop_manoeuvre_if_turned(vehicle, wish.direction, steering);
+        drop_manoeuvre_if_turned(vehicle, preference.direction, steering);
         if (has_turning_circle(vehicle)) {
             const auto cast = [&](const Ray<V>& ray) { return senses.ask_solids(ray); };
             state.manoeuvring.steer({.vehicle = vehicle, .nearby = nearby, .dt = dt, .cast = cast},
@@ -74,12 +74,13 @@ private:
         steering.goal_distance = motion.goal_distance;
     }
 
-    [[nodiscard]] Senses<V, D> sense(const Wish<V>& wish) const {
+    [[nodiscard]] Senses<V, D> sense(const Preference<V>& preference) const {
         const T size = body_size(vehicle);
         const T speed = vehicle.speed();
         const T lag = look_ahead + greater(vehicle.response_time, 2 * dt) + flip_time(vehicle);
         constexpr T slowest_share = T(1) / 4; // Of top speed: it senses for no less.
-        const T cruise = clamp(wish.speed, vehicle.max_speed * slowest_share, vehicle.max_speed);
+        const T cruise =
+            clamp(preference.speed, vehicle.max_speed * slowest_share, vehicle.max_speed);
         // A heavy body must also have time to swerve, by this many radians, before it has to brake.
         constexpr T swerve = T(0.3);
         const T braking = sure_braking(vehicle);
@@ -88,7 +89,7 @@ private:
                         greater(T(0), swerving - speed * look_ahead) +
                         stopping_distance(greater(speed, cruise / 2), braking, lag);
         // The worse its trouble, the tighter the gaps that it will take.
-        const T trouble = state.detour.angle + static_cast<T>(state.detour.failures);
+        const T trouble = state.follower.angle + static_cast<T>(state.follower.failures);
         const T radius = vehicle.radius + wanted_gap() / (1 + trouble);
         const T extent = greater(extent_of(steering.route), turning_horizon(vehicle));
         constexpr T longest_stop = 8; // Seconds, even if it cannot brake.
@@ -123,35 +124,35 @@ private:
         if (way) {
             steering = steer_to_velocity(vehicle, way->velocity);
             map.heading = normalize_or(way->velocity);
-            state.detour = {};
+            state.follower = {};
         }
         return way.has_value();
     }
 
     /// Keeps off the place where it means to stop while something is about to run through it.
-    void make_way(const Senses<V, D>& senses, Wish<V>& wish) const {
+    void make_way(const Senses<V, D>& senses, Preference<V>& preference) const {
         if (!nearby.any_moving()) {
             return;
         }
         // A bend in a route is no place to stop.
         const T journey = goal_of(steering, vehicle).journey;
         const T distance =
-            length_squared(wish.direction) > 0 ? greater(steering.goal_distance, journey) : 0;
-        const V stop = vehicle.position + wish.direction * distance;
+            length_squared(preference.direction) > 0 ? greater(steering.goal_distance, journey) : 0;
+        const V stop = vehicle.position + preference.direction * distance;
         if (distance > 2 * senses.reach ||
             nearby.dodge_from(stop, senses.radius, vehicle.max_speed) == V(0)) {
             return;
         }
         const V dodge = nearby.dodge_from(vehicle.position, senses.radius, vehicle.max_speed);
         steering = steer_to_velocity(vehicle, dodge);
-        wish = Wish<V>::of(steering, vehicle);
+        preference = Preference<V>::of(steering, vehicle);
     }
 
     /// A route is knowledge and a probe is a guess, so while the route is open it does not probe.
-    void follow_route(const Senses<V, D>& senses, Wish<V>& wish) const {
+    void follow_route(const Senses<V, D>& senses, Preference<V>& preference) const {
         if (steering.route.state == RouteState::unchecked) {
             RouteSight<V>{vehicle, nearby, senses.radius}.guide(steering);
-            wish = Wish<V>::of(steering, vehicle);
+            preference = Preference<V>::of(steering, vehicle);
         }
         state.route_lost = steering.route.state == RouteState::lost;
         if (steering.route.state != RouteState::open) {
@@ -161,27 +162,27 @@ private:
         // it.
         const T needed = lesser(steering.goal_distance, senses.reach);
         const bool turned = (steering.other_weight > 0 || steering.route.arriving) &&
-                            nearby.clearance({vehicle.position, wish.direction, needed,
+                            nearby.clearance({vehicle.position, preference.direction, needed,
                                               vehicle.radius}) < needed / 2;
-        if (turned || senses.ask_others(wish.direction, needed) < needed ||
+        if (turned || senses.ask_others(preference.direction, needed) < needed ||
             nearby.way_out(vehicle.radius * sunk_in<T>) != V(0)) {
             steering.route.state = RouteState::none;
             return;
         }
-        state.detour = {};
+        state.follower = {};
         state.goal_barred = state.stopped_short = false;
         map.table(Internal{}).blank();
-        map.heading = wish.direction;
+        map.heading = preference.direction;
     }
 
     /// Picks a way from the maps.
-    [[nodiscard]] Motion probe(Senses<V, D>& senses, Wish<V>& wish) const {
+    [[nodiscard]] Motion probe(Senses<V, D>& senses, Preference<V>& preference) const {
         senses.fan.spread();
         const V way_out = nearby.way_out(vehicle.radius);
-        within_reach(senses, wish);
-        look_further(senses, wish);
-        const Course<V> course = choice.choose(senses, wish, steering);
-        return drive(senses, wish, course, way_out);
+        within_reach(senses, preference);
+        look_further(senses, preference);
+        const Course<V> course = choice.choose(senses, preference, steering);
+        return drive(senses, preference, course, way_out);
     }
 
     /// The Obstacles among its dangers, if any.
@@ -197,63 +198,65 @@ private:
 
     /// An orbit pulls straight back to its circle, which would undo each step round an obstacle.
     /// So while one is in the way, this heads for the place further on that the Steering names.
-    void look_further(const Senses<V, D>& senses, Wish<V>& wish) const {
+    void look_further(const Senses<V, D>& senses, Preference<V>& preference) const {
         const Goal<V>& goal = steering.goal;
         if (goal.journey < T(unlimited) || !(steering.goal_distance < T(unlimited)) ||
-            !(detail::dot(goal.offset, wish.direction) > 0)) {
+            !(detail::dot(goal.offset, preference.direction) > 0)) {
             return;
         }
-        if (state.detour.has_side() ||
-            senses.clearance(wish.direction) < lesser(steering.goal_distance, senses.reach)) {
-            wish.direction = normalize_or(goal.offset);
-            steering.linear = (wish.direction * wish.speed - vehicle.velocity) * steering.weight;
+        if (state.follower.has_side() ||
+            senses.clearance(preference.direction) < lesser(steering.goal_distance, senses.reach)) {
+            preference.direction = normalize_or(goal.offset);
+            steering.linear =
+                (preference.direction * preference.speed - vehicle.velocity) * steering.weight;
             steering.goal_distance = unlimited;
         }
     }
 
     /// Searching for a way to a goal inside a solid would never end.
-    void within_reach(const Senses<V, D>& senses, Wish<V>& wish) const {
+    void within_reach(const Senses<V, D>& senses, Preference<V>& preference) const {
         const T distance = steering.goal_distance;
         // Asking the level at every step would cost as much as sensing does.
         // A point on the way may be in a solid, too, but the route goes on beyond it.
         const bool is_goal = goal_of(steering, vehicle).journey <= distance + body_size(vehicle);
         const bool suspect =
-            is_goal && (state.goal_barred || distance < senses.reach || state.detour.failures > 0 ||
-                        (state.detour.has_side() && distance < T(1e9) &&
-                         nearby.holds(vehicle.position + wish.direction * distance)));
+            is_goal &&
+            (state.goal_barred || distance < senses.reach || state.follower.failures > 0 ||
+             (state.follower.has_side() && distance < T(1e9) &&
+              nearby.holds(vehicle.position + preference.direction * distance)));
         state.goal_barred = state.stopped_short = false;
         if (const Ref<Obstacles<V>> level = suspect ? solids() : Ref<Obstacles<V>>{}) {
             if (const auto place = open_place_on_ring(steering.goal, *level, vehicle)) {
-                steering = arrive_as_wished(wish, *place, vehicle, dt);
-                wish = Wish<V>::of(steering, vehicle);
+                steering = arrive_as_preferred(preference, *place, vehicle, dt);
+                preference = Preference<V>::of(steering, vehicle);
                 state.goal_barred = true;
-            } else if (const auto other =
-                           next_best_goal(wish, place_of_goal(wish), *level, vehicle, dt)) {
+            } else if (const auto other = next_best_goal(preference, place_of_goal(preference),
+                                                         *level, vehicle, dt)) {
                 const V given = goal_of(steering, vehicle).offset;
                 steering = *other;
                 steering.route.goal_shift = steering.goal.offset - given;
-                wish = Wish<V>::of(steering, vehicle);
+                preference = Preference<V>::of(steering, vehicle);
                 state.goal_barred = true;
                 state.stopped_short = steering.goal_distance < body_size(vehicle);
             }
         }
     }
 
-    /// From the vehicle. The wished direction allows for momentum, so it does not quite point
+    /// From the vehicle. The preferred direction allows for momentum, so it does not quite point
     /// there.
-    [[nodiscard]] V place_of_goal(const Wish<V>& wish) const {
+    [[nodiscard]] V place_of_goal(const Preference<V>& preference) const {
         const Goal<V>& goal = steering.goal;
         return goal.journey < T(unlimited) && goal.radius == 0
                    ? goal.offset
-                   : wish.direction * steering.goal_distance;
+                   : preference.direction * steering.goal_distance;
     }
 
     /// Goes along `course` no faster than it can stop, and out of anything that it overlaps.
-    [[nodiscard]] Motion drive(const Senses<V, D>& senses, const Wish<V>& wish,
+    [[nodiscard]] Motion drive(const Senses<V, D>& senses, const Preference<V>& preference,
                                const Course<V>& course, const V& way_out) const {
-        const bool straight = course.direction == wish.direction;
+        const bool straight = course.direction == preference.direction;
         const T goal_distance = steering.goal_distance;
-        T speed = wish.speed;
+        T speed = preference.speed;
         if (length_squared(course.direction) > 0 && course.clearance < senses.reach) {
             const T lag = 2 * response_lag(vehicle, dt);
             // For the last step to its goal, it gives up the gap that it likes to leave.
@@ -263,18 +266,19 @@ private:
                                : course.clearance;
             speed = lesser(
                 speed, stopping_speed(greater(room, course.clearance), sure_braking(vehicle), lag));
-            steering.route.halted = speed < lesser(wish.speed, settled_speed(vehicle));
+            steering.route.halted = speed < lesser(preference.speed, settled_speed(vehicle));
         }
         const auto [out, depth] = to_polar(way_out);
-        if (straight && speed == wish.speed && depth == 0) {
+        if (straight && speed == preference.speed && depth == 0) {
             return {steering.linear, steering.weight, goal_distance};
         }
         // Overlapped by half its radius or more, it only wants out.
         const T urgency = lesser(T(1), 2 * depth / body_size(vehicle));
         const V velocity =
             course.direction * (speed * (1 - urgency)) + out * (vehicle.max_speed * urgency);
-        const bool goal_ahead = detail::distance(course.direction, wish.direction) * goal_distance <
-                                2 * body_size(vehicle);
+        const bool goal_ahead =
+            detail::distance(course.direction, preference.direction) * goal_distance <
+            2 * body_size(vehicle);
         const T weight = steering.weight > 0 ? steering.weight : T(1);
         return {(velocity - vehicle.velocity) * weight, weight,
                 goal_ahead ? goal_distance : T(unlimited)};
@@ -285,8 +289,8 @@ private:
         if (!nearby.any_moving()) {
             return;
         }
-        const Traffic<V, D> traffic{senses, vehicle.desired_velocity(steering)};
-        state.dodging = traffic.collision_cost(traffic.wish) > 0;
+        const Dodging<V, D> dodging{senses, vehicle.desired_velocity(steering)};
+        state.dodging = dodging.collision_cost(dodging.preference) > 0;
         if (!state.dodging) {
             return;
         }
@@ -294,7 +298,7 @@ private:
             map.table(Internal{}).turn_slots(vehicle);
             senses.fan.spread();
         }
-        state.dodge = traffic.best_velocity(map, was_dodging ? state.dodge : vehicle.velocity);
+        state.dodge = dodging.best_velocity(map, was_dodging ? state.dodge : vehicle.velocity);
         map.heading = normalize_or(state.dodge);
         const T weight = greater(T(1), steering.weight);
         redirect({(state.dodge - vehicle.velocity) * weight, weight, T(unlimited)});

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <veer/behaviors/detail/walls/surroundings.hpp>
 #include <veer/context/dangers.hpp>
-#include <veer/world/detail/surroundings.hpp>
 
 // How each kind of danger is sensed.
 namespace veer::detail {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <veer/core/detail/frame.hpp>
-#include <veer/core/detail/spread_direction.hpp>
+#include <veer/core/detail/math/frame.hpp>
+#include <veer/core/detail/math/spread_direction.hpp>
 #include <veer/core/vehicle.hpp>
 
 namespace veer::detail {

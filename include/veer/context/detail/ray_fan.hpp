@@ -1,12 +1,12 @@
 #pragma once
 
+#include <veer/behaviors/detail/walls/surroundings.hpp>
 #include <veer/context/detail/slot_table.hpp>
-#include <veer/world/detail/surroundings.hpp>
 
 namespace veer::detail {
 
 /// Casts many rays from the vehicle among the walls round it. Whether a ray hits a ball is too hard
-/// to predict, so balls are cast against in SIMD lanes, with no branch.
+/// to predict, so balls are cast against with SIMD, with no branch.
 template <Vector V>
 class RayFan { // NOLINT(*-member-init): only the first `count_` balls are read
 public:
@@ -15,7 +15,7 @@ public:
     // NOLINTNEXTLINE(*-member-init): as above
     RayFan(const Surroundings<V>& walls, const V& origin) : walls_(&walls), origin_(origin) {}
 
-    /// Moves the balls into lanes. Until then it casts against each by itself.
+    /// Moves the balls into SIMD blocks. Until then it casts against each by itself.
     void spread() {
         count_ = 0;
         any_other_ = false;
@@ -30,14 +30,14 @@ public:
         }
         // No ray gets nearer to a ball at its own origin.
         for (Column* column : {&x_, &y_, &z_, &radii_}) {
-            std::fill_n(column->data() + count_, widest_lanes, T(0));
+            std::fill_n(column->data() + count_, widest_simd, T(0));
         }
     }
 
     /// How far a body of `radius` gets along `direction`, up to `length`.
     [[nodiscard]] VEER_DETAIL_INLINE T clearance(const V& direction, T length, T radius) const {
-        using L = Lanes<T>;
-        using LV = LaneVector<L, int{dimensions<V>}>;
+        using L = Simd<T>;
+        using LV = SimdVector<L, int{dimensions<V>}>;
         L free = length;
         for (std::size_t first = 0; first < count_; first += L::width) {
             const LV offset{L::load(&x_[first]), L::load(&y_[first]),
@@ -50,8 +50,8 @@ public:
 
     /// Sets the same for each slot.
     void measure(SlotTable<V>& table, T length, T radius) const {
-        using L = Lanes<T>;
-        using LV = LaneVector<L, int{dimensions<V>}>;
+        using L = Simd<T>;
+        using LV = SimdVector<L, int{dimensions<V>}>;
         table.for_each_block([&](const SlotBlock<V>& block) VEER_DETAIL_INLINE_LAMBDA {
             L free = length;
             for (std::size_t ball = 0; ball < count_; ++ball) {
@@ -71,7 +71,7 @@ public:
 private:
     using Piece = typename Surroundings<V>::Piece;
     static constexpr std::size_t most_balls = 64;
-    using Column = std::array<T, most_balls + widest_lanes>;
+    using Column = std::array<T, most_balls + widest_simd>;
 
     void set_ball(std::size_t index, const V& offset, T radius) {
         x_[index] = offset.x;
@@ -93,12 +93,12 @@ private:
         return positive(ahead - root(positive(half_chord_squared))) + where(missed, L(length));
     }
 
-    /// Among the walls that are not in the lanes.
+    /// Among the walls that are not in those blocks.
     [[nodiscard]] VEER_DETAIL_RARE T among_others(Ray<V> ray) const {
         for (const Piece& piece : walls_->pieces()) {
-            const bool in_lanes = count_ > 0 && std::holds_alternative<Sphere<V>>(piece.shape) &&
-                                  &piece <= last_ball_;
-            if (piece.wall && !in_lanes) {
+            const bool in_simd = count_ > 0 && std::holds_alternative<Sphere<V>>(piece.shape) &&
+                                 &piece <= last_ball_;
+            if (piece.wall && !in_simd) {
                 ray.length = piece.cast_from_vehicle(ray);
             }
         }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <veer/context/detail/directions.hpp>
-#include <veer/detail/lanes.hpp>
 #include <veer/detail/reset_on_move.hpp>
+#include <veer/detail/simd/simd.hpp>
 
 #include <utility>
 #include <vector>
@@ -16,17 +16,17 @@ struct ContextSlot;
 
 namespace veer::detail {
 
-inline namespace VEER_DETAIL_LANES {
+inline namespace VEER_DETAIL_SIMD {
 
-/// One slot in each lane. Spare lanes repeat the last slot.
+/// One slot in each element. Spare elements repeat the last slot.
 template <Vector V>
 struct SlotBlock {
     std::size_t first;
-    LaneVector<Lanes<Scalar<V>>, int{dimensions<V>}> direction;
-    Lanes<Scalar<V>> clearance;
+    SimdVector<Simd<Scalar<V>>, int{dimensions<V>}> direction;
+    Simd<Scalar<V>> clearance;
 };
 
-} // namespace VEER_DETAIL_LANES
+} // namespace VEER_DETAIL_SIMD
 
 /// What a ContextMap holds. A step works on columns, a block of slots at a time, and then writes
 /// each slot once.
@@ -34,8 +34,8 @@ template <Vector V>
 class SlotTable {
 public:
     using T = Scalar<V>;
-    using L = Lanes<T>;
-    using LV = LaneVector<L, int{dimensions<V>}>;
+    using L = Simd<T>;
+    using LV = SimdVector<L, int{dimensions<V>}>;
     using Block = SlotBlock<V>;
 
     [[nodiscard]] std::size_t size() const { return count_; }
@@ -133,12 +133,12 @@ private:
     /// Eight slots' x, then their y, their z, and their clearances; and then the next eight.
     [[nodiscard]] VEER_DETAIL_INLINE static std::size_t place_of(std::size_t slot,
                                                                  std::size_t column) {
-        return slot + (slot / widest_lanes * axes + column) * widest_lanes;
+        return slot + (slot / widest_simd * axes + column) * widest_simd;
     }
 
     VEER_DETAIL_RARE void resize(std::size_t count) {
         count_ = count;
-        slots_.assign(count + (0 - count) % widest_lanes, {});
+        slots_.assign(count + (0 - count) % widest_simd, {});
         columns_.assign(slots_.size() * (axes + 1), 0);
         for (std::size_t index = 0; index < slots_.size(); ++index) {
             const V local = spread_direction<V>(lesser(index, count - 1), count);

@@ -4,7 +4,7 @@
 
 // A block of neighbours as one agent sees them, one in each SIMD lane.
 namespace veer::detail {
-inline namespace VEER_DETAIL_LANES {
+inline namespace VEER_DETAIL_SIMD {
 
 /// Where they are.
 template <Vector V>
@@ -25,7 +25,7 @@ struct BodyLanes {
 
     VEER_DETAIL_INLINE BodyLanes(const CrowdView<V>& view,
                                  const typename Snapshot<V>::Block& block) {
-        const auto traits = view.snapshot.trait_lanes(block);
+        const auto traits = view.snapshot.trait_columns(block);
         const L length = root(dot(block.offset, block.offset));
         in_range = length < view.range;
         distance = lesser(length, L(view.range)) + view.size * T(1e-6);
@@ -63,8 +63,8 @@ struct AgentLanes : BodyLanes<V> {
           speed(root(dot(velocity, velocity))) {
         using Constants = CrowdConstants<T>;
         const Vehicle<V>& vehicle = view.vehicle;
-        const auto front = view.snapshot.template intent_lanes<0>(block);
-        const auto back = view.snapshot.template intent_lanes<1>(block);
+        const auto front = view.snapshot.template intent_columns<0>(block);
+        const auto back = view.snapshot.template intent_columns<1>(block);
         heading = {back[0], back[1], back[2]};
         rank = front[3];
         journey = back[3];
@@ -91,5 +91,5 @@ template <std::semiregular L>
     return greater(lanes, L{} - lanes);
 }
 
-} // namespace VEER_DETAIL_LANES
+} // namespace VEER_DETAIL_SIMD
 } // namespace veer::detail

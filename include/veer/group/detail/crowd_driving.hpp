@@ -1,8 +1,8 @@
 #pragma once
 
+#include <veer/behaviors/detail/turning/manoeuvring.hpp>
 #include <veer/group/detail/crowd_view.hpp>
 #include <veer/group/detail/safe_velocity.hpp>
-#include <veer/world/detail/manoeuvring.hpp>
 
 namespace veer::detail {
 

@@ -22,7 +22,7 @@ struct CrowdPressure {
     bool in_heap = false;
 };
 
-inline namespace VEER_DETAIL_LANES {
+inline namespace VEER_DETAIL_SIMD {
 
 /// One agent's pass over its neighbours, a block at a time: what each adds to the cost of a
 /// velocity.
@@ -79,7 +79,7 @@ struct CrowdPass {
                     overlaps += std::popcount(deep.bits());
                 }
                 traffic_near = traffic_near || has_traffic(bodies, block);
-                picked += copy_set_bits<L::width>(batch.first + picked, block.slot_by_lane, wanted);
+                picked += copy_set_bits<L::width>(batch.first + picked, block.slots, wanted);
             };
             const auto weigh = [&](const Block& block) VEER_DETAIL_INLINE_LAMBDA {
                 nearest = lesser(nearest, dot(block.offset, block.offset));
@@ -116,10 +116,10 @@ struct CrowdPass {
 
 private:
     struct Sums {
-        LaneVectorSum<V> force;
-        LaneVectorSum<V> stiffness_x;
-        LaneVectorSum<V> stiffness_y;
-        LaneVectorSum<V> stiffness_z;
+        SimdVectorSum<V> force;
+        SimdVectorSum<V> stiffness_x;
+        SimdVectorSum<V> stiffness_y;
+        SimdVectorSum<V> stiffness_z;
         L pusher_rank;
         L standing;
         L journey;
@@ -151,7 +151,7 @@ private:
         const L faster = bodies.in_range & (L(square(vehicle.max_speed + standing)) <
                                             dot(block.velocity, block.velocity));
         return faster.any() &&
-               (faster & (view.snapshot.template intent_lanes<1>(block)[3] < T(0))).any();
+               (faster & (view.snapshot.template intent_columns<1>(block)[3] < T(0))).any();
     }
 
     /// A bit for each that is close, near ahead, or roughly on a collision course.
@@ -270,5 +270,5 @@ private:
     }
 };
 
-} // namespace VEER_DETAIL_LANES
+} // namespace VEER_DETAIL_SIMD
 } // namespace veer::detail

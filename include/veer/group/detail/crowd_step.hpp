@@ -1,10 +1,10 @@
 #pragma once
 
+#include <veer/behaviors/detail/walls/route_sight.hpp>
+#include <veer/behaviors/detail/walls/way_out.hpp>
 #include <veer/group/detail/crowd_driving.hpp>
 #include <veer/group/detail/safe_advance.hpp>
 #include <veer/group/detail/soft_layer.hpp>
-#include <veer/world/detail/route_sight.hpp>
-#include <veer/world/detail/way_out.hpp>
 
 namespace veer::detail {
 

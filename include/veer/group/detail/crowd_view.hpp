@@ -66,15 +66,15 @@ struct CrowdView {
                 for (const Slot slot : batch) {
                     const V place = snapshot.position(slot) - (vehicle.position + (image - point));
                     if (length_squared(place - offset) < radius * radius) {
-                        const T other_radius = snapshot.traits(slot).numbers[0];
-                        const T priority = snapshot.traits(slot).numbers[1];
+                        const T other_radius = snapshot.traits(slot).radius();
+                        const T priority = snapshot.traits(slot).priority();
                         const T space =
                             lesser(other_radius, vehicle.radius) * Constants::personal_space;
                         const bool standing =
                             detail::length(snapshot.velocity(slot)) < standing_speed;
                         const Intent<V> intent = snapshot.intent(slot);
                         visit(Body{place, snapshot.velocity(slot), other_radius,
-                                   snapshot.traits(slot).numbers[2],
+                                   snapshot.traits(slot).braking(),
                                    vehicle.radius + other_radius + space, priority, standing,
                                    snapshot.index(slot) < index, intent,
                                    intent.place - snapshot.position(slot)});

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <veer/behaviors/detail/walls/surroundings.hpp>
 #include <veer/group/detail/crowd_constants.hpp>
 #include <veer/group/detail/safe_velocity.hpp>
 #include <veer/group/detail/velocity_cost.hpp>
-#include <veer/world/detail/surroundings.hpp>
 
 namespace veer::detail {
 

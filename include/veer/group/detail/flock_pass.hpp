@@ -1,11 +1,11 @@
 #pragma once
 
 #include <veer/core/behavior.hpp>
-#include <veer/world/detail/snapshot.hpp>
+#include <veer/world/detail/neighbors/snapshot.hpp>
 
 namespace veer::detail {
 
-inline namespace VEER_DETAIL_LANES {
+inline namespace VEER_DETAIL_SIMD {
 
 /// One vehicle's pass over its neighbours. Each array holds separation, alignment, cohesion.
 template <Vector V>
@@ -24,9 +24,9 @@ struct FlockPass {
     [[nodiscard]] VEER_DETAIL_KERNEL(VEER_DETAIL_INLINE) Steering<V> run(
         const Snapshot<V>& snapshot, const Vehicle<V>& vehicle, typename Snapshot<V>::Slot self,
         std::uint32_t layers) const {
-        LaneVectorSum<V> push;
-        LaneVectorSum<V> velocity;
-        LaneVectorSum<V> offset;
+        SimdVectorSum<V> push;
+        SimdVectorSum<V> velocity;
+        SimdVectorSum<V> offset;
         L gathered; // Whole numbers add up alike in any order.
         L least = T(1);
 
@@ -72,6 +72,6 @@ struct FlockPass {
     }
 };
 
-} // namespace VEER_DETAIL_LANES
+} // namespace VEER_DETAIL_SIMD
 
 } // namespace veer::detail

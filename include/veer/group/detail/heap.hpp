@@ -22,7 +22,7 @@ struct HeapSurvey {
     bool overlaps = false;
 };
 
-inline namespace VEER_DETAIL_LANES {
+inline namespace VEER_DETAIL_SIMD {
 
 template <Vector V>
 struct Heap {
@@ -36,10 +36,10 @@ struct Heap {
 
     /// Each other member repels it by one over their distance, which in 2D spreads a heap evenly.
     [[nodiscard]] VEER_DETAIL_RARE HeapSurvey<V> survey() const {
-        LaneVectorSum<V> push;
-        LaneVectorSum<V> squeeze;
-        LaneSum<L> weights;
-        LaneSum<L> on_its_spot;
+        SimdVectorSum<V> push;
+        SimdVectorSum<V> squeeze;
+        SimdSum<L> weights;
+        SimdSum<L> on_its_spot;
         L deepest;
         bool outsider_near = false;
         const T near_gap =
@@ -82,11 +82,11 @@ private:
     /// A mask of those that it does not overlap, and that do not say that they are in a heap.
     [[nodiscard]] VEER_DETAIL_INLINE L outsiders(const BodyLanes<V>& bodies,
                                                  const Block& block) const {
-        const L journey = view.snapshot.template intent_lanes<1>(block)[3];
+        const L journey = view.snapshot.template intent_columns<1>(block)[3];
         return bodies.in_range & (journey < Intent<V>::leaving_heap) &
                (L(view.size * heap_gap<T>) < bodies.gap);
     }
 };
 
-} // namespace VEER_DETAIL_LANES
+} // namespace VEER_DETAIL_SIMD
 } // namespace veer::detail

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <veer/behaviors/detail/walls/surroundings.hpp>
 #include <veer/group/detail/crowd_view.hpp>
-#include <veer/world/detail/surroundings.hpp>
 
 namespace veer::detail {
 

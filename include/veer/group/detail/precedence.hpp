@@ -4,7 +4,7 @@
 #include <veer/group/detail/right_of_way.hpp>
 
 namespace veer::detail {
-inline namespace VEER_DETAIL_LANES {
+inline namespace VEER_DETAIL_SIMD {
 
 /// The rule of right of way between a vehicle and each of a block of neighbours: in a queue the
 /// one ahead goes first, and otherwise the one of higher rank.
@@ -51,5 +51,5 @@ struct Precedence {
     }
 };
 
-} // namespace VEER_DETAIL_LANES
+} // namespace VEER_DETAIL_SIMD
 } // namespace veer::detail

@@ -2,7 +2,7 @@
 
 #include <veer/group/detail/agent_lanes.hpp>
 #include <veer/group/detail/safe_velocity.hpp>
-#include <veer/world/detail/nearest_parts.hpp>
+#include <veer/world/detail/geometry/nearest_parts.hpp>
 
 #include <bit>
 
@@ -12,14 +12,14 @@ namespace veer::detail {
 template <std::floating_point T>
 inline constexpr T same_spot = T(1e-4);
 
-inline namespace VEER_DETAIL_LANES {
+inline namespace VEER_DETAIL_SIMD {
 
 /// How far a vehicle may advance toward each of its neighbours, so that no two ever touch.
 template <Vector V>
 struct SafeAdvance {
     using T = Scalar<V>;
-    using L = Lanes<T>;
-    using LV = LaneVector<L, int{dimensions<V>}>;
+    using L = Simd<T>;
+    using LV = SimdVector<L, int{dimensions<V>}>;
 
     // A radius over this is the skin.
     static constexpr T skin_divisor = 500;
@@ -169,5 +169,5 @@ private:
     }
 };
 
-} // namespace VEER_DETAIL_LANES
+} // namespace VEER_DETAIL_SIMD
 } // namespace veer::detail

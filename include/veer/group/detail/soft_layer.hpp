@@ -1,6 +1,7 @@
 #pragma once
 
-#include <veer/core/detail/goal_seeking.hpp>
+#include <veer/behaviors/detail/turning/manoeuvring.hpp>
+#include <veer/core/detail/steering/goal_seeking.hpp>
 #include <veer/group/detail/arrival.hpp>
 #include <veer/group/detail/corridor_swap.hpp>
 #include <veer/group/detail/crossing.hpp>
@@ -10,7 +11,6 @@
 #include <veer/group/detail/herding.hpp>
 #include <veer/group/detail/progress.hpp>
 #include <veer/group/detail/standing_bodies.hpp>
-#include <veer/world/detail/manoeuvring.hpp>
 
 namespace veer::detail {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <veer/behaviors/detail/walls/surroundings.hpp>
 #include <veer/core/goal.hpp>
 #include <veer/group/detail/crowd_view.hpp>
-#include <veer/world/detail/surroundings.hpp>
 
 #include <algorithm>
 #include <optional>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/core/detail/vector_helpers.hpp>
+#include <veer/core/detail/math/vector_helpers.hpp>
 #include <veer/core/vector.hpp>
 #include <veer/group/detail/crowd_constants.hpp>
 
