@@ -22,7 +22,7 @@ struct Arrive {
         VEER_ASSERT(stop_radius >= 0, "Arrive::stop_radius must be 0 or more");
         VEER_ASSERT(slowing_radius >= 0, "Arrive::slowing_radius must be 0 or more");
         const V offset = target - vehicle.position;
-        if (slowing_radius <= stop_radius || vehicle.min_speed > 0) {
+        if (slowing_radius <= stop_radius || !detail::can_stop(vehicle)) {
             return detail::arrive(vehicle, offset, dt, stop_radius, target_velocity);
         }
         const Polar<V> goal = to_polar(offset);

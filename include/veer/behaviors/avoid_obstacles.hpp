@@ -52,10 +52,11 @@ struct AvoidObstacles {
             const V way = normalize_or(aside + hit->normal * (squareness / 2));
             constexpr T car_fade = T(0.5); // Weight for each unit of squareness.
             constexpr T walker_fade = T(1.5);
-            steering += steer_to_velocity(vehicle, way * detail::lesser(speed, vehicle.max_speed)) *
-                        (urgency *
-                         detail::clamp(squareness * (vehicle.forward_only ? car_fade : walker_fade),
-                                       T(0), T(1)));
+            steering +=
+                steer_to_velocity(vehicle, way * detail::lesser(speed, vehicle.max_speed)) *
+                (urgency * detail::clamp(squareness * (detail::follows_nose(vehicle) ? car_fade
+                                                                                     : walker_fade),
+                                         T(0), T(1)));
         }
         // What is beside it is missed by the cast, but must not be leaned on.
         if (const auto beside = obstacles->nearest(vehicle.position, vehicle.radius + room / 2)) {

@@ -69,8 +69,7 @@ struct Jump {
         const V velocity = detail::level_part(vehicle, vehicle.velocity);
         const T lag = detail::response_lag(vehicle, dt);
         const T force = vehicle.max_acceleration() * detail::cornering_share<T>;
-        const T radius =
-            detail::has_turning_circle(vehicle) ? detail::turn_radius_at(vehicle, *speed) : 0;
+        const T radius = detail::can_pivot(vehicle) ? 0 : detail::turn_radius_at(vehicle, *speed);
 
         // The run that it takes to get up to speed, and to get onto the line.
         const T along = detail::dot(velocity, leap.direction);

@@ -46,12 +46,13 @@ struct Orbit {
         constexpr T cornering = T(0.7); // The share of its force that it turns with.
         speed = detail::lesser(speed, detail::root(agility.acceleration * radius * cornering));
         constexpr T turning = T(0.9); // The share of its turn rate that it plans on.
-        speed =
-            detail::lesser(speed, radius * (vehicle.forward_only ? vehicle.max_turn_rate * turning
-                                                                 : 1 / (2 * lag + T(1e-6))));
+        speed = detail::lesser(speed, radius * (detail::follows_nose(vehicle)
+                                                    ? vehicle.max_turn_rate * turning
+                                                    : 1 / (2 * lag + T(1e-6))));
         speed *= detail::limited(pace, T(1));
         // The velocity lags behind what is asked for, so ask for the turn that much early.
-        const T bend = radius > 0 ? speed * speed / radius * (vehicle.forward_only ? dt : lag) : 0;
+        const T bend =
+            radius > 0 ? speed * speed / radius * (detail::follows_nose(vehicle) ? dt : lag) : 0;
         Steering<V> steering = steer_to_velocity(
             vehicle, truncate(target_velocity + onward * speed + closing - outward * bend,
                               vehicle.max_speed));

@@ -43,7 +43,7 @@ struct Park {
         }
         const V offset = offset_from(vehicle);
         const T size = detail::body_size(vehicle);
-        if (is_car(vehicle) && dt > 0) {
+        if (needs_plan(vehicle) && dt > 0) {
             keep_plan(vehicle, dt);
             if (state.plan.legs.count > 0) {
                 return follow_plan(vehicle, offset, dt);
@@ -56,8 +56,8 @@ struct Park {
         const bool there =
             detail::length(offset) < detail::arrival_tolerance(vehicle) || is_in_place(vehicle);
         Steering<V> steering =
-            detail::arrive(vehicle, there && !detail::is_walker(vehicle) ? V(0) : offset, dt);
-        if (there || (detail::is_walker(vehicle) && detail::length(offset) < 2 * size)) {
+            detail::arrive(vehicle, there && !detail::can_sidestep(vehicle) ? V(0) : offset, dt);
+        if (there || (detail::can_sidestep(vehicle) && detail::length(offset) < 2 * size)) {
             steering +=
                 steer_to_rotate(vehicle, detail::rotation_to_face(vehicle, forward, T(0)), dt);
         }
@@ -65,14 +65,14 @@ struct Park {
     }
 
 private:
-    [[nodiscard]] static bool is_car(const Vehicle<V>& vehicle) {
-        return detail::has_turning_circle(vehicle) && !detail::is_flyer(vehicle) &&
-               vehicle.max_speed > 0 && vehicle.max_acceleration() > 0;
+    [[nodiscard]] static bool needs_plan(const Vehicle<V>& vehicle) {
+        return !detail::can_pivot(vehicle) && detail::can_stop(vehicle) && vehicle.max_speed > 0 &&
+               vehicle.max_acceleration() > 0;
     }
 
     /// In 3D a car parks on the level, and its height is the game's business.
     [[nodiscard]] static V level(const Vehicle<V>& vehicle, const V& vector) {
-        return is_car(vehicle) ? detail::level_part(vehicle, vector) : vector;
+        return needs_plan(vehicle) ? detail::level_part(vehicle, vector) : vector;
     }
 
     [[nodiscard]] V offset_from(const Vehicle<V>& vehicle) const {

@@ -49,7 +49,7 @@ struct ContextStep {
         miss_movers(senses, probed);
         const bool leaves_walls = nearby.nearest() < vehicle.radius * sunk_in<T> && leave_walls();
         drop_manoeuvre_if_turned(vehicle, preference.direction, steering);
-        if (has_turning_circle(vehicle)) {
+        if (!can_pivot(vehicle)) {
             const auto cast = [&](const Ray<V>& ray) { return senses.ask_solids(ray); };
             state.manoeuvring.steer({.vehicle = vehicle, .nearby = nearby, .dt = dt, .cast = cast},
                                     steering);
@@ -77,7 +77,7 @@ private:
     [[nodiscard]] Senses<V, D> sense(const Preference<V>& preference) const {
         const T size = body_size(vehicle);
         const T speed = vehicle.speed();
-        const T lag = look_ahead + greater(vehicle.response_time, 2 * dt) + flip_time(vehicle);
+        const T lag = look_ahead + greater(vehicle.response_time, 2 * dt) + brake_delay(vehicle);
         constexpr T slowest_share = T(1) / 4; // Of top speed: it senses for no less.
         const T cruise =
             clamp(preference.speed, vehicle.max_speed * slowest_share, vehicle.max_speed);
@@ -308,7 +308,7 @@ private:
     /// room to stop in a straight line, this brakes now, while there still is room.
     void guard(const Senses<V, D>& senses) const {
         const T fastest = vehicle.speed() + vehicle.max_acceleration() * dt;
-        if (is_walker(vehicle) &&
+        if (can_sidestep(vehicle) &&
             senses.has_room(senses.radius + stopping_distance(lesser(fastest, T(1e9)),
                                                               emergency_braking(vehicle), dt))) {
             return;
@@ -318,20 +318,21 @@ private:
         // A ship that gave up a flip as soon as it was just safe would never finish one.
         const T flips = std::exchange(state.flipping, false) ? flips_once_begun : 1;
         const T stop =
-            stopping_distance(speed, emergency_braking(vehicle), dt + flip_time(vehicle) * flips);
+            stopping_distance(speed, emergency_braking(vehicle), dt + brake_delay(vehicle) * flips);
         const T radius = senses.least_radius();
         const bool inside = detail::length(nearby.way_out(0)) > 0;
         // A ship is never quite still, and to brake such a drift would keep it from turning away.
-        const bool still = speed == 0 || (is_ship(vehicle) &&
-                                          speed * flip_time(vehicle) < negligible_length(vehicle));
-        if (still || inside || is_flyer(vehicle) ||
+        const bool still =
+            speed == 0 ||
+            (turns_to_brake(vehicle) && speed * brake_delay(vehicle) < negligible_length(vehicle));
+        if (still || inside || !can_stop(vehicle) ||
             senses.hard_clearance({vehicle.position, direction, stop, radius}) >= stop) {
             return;
         }
         const Steering<V> brake = emergency_stop(vehicle, vehicle.desired_velocity(steering), dt);
         redirect({brake.linear, brake.weight, T(unlimited)});
         steering.route.halted = true;
-        state.flipping = is_ship(vehicle);
+        state.flipping = turns_to_brake(vehicle);
         steering.manoeuvre = {};
         steering.turn = brake.turn;
         steering.turn_weight = brake.turn_weight;

@@ -26,7 +26,7 @@ struct Dodging {
             // Cheapest terms first: most candidates lose before any ray is cast.
             T cost = departure(velocity, preference) + departure(velocity, last) * persistence;
             cost += cost < least ? collision_cost(velocity) : 0;
-            if (cost < least && can_stop(velocity)) {
+            if (cost < least && can_brake_from(velocity)) {
                 least = cost;
                 best = velocity;
             }
@@ -78,12 +78,12 @@ private:
     [[nodiscard]] T departure(const V& velocity, const V& from) const {
         const Vehicle<V>& vehicle = senses.vehicle;
         const V change = velocity - from;
-        return detail::length(vehicle.forward_only ? change + reject(change, vehicle.forward)
-                                                   : change) /
+        return detail::length(follows_nose(vehicle) ? change + reject(change, vehicle.forward)
+                                                    : change) /
                vehicle.max_speed;
     }
 
-    [[nodiscard]] bool can_stop(const V& velocity) const {
+    [[nodiscard]] bool can_brake_from(const V& velocity) const {
         const Vehicle<V>& vehicle = senses.vehicle;
         const auto [direction, speed] = to_polar(velocity);
         const T stop = stopping_distance(speed, sure_braking(vehicle), 2 * vehicle.response_time);

@@ -97,9 +97,9 @@ struct WallFollower {
         // To round an edge, it is enough to get past it with room to stop, or for a flyer to turn.
         const Vehicle<V>& vehicle = senses.vehicle;
         const T past =
-            size / 2 + (is_flyer(vehicle)
-                            ? least_turn_radius(vehicle)
-                            : stopping_distance(vehicle.speed(), sure_braking(vehicle), T(0)));
+            size / 2 + (can_stop(vehicle)
+                            ? stopping_distance(vehicle.speed(), sure_braking(vehicle), T(0))
+                            : least_turn_radius(vehicle));
         const Course<V> course = follow_edge(senses, lesser(needed, edge + past));
         review(senses, goal_distance < T(unlimited));
         return course;

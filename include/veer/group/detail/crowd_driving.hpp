@@ -54,7 +54,7 @@ struct CrowdDriving {
             .vehicle = vehicle, .nearby = nearby, .dt = dt, .heeds_movers = true};
         manoeuvring.steer(sweep, steering, has_right_of_way() ? Constants::patience : T(0));
 
-        if (is_flyer(vehicle)) {
+        if (!can_stop(vehicle)) {
             return;
         }
         // It slows before the hard layer would make it, which takes the wheel away.
@@ -82,9 +82,9 @@ private:
         constexpr T car_margin = T(0.5);
         // A car keeps a little room, which it may use to shunt in. The margin is at most half the
         // gap.
-        const T margin = view.size * (is_flyer(vehicle) ? flyer_margin
-                                      : shunting        ? T(0)
-                                                        : car_margin);
+        const T margin = view.size * (!can_stop(vehicle) ? flyer_margin
+                                      : shunting         ? T(0)
+                                                         : car_margin);
         view.for_each_near(V(0), view.range, [&](const auto& body) {
             const T gap = detail::length(body.offset) - body.radius - vehicle.radius;
             const T radius = body.radius + clamp(gap / 2, T(0), margin);

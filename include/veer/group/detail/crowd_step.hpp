@@ -128,7 +128,7 @@ private:
 
     /// The soft layer. Its pass over the neighbours finds their hard limits too.
     VEER_DETAIL_RARE void decide(const CrowdView<V>& view, const Steering<V>& wanted) const {
-        SoftLayer<V>{state, view, obstacles, walls, safe, look_ahead + flip_time(vehicle), dt}
+        SoftLayer<V>{state, view, obstacles, walls, safe, look_ahead + brake_delay(vehicle), dt}
             .choose(wanted);
     }
 
@@ -146,14 +146,14 @@ private:
 
     /// Steers for its intent, slid along whoever has not made way yet.
     VEER_DETAIL_INLINE void steer(const CrowdView<V>& view, Steering<V>& steering) const {
-        if (has_turning_circle(vehicle)) [[unlikely]] {
+        if (!can_pivot(vehicle)) [[unlikely]] {
             const V preferred = state.decision.follows ? preferred_velocity(vehicle, steering)
                                                        : state.decision.preferred;
             CrowdDriving<V>{view, obstacles, safe, dt}.steer(state.manoeuvring, walls, preferred,
                                                              steering);
             return;
         }
-        if (is_ship(vehicle)) [[unlikely]] {
+        if (turns_to_brake(vehicle)) [[unlikely]] {
             safe.add(vehicle.course(), room_to_stop(view, vehicle.course(), dt), 0);
         }
         V velocity = steering.intent.velocity;
@@ -167,14 +167,14 @@ private:
 
     /// The hard layer: changes a step that would leave too little room to stop.
     VEER_DETAIL_INLINE void keep_safe(Steering<V>& steering) const {
-        if (safe.empty() || is_flyer(vehicle)) {
+        if (safe.empty() || !can_stop(vehicle)) {
             return;
         }
         const V step = vehicle.next_velocity(steering, dt);
         if (safe.allows(step)) {
             return;
         }
-        if (is_walker(vehicle)) {
+        if (can_sidestep(vehicle)) {
             const V velocity = safe.mend(step, vehicle.velocity);
             const Steering<V> mended = steer_at_once(vehicle, velocity, dt);
             steering.linear = mended.linear;
@@ -185,7 +185,7 @@ private:
         const Steering<V> brake = emergency_stop(vehicle, vehicle.desired_velocity(steering), dt);
         steering.linear = brake.linear;
         steering.weight = brake.weight;
-        if (vehicle.forward_only) {
+        if (follows_nose(vehicle)) {
             steering.manoeuvre = {};
             steering.turn = brake.turn;
             steering.turn_weight = brake.turn_weight;

@@ -110,7 +110,7 @@ private:
     }
 
     [[nodiscard]] VEER_DETAIL_INLINE T own_braking_time() const {
-        return flip_time(vehicle) + braking_time(vehicle.speed(), emergency_braking(vehicle), dt);
+        return brake_delay(vehicle) + braking_time(vehicle.speed(), emergency_braking(vehicle), dt);
     }
 
     /// Of the gap that would be left once both had braked, each may take half, or all that the

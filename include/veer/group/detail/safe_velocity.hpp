@@ -57,7 +57,7 @@ public:
         const T budget = vehicle.max_acceleration() * dt;
         const T fastest = greater(speed, lesser(vehicle.max_speed, speed + budget));
         stop_time_ =
-            dt + flip_time(vehicle) + braking_time(fastest, emergency_braking(vehicle), dt);
+            dt + brake_delay(vehicle) + braking_time(fastest, emergency_braking(vehicle), dt);
         budget_ = budget;
         fastest_ = fastest;
     }

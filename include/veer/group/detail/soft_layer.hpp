@@ -206,7 +206,7 @@ private:
                                                const Herding<V>& herding, T interval) const {
         const V& last = state.intent.velocity;
         // A car gives way by backing off, in its own time.
-        const Polar<V> wish = has_turning_circle(vehicle)
+        const Polar<V> wish = !can_pivot(vehicle)
                                   ? plan.preferred
                                   : state.right_of_way.giving_way(view, walls, plan.preferred);
         V preferred = wish.direction * wish.length;

@@ -93,7 +93,7 @@ private:
         // A flyer that has come to the end keeps to it, as it circles.
         if ((left < last_stretch * size && off > size / 2 + slack &&
              detail::distance(here.position, end_of(*path)) >= left * least_chord) ||
-            (is_flyer(vehicle) && is_at_end(*path, vehicle, state.distance))) {
+            (!can_stop(vehicle) && is_at_end(*path, vehicle, state.distance))) {
             state.target = end_of(*path);
             return left;
         }

@@ -22,7 +22,7 @@ template <Vector V>
 template <Vector V>
 [[nodiscard]] bool is_at_end(const Path<V>& path, const Vehicle<V>& vehicle, double distance) {
     const Scalar<V> close =
-        is_flyer(vehicle) ? 2 * holding_radius(vehicle, Scalar<V>(0)) : body_size(vehicle);
+        can_stop(vehicle) ? body_size(vehicle) : 2 * holding_radius(vehicle, Scalar<V>(0));
     return !path.endless() && path.length() - distance <= static_cast<double>(close);
 }
 
@@ -60,12 +60,12 @@ struct PathProgress {
     /// How far ahead along the path it steers for.
     [[nodiscard]] T lead_of(T dt) const {
         T lag = greater(look_ahead, dt);
-        if (vehicle.forward_only && vehicle.max_turn_rate > 0) {
+        if (follows_nose(vehicle) && vehicle.max_turn_rate > 0) {
             constexpr T first_turn = T(0.5); // Radians that it allows time for, up to a second.
             lag += lesser(T(1), first_turn / vehicle.max_turn_rate);
         }
         constexpr T turning_lead = T(0.8); // In least turning radii.
-        return body_size(vehicle) + slack() + vehicle.speed() * (lag + flip_time(vehicle) / 2) +
+        return body_size(vehicle) + slack() + vehicle.speed() * (lag + brake_delay(vehicle) / 2) +
                least_turn_radius(vehicle) * turning_lead;
     }
 

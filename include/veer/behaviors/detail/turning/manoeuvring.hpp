@@ -47,7 +47,7 @@ struct Manoeuvring {
     VEER_DETAIL_RARE void steer(const TurnSweep<V>& sweep, Steering<V>& steering, T wait = 0) {
         const Vehicle<V>& vehicle = sweep.vehicle;
         const V desired = vehicle.desired_velocity(steering);
-        const bool stops = !is_flyer(vehicle) && detail::length(desired) <= resting_speed(vehicle);
+        const bool stops = can_stop(vehicle) && detail::length(desired) <= resting_speed(vehicle);
         if (stops ||
             (steering.manoeuvre.chosen && !shunting() && sweep.allows(steering.manoeuvre))) {
             return;
@@ -77,7 +77,7 @@ private:
     [[nodiscard]] TurnPlan<V> without_reverse(const TurnSweep<V>& sweep,
                                               const TurnPlan<V>& wanted) {
         const T horizon = turning_horizon(sweep.vehicle);
-        const T needed = is_flyer(sweep.vehicle) ? horizon : lesser(horizon, wanted.length);
+        const T needed = can_stop(sweep.vehicle) ? lesser(horizon, wanted.length) : horizon;
         const V last = std::exchange(swerve, V(0));
         if (sweep.room(wanted, needed) >= needed) {
             return wanted;

@@ -11,7 +11,7 @@ namespace veer::detail {
 template <Vector V>
 [[nodiscard]] Scalar<V> turning_horizon(const Vehicle<V>& vehicle) {
     using T = Scalar<V>;
-    if (!has_turning_circle(vehicle)) {
+    if (can_pivot(vehicle)) {
         return 0;
     }
     const T radius = least_turn_radius(vehicle);
@@ -33,7 +33,7 @@ struct TurnSweep {
     const Surroundings<V>& nearby;
     T dt;
     /// Whether it foresees what moves fast. If not, that is left to the choice of direction.
-    bool heeds_movers = is_flyer(vehicle);
+    bool heeds_movers = !can_stop(vehicle);
     /// The game's own cast, if any: how far a ray gets.
     FunctionRef<T, const Ray<V>&> cast{};
 
@@ -91,10 +91,10 @@ struct TurnSweep {
     /// Whether it could keep to `manoeuvre` for as long as it takes to stop.
     [[nodiscard]] bool allows(const Manoeuvre<V>& manoeuvre) const {
         const auto [side, curvature] = to_polar(manoeuvre.curvature, level_left(vehicle));
-        const T needed = is_flyer(vehicle) ? turning_horizon(vehicle)
-                                           : manoeuvre_tolerance(vehicle) +
+        const T needed = can_stop(vehicle) ? manoeuvre_tolerance(vehicle) +
                                                  stopping_distance(vehicle.speed(),
-                                                                   vehicle.max_acceleration(), dt);
+                                                                   vehicle.max_acceleration(), dt)
+                                           : turning_horizon(vehicle);
         const T angle = lesser(pi<T>, curvature * needed);
         return room({manoeuvre.speed < 0 ? T(-1) : T(1), side, angle, std::abs(manoeuvre.speed)},
                     needed) >= needed;
@@ -109,7 +109,7 @@ struct TurnSweep {
         constexpr T gap_share = T(1) / 32; // Of a radius.
         const Ray<V> ray{vehicle.position, vehicle.forward * gear, nearby.range(),
                          vehicle.radius + body_size(vehicle) * gap_share};
-        const T free = is_flyer(vehicle) ? ray.length : among_casts(ray, nearby.sweep(ray));
+        const T free = can_stop(vehicle) ? among_casts(ray, nearby.sweep(ray)) : ray.length;
         return free < ray.length ? speed_to_stop_in(free) : T(unlimited);
     }
 

@@ -68,7 +68,7 @@ struct RouteSight {
                                       stopping_speed(detail::length(onward), sure_braking(vehicle),
                                                      2 * vehicle.response_time));
         }
-        if (!is_walker(vehicle)) { // A walker is spared the root.
+        if (follows_nose(vehicle)) { // Other bodies skip the square root.
             speed = speed_to_reach(vehicle, to_polar(way ? point : onward), speed);
         }
         const V velocity = taken.direction * speed;

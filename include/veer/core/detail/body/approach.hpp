@@ -15,13 +15,13 @@ struct Approach {
 
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE bool needs_own_approach(const Vehicle<V>& vehicle) {
-    return vehicle.thrust_only || has_turning_circle(vehicle);
+    return turns_to_brake(vehicle) || !can_pivot(vehicle);
 }
 
 /// Whether it is too fast to keep pace with a goal.
 template <Vector V>
 [[nodiscard]] bool must_circle(const Vehicle<V>& vehicle, const V& goal_velocity) {
-    return is_flyer(vehicle) && to_polar(goal_velocity).length < vehicle.min_speed;
+    return !can_stop(vehicle) && to_polar(goal_velocity).length < vehicle.min_speed;
 }
 
 /// A flyer's velocity, along the tangent onto a level circle round the goal, on the side where the
@@ -53,7 +53,7 @@ template <Vector V>
                                       Scalar<V> closing, Scalar<V> dt) {
     using T = Scalar<V>;
     const auto speed_after_turn = [&](T angle) {
-        const T lag = greater(dt, burn_time(vehicle)) + time_to_turn(vehicle, angle);
+        const T lag = greater(dt, correction_time(vehicle)) + time_to_turn(vehicle, angle);
         constexpr T planned_burn = T(0.8); // Of its whole force.
         return stopping_speed(gap, vehicle.max_acceleration() * planned_burn, lag);
     };
@@ -81,13 +81,13 @@ template <Vector V>
     }
 
     Agility<T> agility = linear_agility(vehicle);
-    agility.response_time = is_ship(vehicle) ? burn_time(vehicle) : agility.response_time;
+    agility.response_time = correction_time(vehicle);
     // A car may have to brake in a bend.
     agility.acceleration *= cornering_share<T>;
     const V relative = vehicle.velocity - carried;
     const auto [toward, distance] = to_polar(goal.offset - relative * agility.coast_time(dt));
     const T gap = distance - goal.radius - manoeuvre_tolerance(vehicle);
-    const T speed = is_ship(vehicle)
+    const T speed = turns_to_brake(vehicle)
                         ? docking_speed(vehicle, toward, gap, detail::dot(relative, toward), dt)
                         : agility.rate_to_close(gap, dt);
     const T most = vehicle.max_speed + goal_speed;

@@ -122,8 +122,8 @@ template <Vector V>
         wrong_way ? V(0) : truncate(reject(manoeuvre.curvature, vehicle.forward), tightest(speed));
 
     // Rounding must not take a flyer under its least speed.
-    const T least = is_flyer(vehicle) ? lesser(top_speed, vehicle.min_speed * T(1.00001))
-                                      : -reverse_speed(vehicle);
+    const T least = can_stop(vehicle) ? -reverse_speed(vehicle)
+                                      : lesser(top_speed, vehicle.min_speed * T(1.00001));
     const T cornering = square(speed) * detail::length(curvature) * dt;
     const T budget = vehicle.max_acceleration() * dt;
     T next = speed + throttle_change(vehicle, greater(least, manoeuvre.speed) - speed,

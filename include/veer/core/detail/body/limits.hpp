@@ -1,16 +1,11 @@
 #pragma once
 
-#include <veer/core/assert.hpp>
+#include <veer/core/detail/body/body_type.hpp>
 #include <veer/core/detail/body/braking.hpp>
 #include <veer/core/steering.hpp>
 
-// What a Vehicle's settings say that its body can do.
-namespace veer {
-
-template <Vector V>
-struct Vehicle;
-
-namespace detail {
+// What a Vehicle's settings mean for any type of body.
+namespace veer::detail {
 
 /// Beyond `unlimited` a number is bad data, which is put up with. Short of that it is a mistake.
 template <Vector V>
@@ -21,22 +16,6 @@ void check_limits([[maybe_unused]] const Vehicle<V>& vehicle) {
     VEER_ASSERT(is_in_bounds(vehicle.velocity, Scalar<V>(1e9)) ||
                     !is_in_bounds(vehicle.velocity, Scalar<V>(unlimited)),
                 "Vehicle::velocity must be under 1e9");
-}
-
-template <Vector V>
-void check_body([[maybe_unused]] const Vehicle<V>& vehicle) {
-    VEER_ASSERT(vehicle.min_turn_radius >= 0, "Vehicle::min_turn_radius must be 0 or more");
-    VEER_ASSERT(vehicle.max_reverse_speed >= 0, "Vehicle::max_reverse_speed must be 0 or more");
-    VEER_ASSERT(vehicle.min_speed == 0 ||
-                    (vehicle.min_speed > 0 && vehicle.min_speed <= vehicle.max_speed),
-                "Vehicle::min_speed must be from 0 to max_speed");
-    VEER_ASSERT(!(vehicle.min_speed > 0 && vehicle.max_reverse_speed > 0),
-                "Vehicle::max_reverse_speed must be 0 if there is a min_speed");
-    VEER_ASSERT(vehicle.forward_only || !(vehicle.min_turn_radius > 0 ||
-                                          vehicle.max_reverse_speed > 0 || vehicle.min_speed > 0),
-                "Vehicle::min_turn_radius, max_reverse_speed and min_speed need forward_only");
-    VEER_ASSERT(!(vehicle.forward_only && vehicle.thrust_only),
-                "Vehicle::thrust_only and forward_only cannot both be set");
 }
 
 template <Vector V>
@@ -160,90 +139,6 @@ template <Vector V>
     }
 }
 
-/// Whether it can go any way at once, whichever way it faces.
-template <Vector V>
-[[nodiscard]] VEER_DETAIL_INLINE bool is_walker(const Vehicle<V>& vehicle) {
-    return !vehicle.forward_only && !vehicle.thrust_only;
-}
-
-template <Vector V>
-[[nodiscard]] VEER_DETAIL_INLINE bool is_ship(const Vehicle<V>& vehicle) {
-    return vehicle.thrust_only && !vehicle.forward_only;
-}
-
-template <Vector V>
-[[nodiscard]] VEER_DETAIL_INLINE bool is_flyer(const Vehicle<V>& vehicle) {
-    return vehicle.forward_only && vehicle.min_speed > 0;
-}
-
-/// Whether it is a car or a flyer, which cannot turn on the spot as a tank can.
-template <Vector V>
-[[nodiscard]] VEER_DETAIL_INLINE bool has_turning_circle(const Vehicle<V>& vehicle) {
-    return vehicle.forward_only && (vehicle.min_turn_radius > 0 || vehicle.min_speed > 0);
-}
-
-/// The radius of its tightest turn at `speed`, by its wheels, its turn rate and its grip.
-template <Vector V>
-[[nodiscard]] Scalar<V> turn_radius_at(const Vehicle<V>& vehicle, Scalar<V> speed) {
-    using T = Scalar<V>;
-    // A body that cannot turn at all has a circle whose square is still finite.
-    constexpr T widest = T(1e12);
-    const auto ratio = [](T above, T below) {
-        return above < below * widest ? above / below : above > 0 ? widest : T(0);
-    };
-    const T by_grip = ratio(speed * speed, vehicle.max_acceleration() * braking_share<T>);
-    const T by_rate = ratio(speed, at_most_unlimited(vehicle.max_turn_rate));
-    return clamp(vehicle.min_turn_radius, greater(by_grip, by_rate), widest);
-}
-
-/// The least speed that a flyer keeps; 0 for any other body.
-template <Vector V>
-[[nodiscard]] Scalar<V> stall_speed(const Vehicle<V>& vehicle) {
-    return is_flyer(vehicle) ? vehicle.min_speed : 0;
-}
-
-template <Vector V>
-[[nodiscard]] Scalar<V> reverse_speed(const Vehicle<V>& vehicle) {
-    using T = Scalar<V>;
-    return is_flyer(vehicle) ? 0 : clamp(vehicle.max_reverse_speed, T(0), vehicle.max_speed);
-}
-
-/// The radius of the tightest turn that it can make; 0 if it can turn on the spot.
-template <Vector V>
-[[nodiscard]] Scalar<V> least_turn_radius(const Vehicle<V>& vehicle) {
-    return has_turning_circle(vehicle) ? turn_radius_at(vehicle, stall_speed(vehicle)) : 0;
-}
-
-/// The share of its force that a follower plans to spend on cornering, and on braking for it.
-template <std::floating_point T>
-inline constexpr T cornering_share = T(0.7);
-
-/// The speed at which it takes a bend of `radius`.
-template <Vector V>
-[[nodiscard]] Scalar<V> cornering_speed(const Vehicle<V>& vehicle, Scalar<V> radius) {
-    using T = Scalar<V>;
-    return lesser(root(vehicle.max_acceleration() * cornering_share<T>) * root(radius),
-                  at_most_unlimited(vehicle.max_turn_rate) * radius);
-}
-
-/// Seconds to turn on the spot by `angle`, and stop turning.
-template <Vector V>
-[[nodiscard]] Scalar<V> time_to_turn(const Vehicle<V>& vehicle, Scalar<V> angle) {
-    using T = Scalar<V>;
-    const Agility<T> agility = angular_agility(vehicle);
-    const T acceleration = greater(T(1e-6), agility.acceleration);
-    const T peak = greater(T(1e-6), lesser(agility.rate, root(angle * acceleration)));
-    return angle / peak + peak / acceleration;
-}
-
-/// The radius of the circle on which a flyer waits for a goal that is `stop_radius` wide.
-template <Vector V>
-[[nodiscard]] Scalar<V> holding_radius(const Vehicle<V>& vehicle, Scalar<V> stop_radius) {
-    // In least turning radii, so that it can correct either way.
-    constexpr Scalar<V> widening = Scalar<V>(1.25);
-    return greater(least_turn_radius(vehicle) * widening, stop_radius);
-}
-
 /// A step of a body that is no plain walker.
 template <Vector V>
 struct BodyStep {
@@ -269,5 +164,4 @@ template <Vector V>
     return agility.close(rotation_to_face(vehicle, vector, least), spin, dt) - spin;
 }
 
-} // namespace detail
-} // namespace veer
+} // namespace veer::detail

@@ -50,7 +50,8 @@ template <Vector V>
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE bool is_plain(const Vehicle<V>& vehicle,
                                                const Steering<V>& steering) {
-    return is_walker(vehicle) && length_squared(steering.outside_acceleration) == 0;
+    return body_type(vehicle) == BodyType::walker &&
+           length_squared(steering.outside_acceleration) == 0;
 }
 
 /// The step of any body.
@@ -60,18 +61,26 @@ template <Vector V>
                                                      Scalar<V> top_speed, Scalar<V> dt) {
     const V outside =
         is_in_bounds(steering.outside_acceleration) ? steering.outside_acceleration : V(0);
-    if (is_ship(vehicle)) {
+    BodyStep<V> step{};
+    switch (body_type(vehicle)) {
+    case BodyType::walker:
+        step = {free_travel(vehicle, steering, top_speed, dt).velocity,
+                walker_spin(vehicle, steering.turn, steering.turn_weight, dt)};
+        break;
+    case BodyType::tank:
+        step = pivot_step(vehicle, steering, top_speed, dt);
+        break;
+    case BodyType::car:
+    case BodyType::flyer:
+        step = drive_step(vehicle, steering, top_speed, dt);
+        break;
+    case BodyType::ship:
         return thrust_step(vehicle, steering, outside, top_speed, dt);
     }
-    BodyStep<V> step =
-        has_turning_circle(vehicle) ? drive_step(vehicle, steering, top_speed, dt)
-        : vehicle.forward_only
-            ? pivot_step(vehicle, steering, top_speed, dt)
-            : BodyStep<V>{free_travel(vehicle, steering, top_speed, dt).velocity,
-                          walker_spin(vehicle, steering.turn, steering.turn_weight, dt)};
     if (outside != V(0)) {
         // Wheels and wings push along `forward` alone.
-        const V against = is_walker(vehicle) ? outside : outside - reject(outside, vehicle.forward);
+        const V against =
+            can_sidestep(vehicle) ? outside : outside - reject(outside, vehicle.forward);
         step.velocity = vehicle.velocity + truncate(step.velocity - vehicle.velocity - against * dt,
                                                     vehicle.max_acceleration() * dt);
         step.velocity = truncate(step.velocity, steering.intent.speed_cap);
@@ -196,7 +205,7 @@ VEER_DETAIL_RARE void steer_any_body(Vehicle<V>& vehicle, Steering<V>&& steering
     }
 }
 
-/// Keeps what a crowd reads. Most vehicles are in none, and are spared the copy.
+/// Keeps what a crowd reads. Most vehicles are in none, and skip the copy.
 template <Vector V>
 VEER_DETAIL_INLINE void note_steering(Vehicle<V>& vehicle, const Steering<V>& steering) {
     vehicle.goal_distance = steering.goal_distance;

@@ -1,41 +1,15 @@
 #pragma once
 
-#include <veer/core/detail/body/limits.hpp>
+#include <veer/core/detail/body/body_model.hpp>
 
 // The step of a thrust_only ship.
 namespace veer::detail {
-
-/// Seconds in which a ship corrects a small error of velocity. If it burned faster than it turns,
-/// what was left of the error would always lie to one side, and it would spin.
-template <Vector V>
-[[nodiscard]] Scalar<V> burn_time(const Vehicle<V>& vehicle) {
-    constexpr Scalar<V> small_turn = Scalar<V>(0.5); // Radians.
-    return greater(vehicle.response_time, time_to_turn(vehicle, small_turn));
-}
-
-/// Seconds before a ship can brake, at worst; 0 for any other body.
-template <Vector V>
-[[nodiscard]] Scalar<V> flip_time(const Vehicle<V>& vehicle) {
-    return is_ship(vehicle) ? time_to_turn(vehicle, pi<Scalar<V>>) : 0;
-}
-
-/// The steady deceleration that would stop it in as far as it takes, a ship's flip included.
-template <Vector V>
-[[nodiscard]] Scalar<V> mean_braking(const Vehicle<V>& vehicle) {
-    using T = Scalar<V>;
-    const T acceleration = vehicle.max_acceleration();
-    if (!is_ship(vehicle)) {
-        return acceleration;
-    }
-    const T speed = greater(resting_speed(vehicle), to_polar(vehicle.velocity).length);
-    return acceleration * (speed / greater(tiny<T>, speed + 2 * acceleration * flip_time(vehicle)));
-}
 
 template <Vector V>
 [[nodiscard]] BodyStep<V> thrust_step(const Vehicle<V>& vehicle, const Steering<V>& steering,
                                       const V& outside, Scalar<V> top_speed, Scalar<V> dt) {
     using T = Scalar<V>;
-    const T time = greater(dt, burn_time(vehicle));
+    const T time = greater(dt, correction_time(vehicle));
     const V error = truncate(vehicle.desired_velocity(steering), top_speed) - vehicle.velocity;
     const V change = steering.weight > 0 ? error * lesser(T(1), steering.weight * dt / time) : V(0);
     const T budget = vehicle.max_acceleration() * dt;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/core/detail/body/limits.hpp>
+#include <veer/core/detail/body/body_model.hpp>
 
 // Which gear a forward_only body takes toward its desired velocity, and which way it turns.
 namespace veer::detail {
@@ -73,7 +73,7 @@ template <Vector V>
     const auto [direction, speed] = to_polar(desired, forward);
     const T rolling = detail::dot(vehicle.velocity, forward);
     const T reverse = reverse_speed(vehicle);
-    if (is_flyer(vehicle) && speed <= resting_speed(vehicle)) {
+    if (!can_stop(vehicle) && speed <= resting_speed(vehicle)) {
         // Asked to stand still, it keeps turning the way that it does.
         const V left = level_left(vehicle);
         const bool to_right = detail::dot(swing_of(forward, vehicle.angular_velocity), left) < 0;

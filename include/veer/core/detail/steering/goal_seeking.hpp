@@ -11,11 +11,10 @@ template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE Scalar<V> speed_to_reach(const Vehicle<V>& vehicle,
                                                           const Polar<V>& goal, Scalar<V> speed) {
     using T = Scalar<V>;
-    if (!vehicle.forward_only) [[likely]] {
+    if (!follows_nose(vehicle)) [[likely]] {
         return speed;
     }
-    const bool backing =
-        has_turning_circle(vehicle) && detail::dot(vehicle.velocity, vehicle.forward) < 0;
+    const bool backing = !can_pivot(vehicle) && detail::dot(vehicle.velocity, vehicle.forward) < 0;
     const bool behind = !backing && detail::dot(goal.direction, vehicle.forward) < 0;
     const T sin = behind ? T(1) : magnitude(detail::cross(goal.direction, vehicle.forward));
     constexpr T tightening = 3;

@@ -237,7 +237,7 @@ private:
         const bool alike =
             (change(vehicle.radius, model.radius) | change(vehicle.priority, model.priority) |
              change(vehicle.max_force, model.max_force) | change(vehicle.mass, model.mass) |
-             (vehicle.layers ^ model.layers) | std::uint32_t{vehicle.thrust_only}) == 0;
+             (vehicle.layers ^ model.layers) | std::uint32_t{turns_to_brake(vehicle)}) == 0;
         return (alike ? 0 : unlike) | (tells_intent(vehicle) ? shows_intent : 0) |
                (identity(vehicle) == address ? 0 : elsewhere);
     }
