@@ -246,7 +246,7 @@ TEST_CASE("It can be made empty, and filled in later") {
 TEST_CASE("A follower keeps its way in the world while the preference turns") {
     veer::detail::WallFollower<V> follower{.preference = V(1, 0), .side = V(0, 1), .angle = 1};
     follower.track(bearing(0.3F), Vehicle{}, tick);
-    CHECK(veer::detail::swung(detour.preference, follower.side, follower.angle) ==
+    CHECK(veer::detail::swung(follower.preference, follower.side, follower.angle) ==
           Near(bearing(1)));
 }
 

@@ -55,14 +55,17 @@ TEST_CASE("A horde keeps up with a player who walks off") {
     CHECK(arena.overlap <= 0.05);
 }
 
-TEST_CASE("One who is beside a walking player claims the right of way to keep clear") {
+TEST_CASE("Idle agents clear a way for a player who walks through them") {
     Arena arena{any_variant()};
-    arena.add_walker(
-        {.position = V(0.2, -1.2), .velocity = V(1.5, 0), .max_speed = 3, .max_force = 12},
-        veer::Seek{arena.place(V(20, 15))}, V(0));
-    arena.add_passive({.velocity = V(1.5, 0)});
-    arena.run(0.2);
-    CHECK(arena.agents[0].state.intent.rank > 0.9F);
+    for (int index = 0; index < 36; ++index) {
+        const V home = (V(glm::ivec2(index / 6, index % 6)) - V(0, 2.4)) * 1.2F;
+        arena.add_walker({.position = home, .max_speed = 3, .max_force = 12},
+                         veer::Arrive{arena.place(home)}, home);
+    }
+    arena.add_passive({.position = V(-5, 0), .velocity = V(1.5, 0)});
+    arena.run(10);
+    CAPTURE(arena.variant.seed);
+    CHECK(arena.overlap <= 0.05);
 }
 
 TEST_CASE("Attackers spread round a ring that has room for them") {
@@ -194,10 +197,11 @@ TEST_CASE("One who is all but at its goal does not push another out of a lane") 
     arena.add_box(V(-10, -0.75), V(10, -30));
     arena.add_walker({.position = V(0.4, 0)}, veer::Arrive{V(0)}, V(0));
     arena.add_walker({.position = V(-1.5, 0)}, veer::Arrive{arena.place(V(14, 0))}, V(14, 0));
-    while (arena.time < 0.3F) {
+    while (arena.time < 3) {
         arena.step();
-        REQUIRE_FALSE(arena.agents[0].state.swap.pushing());
+        REQUIRE(arena.position(0).x > -0.1F);
     }
+    CHECK(arena.position(1).x > 0.5F);
 }
 
 TEST_CASE("One who is stuck at a wall does not give way to one who has arrived") {
@@ -205,11 +209,12 @@ TEST_CASE("One who is stuck at a wall does not give way to one who has arrived")
     crowd.level.add(veer::Segment{V(0.6, -20), V(0.6, 20)});
     crowd.add({}, {V(9, 0)});
     crowd.add({.position = V(-2, 0)}, {V(-3, 0)});
+    crowd.run(2);
     while (crowd.time < 10) {
         crowd.step();
-        REQUIRE(crowd.agents[0].state.right_of_way.defers_for == 0);
+        REQUIRE(crowd.agents[0].held_up() > 0.9F);
+        REQUIRE(crowd.vehicles[0].position.x > 0.05F);
     }
-    CHECK(crowd.agents[0].state.right_of_way.tries > 0);
 }
 
 TEST_CASE("One who is shut in a niche by another who wants it gets out") {

@@ -160,24 +160,38 @@ TEST_CASE("Two who only wait for each other find that out") {
     }
     crowd.add({}, {V(1.5, 0)});
     crowd.add({.position = V(1.5, 0)}, {V(0)});
-    // It takes a rare run of jostling to get them into this state.
-    for (auto& agent : crowd.agents) {
-        agent.state.arrival = {
-            .goal_position = agent.behavior.target, .goal_age = 9, .waiting = true, .parked = true};
+    // Each first finds its goal held by a body that the other does not heed.
+    for (std::size_t i = 0; i < 2; ++i) {
+        const std::uint32_t layer = 2U << i;
+        crowd.agents[i].layers = 1U | layer;
+        crowd.vehicles.push_back(
+            {.position = crowd.agents[i].behavior.target, .radius = 0.9F, .layers = layer});
     }
+    crowd.run(3);
+    REQUIRE(crowd.agents[0].waiting());
+    REQUIRE(crowd.agents[1].waiting());
+    crowd.vehicles.resize(2);
+    crowd.time = 0;
+    crowd.overlap = 0;
     crowd.check_home_in(12);
 }
 
 TEST_CASE("One who stands aside to let another into a lane goes on when its goal moves") {
-    const float goal_speed = GENERATE(0.0F, 0.5F);
+    const float goal_speed = GENERATE(0.0F, 0.1F);
     Walkers crowd;
-    crowd.add({}, {.target = V(3, 0), .target_velocity = V(goal_speed, 0)});
-    // Too slow to get by meanwhile.
-    crowd.add({.position = V(0, 2), .max_speed = 0.01F}, {V(20, 0)});
-    crowd.step();
-    crowd.agents[0].state.swap.deferring_for = 9;
-    crowd.run(3);
-    CHECK((crowd.vehicles[0].position.x > 2) == (goal_speed > 0));
+    crowd.level = walls({V(0, 0.7), V(9, 0.7)});
+    crowd.level.add(veer::Segment{V(0, -0.7), V(9, -0.7)});
+    // The second pushes the first out of the lane, and then creeps toward a goal deep inside it.
+    crowd.add({.position = V(1, 0)}, {V(2, 0)});
+    crowd.add({.position = V(3, 0), .priority = 1}, {V(-3, 0)});
+    while (crowd.vehicles[0].position.x > -1.5F && crowd.time < 10) {
+        crowd.step();
+    }
+    crowd.vehicles[1] = {.position = V(-2, -3), .max_speed = 0.01F};
+    crowd.agents[1].behavior.target = V(20, 0);
+    crowd.agents[0].behavior.target_velocity = V(goal_speed, 0);
+    crowd.run(4);
+    CHECK((crowd.vehicles[0].position.x > 1) == (goal_speed > 0));
 }
 
 TEST_CASE("One who waits means to stand quite still") {
@@ -186,7 +200,8 @@ TEST_CASE("One who waits means to stand quite still") {
     crowd.add({.position = V(-4, 0)}, {V(0)});
     crowd.run(6);
     REQUIRE(crowd.agents[1].waiting());
-    CHECK(crowd.agents[1].state.intent.velocity == V(0));
+    const Vehicle& waiter = crowd.vehicles[1];
+    CHECK(waiter.desired_velocity(crowd.agents[1](waiter, crowd.dt)) == V(0));
 }
 
 TEST_CASE("A new goal ends a wait at the very next step") {

@@ -238,10 +238,17 @@ TEST_CASE("After a hitch, agents still decide on different frames") {
     crowd.dt = 1;
     crowd.step();
     crowd.dt = tick;
+    // An agent notices a body that is far ahead only at a decision, and then turns aside.
+    for (std::size_t i = 0; i < crowd.agents.size(); ++i) {
+        crowd.vehicles.push_back({.position = crowd.vehicles[i].position + V(4, 0)});
+    }
+    std::ptrdiff_t turned = 0;
     for (int step = 0; step < 30; ++step) {
         crowd.step();
-        REQUIRE(std::count_if(crowd.agents.begin(), crowd.agents.end(), [](const auto& agent) {
-                    return agent.state.decision.age == tick;
-                }) < 20);
+        const auto now = std::ranges::count_if(
+            crowd.vehicles, [](const Vehicle& each) { return std::abs(each.velocity.y) > 1e-5F; });
+        REQUIRE(now - turned < 20);
+        turned = now;
     }
+    CHECK(turned == 100);
 }

@@ -54,7 +54,7 @@ TEST_CASE("The public state alone is enough to carry on from") {
                                   level};
     auto original = fresh;
     const Vehicle midway = simulate(Vehicle{}, original, 3.5).back();
-    REQUIRE(original.behavior.state.follower.angle > 0);
+    REQUIRE(original.behavior.map.heading.x < 0.7F); // It is following the wall.
 
     auto restored = fresh;
     restored.state = original.state;

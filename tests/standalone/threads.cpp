@@ -13,7 +13,7 @@ bool rebuilds_on_threads() {
     for (auto& each : crowd) {
         each.position = random.between(glm::vec2(0), glm::vec2(300));
         each.radius = random.between(0.3F, 0.6F);
-        each.intent.journey = 1;
+        each.goal_distance = 1;
     }
     veer::Neighbors<glm::vec2> shared{5};
     veer::Neighbors<glm::vec2> serial{5};

@@ -31,7 +31,7 @@ struct Steering {
     /// The stretch of a route that is near. Copy it whole; what is inside is Veer's own.
     detail::Waypoints<V> route{};
     /// What AvoidAgents tells the rest of the crowd. Copy it whole, too.
-    detail::Intent<V> intent{.journey = detail::Intent<V>::not_avoiding};
+    detail::Intent<V> intent{.remaining = detail::Intent<V>::not_avoiding};
     /// The gear and the turn that a layer has chosen for a car or a flyer. Copy it whole, too.
     detail::Manoeuvre<V> manoeuvre{};
     /// What the game's physics will add in this step. The vehicle spends force to cancel it.

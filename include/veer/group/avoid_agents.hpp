@@ -2,7 +2,7 @@
 
 #include <veer/core/detail/steering/consult.hpp>
 #include <veer/core/ref.hpp>
-#include <veer/group/detail/crowd_step.hpp>
+#include <veer/group/detail/crowd/matched_step.hpp>
 
 namespace veer {
 
@@ -14,8 +14,6 @@ namespace veer {
 ///     vehicle.apply(walk(vehicle, dt), dt);
 template <Vector V, detail::Member B>
 class AvoidAgents {
-    using Constants = detail::CrowdConstants<Scalar<V>>;
-
 public:
     /// Its range must cover two radii and both braking distances, and is best at ten radii.
     Ref<Neighbors<V>> neighbors;
@@ -24,7 +22,7 @@ public:
     Ref<Obstacles<V>> obstacles;
 
     /// Seconds that it foresees. Raise it for earlier, wider swerves.
-    Scalar<V> look_ahead = Constants::time_horizon;
+    Scalar<V> look_ahead = detail::tuning<Scalar<V>>.time_horizon;
     /// It avoids only agents on one of these layers.
     std::uint32_t layers = all_layers;
 
@@ -33,11 +31,11 @@ public:
     State state{};
 
     AvoidAgents() = default;
-    AvoidAgents(Ref<Neighbors<V>> agents, B wish, Ref<Obstacles<V>> walls = {})
-        : neighbors(agents), behavior(std::move(wish)), obstacles(walls) {}
+    AvoidAgents(Ref<Neighbors<V>> agents, B inner, Ref<Obstacles<V>> walls = {})
+        : neighbors(agents), behavior(std::move(inner)), obstacles(walls) {}
 
     /// Whether someone else has its goal, so that it only closes up on the others and waits.
-    [[nodiscard]] bool waiting() const { return state.arrival.waiting; }
+    [[nodiscard]] bool waiting() const { return state.waiting(); }
 
     /// From 0, making good speed, to 1, at a standstill.
     [[nodiscard]] Scalar<V> held_up() const { return state.right_of_way.held_up; }
@@ -48,10 +46,7 @@ public:
 
     /// Whether the game should plan again: its route is out of sight, or is shut by an obstacle or
     /// by bodies that will not move, or it is `blocked`. It is false while it only waits its turn.
-    [[nodiscard]] bool needs_route() const {
-        return (state.route_lost && !state.arrival.parked) ||
-               state.detour.shut_for > Constants::patience || blocked();
-    }
+    [[nodiscard]] bool needs_route() const { return state.needs_route(); }
 
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
         Steering<V> steering = detail::consult_finite(behavior, vehicle, dt);
@@ -61,23 +56,17 @@ public:
     }
 
 protected:
-    /// Returns the vehicle's slot among the neighbours, and asks for what the agents after it will
-    /// read, if they are like it.
+    /// Returns the vehicle's slot among the neighbours.
     [[nodiscard]] VEER_DETAIL_INLINE std::uint32_t locate(const Vehicle<V>& vehicle,
                                                           bool gathers_walls) const {
-        if (!neighbors) [[unlikely]] {
-            return detail::CellGrid<V>::no_slot;
-        }
-        const auto& snapshot = neighbors->snapshot(detail::Internal{});
-        const std::uint32_t self = detail::own_slot(snapshot, vehicle, neighbors->range());
         constexpr std::size_t tail = sizeof(state.manoeuvring) + sizeof(safe_) + sizeof(walls_);
-        snapshot.prefetch_peer(this, sizeof(*this), gathers_walls ? 0 : tail, self);
-        return self;
+        return detail::match_slot(neighbors, vehicle, std::as_bytes(std::span(this, 1)),
+                                  gathers_walls ? 0 : tail);
     }
 
     /// Changes what the behaviour asks for. `walls` may hold what that has gathered in this step.
     VEER_DETAIL_INLINE void avoid(Steering<V>& steering, const Vehicle<V>& vehicle,
-                                  std::uint32_t self, Scalar<V> dt,
+                                  std::uint32_t slot, Scalar<V> dt,
                                   detail::Surroundings<V>& walls) {
         VEER_ASSERT(look_ahead > 0, "AvoidAgents::look_ahead must be above 0");
         if (!(dt > 0 && vehicle.max_speed > 0 && look_ahead > 0 && detail::is_computable(vehicle)))
@@ -86,12 +75,16 @@ protected:
             return;
         }
         detail::SafeVelocities<V> safe{safe_, vehicle, dt};
-        const detail::CrowdStep<V> step{vehicle, obstacles, look_ahead, layers,
-                                        state,   safe,      walls,      dt};
+        const auto step = [&](const detail::Snapshot<V>& snapshot,
+                              Scalar<V> range) VEER_DETAIL_INLINE_LAMBDA {
+            detail::step_and_post<V>({vehicle, state, snapshot, slot, range, layers, obstacles,
+                                      look_ahead, dt, walls, safe},
+                                     steering);
+        };
         if (neighbors) [[likely]] {
-            step.run(steering, neighbors->snapshot(detail::Internal{}), neighbors->range(), self);
+            step(neighbors->snapshot(detail::Internal{}), neighbors->range());
         } else {
-            step.run_alone(steering);
+            step({}, 0);
         }
     }
 

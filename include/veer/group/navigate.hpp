@@ -16,8 +16,8 @@ template <Vector V, detail::Member B>
 class Navigate : public AvoidAgents<V, ContextSteering<Obstacles<V>, B>> {
 public:
     Navigate() = default;
-    Navigate(Ref<Neighbors<V>> agents, Ref<Obstacles<V>> level, B wish)
-        : Navigate::AvoidAgents(agents, {level, std::move(wish)}, level) {}
+    Navigate(Ref<Neighbors<V>> agents, Ref<Obstacles<V>> level, B wrapped)
+        : Navigate::AvoidAgents(agents, {level, std::move(wrapped)}, level) {}
 
     /// The behaviour that it was given, with its path or its target.
     [[nodiscard]] B& inner() { return this->behavior.behavior; }
@@ -26,10 +26,10 @@ public:
     /// The step of AvoidAgents, with the walls gathered once for both layers.
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
         detail::Surroundings<V> walls = this->behavior.surroundings(detail::Internal{});
-        const std::uint32_t self = this->locate(vehicle, false);
+        const std::uint32_t slot = this->locate(vehicle, false);
         Steering<V> steering = this->behavior.steer_among(walls, vehicle, dt);
         detail::drop_non_finite(steering);
-        this->avoid(steering, vehicle, self, dt, walls);
+        this->avoid(steering, vehicle, slot, dt, walls);
         return steering;
     }
 };

@@ -2,6 +2,7 @@
 
 #include <veer/behaviors/detail/turning/shunting.hpp>
 #include <veer/behaviors/detail/turning/swerving.hpp>
+#include <veer/core/detail/steering/stuck_detector.hpp>
 
 #include <optional>
 #include <utility>
@@ -30,11 +31,9 @@ struct Manoeuvring {
     std::array<Shunt<T>, 2> shunts{};
     /// The heading that it swerves for; zero if none.
     V swerve = V(0);
-    /// Where it has been, to within half its radius, for `on_spot_for` seconds.
-    V spot = V(0);
-    T on_spot_for = 0;
-    /// Seconds for which it has wanted to go, and has not.
-    T stuck_for = 0;
+    /// Whether it is at a standstill, and whether it only goes to and fro on the spot.
+    StuckDetector<V> stalled{};
+    StuckDetector<V> on_spot{};
     /// Times that it has been stuck of late. Each shunt is longer, so that it cannot repeat itself.
     T tries = 0;
     /// Whether it goes tail first, having no room to turn round.
@@ -112,7 +111,7 @@ private:
             const T further = needed + radius / 2;
             constexpr T least_gain = 3; // Radii of room that a swerve must win.
             const SwerveTerms<T> terms{further, lesser(further, room + least_gain * size), true};
-            if (const auto plan = stuck_for < patience
+            if (const auto plan = stalled.seconds < patience
                                       ? take(sweep, best_swerve(sweep, wanted, last, terms))
                                       : std::nullopt) {
                 return *plan;
@@ -122,13 +121,13 @@ private:
             wanted.speed = gains ? lesser(wanted.speed, sweep.speed_to_stop_in(room)) : 0;
         }
         constexpr T dithering = 5; // In patiences.
-        if (stuck_for >= patience + wait || on_spot_for >= dithering * patience + wait) {
+        if (stalled.seconds >= patience + wait || on_spot.seconds >= dithering * patience + wait) {
             constexpr T most_tries = 6;
             shunts =
                 ShuntSearch<V>{sweep, wanted.heading(vehicle), wanted.gear, 2 * size * (1 + tries)}
                     .run();
             tries = tries < most_tries ? tries + 1 : 0;
-            stuck_for = on_spot_for = 0;
+            stalled.seconds = on_spot.seconds = 0;
         }
         return wanted;
     }
@@ -145,14 +144,10 @@ private:
         const T size = body_size(vehicle);
         constexpr T crawl_share = T(1) / 8; // Of a radius, in which a crawl can stop.
         const T crawl = lesser(wanted_speed / 2, sweep.speed_to_stop_in(size * crawl_share));
-        stuck_for = vehicle.speed() < crawl ? stuck_for + sweep.dt : 0;
-        constexpr T move_share =
-            T(1) / 4; // Of a radius: a preference to go less is a preference to stand.
-        on_spot_for += wanted_speed * patience > size * move_share ? sweep.dt : 0;
-        if (detail::distance(vehicle.position, spot) > size / 2) {
-            spot = vehicle.position;
-            on_spot_for = 0;
-        }
+        constexpr T move_share = T(1) / 4; // Of a radius. To want less in a patience is to stand.
+        const bool wants_to_move = wanted_speed * patience > size * move_share;
+        stalled.update({vehicle.position, crawl * patience / 2, crawl > 0 ? sweep.dt : 0});
+        on_spot.update({vehicle.position, size / 2, wants_to_move ? sweep.dt : 0});
     }
 
     [[nodiscard]] std::optional<TurnPlan<V>> go_on_shunting(const TurnSweep<V>& sweep, T speed) {
@@ -163,14 +158,14 @@ private:
             TurnPlan<V> plan = shunt.plan(vehicle, speed);
             shunt.length -= detail::dot(vehicle.velocity, vehicle.forward) * sweep.dt;
             const T left = sweep.room(plan, greater(T(0), shunt.length * plan.gear));
-            if (left > manoeuvre_tolerance(vehicle) && stuck_for < 2 * patience) {
+            if (left > manoeuvre_tolerance(vehicle) && stalled.seconds < 2 * patience) {
                 // Of a radius, by which it aims beyond the end.
                 constexpr T overrun_share = T(1) / 32;
                 plan.speed = lesser(speed, sweep.speed_to_stop_in(left + size * overrun_share));
                 return plan;
             }
             shunts = {shunts[1]};
-            stuck_for = on_spot_for = 0;
+            stalled.seconds = on_spot.seconds = 0;
         }
         return std::nullopt;
     }
@@ -186,7 +181,7 @@ private:
         const TurnPlan<V> tail_first{-wanted.gear, wanted.side, pi<T> - wanted.angle, wanted.speed};
         if (backing_out) {
             const T turn = lesser(wanted.angle * radius, wanted.length) + 2 * size;
-            backing_out = wanted.angle > stop_backing_angle && stuck_for < patience &&
+            backing_out = wanted.angle > stop_backing_angle && stalled.seconds < patience &&
                           sweep.room(wanted, turn, size / 2) < turn;
         } else if (barred && tries < T(0.5) && wanted.angle > start_backing_angle &&
                    sweep.room(tail_first, radius) >= radius) {

@@ -3,6 +3,7 @@
 #include <veer/behaviors/detail/walls/surroundings.hpp>
 #include <veer/core/behavior.hpp>
 #include <veer/core/detail/body/stopping.hpp>
+#include <veer/core/detail/math/tangent.hpp>
 #include <veer/core/detail/steering/goal_seeking.hpp>
 
 #include <optional>
@@ -250,7 +251,7 @@ private:
             return side_of(*clear_line - at, axis, left_of(vehicle, axis));
         };
         for (int count = 0; count < most_corners; ++count) {
-            way = tangent(*corner, side_of_corner(*corner), width, point);
+            way = way_round(*corner, side_of_corner(*corner), width, point);
             const std::optional<V> next = first_contact(way, width);
             if (!next) {
                 break;
@@ -264,7 +265,7 @@ private:
                     return {};
                 }
                 if (length_squared(*next) > length_squared(*corner)) {
-                    return tangent(*corner, side_of_corner(*corner), width, point);
+                    return way_round(*corner, side_of_corner(*corner), width, point);
                 }
             }
             corner = next;
@@ -278,17 +279,14 @@ private:
     }
 
     /// The way that passes `corner` on `side` at a distance of `width`, to just beyond it.
-    [[nodiscard]] static Way tangent(const V& corner, const V& side, T width, const V& point) {
-        const auto [toward, distance] = to_polar(corner);
-        constexpr T clearing = T(1.01); // Of the width, so that a tangent does not graze.
-        const T clear = width * clearing;
-        const T sin = distance > clear ? clear / distance : T(1);
-        const T cos = distance > clear ? root(1 - sin * sin) : (distance - clear) / clear;
+    [[nodiscard]] static Way way_round(const V& corner, const V& side, T width, const V& point) {
+        const Polar<V> center = to_polar(corner);
+        const V& toward = center.direction;
         // With the corner abeam, `side` points straight away from it, and `point` tells the way.
         const V across = normalize_or(
             reject(side, toward) + reject(normalize_or(point), toward) * T(0.5), -toward);
-        return {normalize_or(toward * cos + across * sin),
-                lesser(distance * greater(T(0), cos) + width, detail::length(point))};
+        const Tangent<V> tangent = tangent_to(center, width, across);
+        return {tangent.direction, lesser(tangent.length + width, detail::length(point))};
     }
 };
 

@@ -212,7 +212,7 @@ VEER_DETAIL_INLINE void note_steering(Vehicle<V>& vehicle, const Steering<V>& st
     if (steering.intent.shown()) {
         vehicle.intent = steering.intent;
     } else {
-        vehicle.intent.journey = Intent<V>::not_avoiding;
+        vehicle.intent.remaining = Intent<V>::not_avoiding;
     }
 }
 

@@ -39,13 +39,13 @@ struct Waypoints {
 /// What an agent shows to the rest of its crowd.
 template <Vector V>
 struct Intent {
-    /// The `journey` of a Steering that is not from AvoidAgents.
+    /// The `remaining` of a Steering that is not from AvoidAgents.
     static constexpr Scalar<V> not_avoiding = -1;
-    /// The `journey` of a Vehicle that the game has given no Steering's intent.
+    /// The `remaining` of a Vehicle that the game has given no Steering's intent.
     static constexpr Scalar<V> never_given = -2;
-    /// The `journey` of an agent that a moving wall drives along its `heading`.
+    /// The `remaining` of an agent that a moving wall drives along its `heading`.
     static constexpr Scalar<V> herded = 2 * Scalar<V>(unlimited);
-    /// The `journey` of an agent that is making its way out of a heap of overlapping bodies.
+    /// The `remaining` of an agent that is making its way out of a heap of overlapping bodies.
     static constexpr Scalar<V> leaving_heap = 3 * Scalar<V>(unlimited);
 
     /// The velocity that it would take if those who should make way did so.
@@ -53,10 +53,10 @@ struct Intent {
     /// Its right of way: the greater goes first.
     Scalar<V> rank = 0;
     /// The length of the way to its goal: `unlimited` if it has none or is waiting.
-    Scalar<V> journey = never_given;
+    Scalar<V> remaining = never_given;
     /// The unit vector that it would go along if it were alone; zero if it would stand.
     V heading = V(0);
-    /// Where in the world it means to stand, unless `journey` is `unlimited`.
+    /// Where in the world it means to stand, unless `remaining` is `unlimited`.
     V place = V(0);
     /// Where it was when it was steered or, in a long step, where that step ends.
     V origin = V(0);
@@ -66,15 +66,15 @@ struct Intent {
     /// The last resort against an overlap: a cap on its speed in this step, whatever its force.
     Scalar<V> speed_cap = unlimited;
 
-    [[nodiscard]] VEER_DETAIL_INLINE bool shown() const { return journey >= 0; }
-    [[nodiscard]] VEER_DETAIL_INLINE bool given() const { return journey != never_given; }
+    [[nodiscard]] VEER_DETAIL_INLINE bool shown() const { return remaining >= 0; }
+    [[nodiscard]] VEER_DETAIL_INLINE bool given() const { return remaining != never_given; }
 
     /// The same in other coordinates, given how to convert a vector and a point.
     template <Vector W>
     [[nodiscard]] Intent<W> converted(std::invocable<V> auto vector,
                                       std::invocable<V> auto point) const {
-        return {vector(velocity), rank,          journey, vector(heading),
-                point(place),     point(origin), time,    speed_cap};
+        return {vector(velocity), rank,          remaining, vector(heading),
+                point(place),     point(origin), time,      speed_cap};
     }
 };
 

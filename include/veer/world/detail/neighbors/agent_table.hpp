@@ -77,7 +77,7 @@ public:
     [[nodiscard]] T longest_stop() const { return longest_stop_; }
 
     /// For each element of a block, an Intent's velocity and rank, or with `Half` 1, its heading
-    /// and journey.
+    /// and remaining distance.
     template <std::size_t Half>
     [[nodiscard]] VEER_DETAIL_INLINE std::array<L, 4> intent_columns(const Block& block) const {
         return L::columns([&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA {
@@ -199,8 +199,8 @@ private:
     static constexpr std::size_t axes = CellGrid<V>::axes;
     /// A position and a velocity, packed whatever glm's own layout.
     using Motion = std::array<T, 2 * axes>;
-    /// An Intent's velocity, rank, heading and journey, in two fours that are loaded together. Its
-    /// place comes after them, or in 2D fills their gaps.
+    /// An Intent's velocity, rank, heading and remaining distance, in two fours that are loaded
+    /// together. Its place comes after them, or in 2D fills their gaps.
     using IntentRow = std::array<T, 4 * axes>;
 
     [[nodiscard]] static Motion motion_of(const V& position, const V& velocity) {
@@ -212,12 +212,13 @@ private:
     }
 
     [[nodiscard]] static IntentRow row_of(const Intent<V>& intent) {
-        const auto& [velocity, rank, journey, heading, place, origin, time, speed_cap] = intent;
+        const auto& [velocity, rank, remaining, heading, place, origin, time, speed_cap] = intent;
         if constexpr (Vector2<V>) {
-            return {velocity.x, velocity.y, place.x, rank, heading.x, heading.y, place.y, journey};
+            return {velocity.x, velocity.y, place.x, rank,
+                    heading.x,  heading.y,  place.y, remaining};
         } else {
             return {velocity.x, velocity.y, velocity.z, rank,    heading.x, heading.y,
-                    heading.z,  journey,    place.x,    place.y, place.z,   0};
+                    heading.z,  remaining,  place.x,    place.y, place.z,   0};
         }
     }
 

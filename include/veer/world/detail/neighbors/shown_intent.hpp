@@ -56,14 +56,14 @@ template <Vector V>
     }
     constexpr T fading_radii = 8;
     constexpr T least_rank = T(0.25); // In priorities: more than a usual delay earns.
-    const T journey = greater(T(0), vehicle.goal_distance);
+    const T remaining = greater(T(0), vehicle.goal_distance);
     const T size = body_size(vehicle);
     const T remoteness =
-        clamp(journey - size, T(0), fading_radii * size) / (fading_radii * size + tiny<T>);
+        clamp(remaining - size, T(0), fading_radii * size) / (fading_radii * size + tiny<T>);
     const V heading = vehicle.speed() > settled_speed(vehicle) ? vehicle.course() : V(0);
     return {vehicle.velocity,
-            vehicle.priority + least_rank * (1 + tie_break_of<T>(index)) * remoteness, journey,
-            heading, vehicle.position + heading * journey};
+            vehicle.priority + least_rank * (1 + tie_break_of<T>(index)) * remoteness, remaining,
+            heading, vehicle.position + heading * remaining};
 }
 
 } // namespace veer::detail

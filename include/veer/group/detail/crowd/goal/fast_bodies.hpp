@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/group/detail/crowd_view.hpp>
+#include <veer/group/detail/crowd/agent.hpp>
 
 namespace veer::detail {
 
@@ -8,19 +8,19 @@ namespace veer::detail {
 /// the strip that it will sweep as a road: it waits beside that unless it can cross in good time,
 /// and leaves it by the nearer side. Returns what becomes of `preferred`.
 template <Vector V>
-[[nodiscard]] VEER_DETAIL_RARE V mind_traffic(const CrowdView<V>& view, V preferred,
-                                              Scalar<V> look_ahead) {
+[[nodiscard]] VEER_DETAIL_RARE V mind_fast_bodies(const CrowdAgent<V>& agent, const V& preferred) {
     using T = Scalar<V>;
-    constexpr T reaction_time = CrowdConstants<T>::reaction_time;
-    const Vehicle<V>& vehicle = view.vehicle;
+    const T reaction_time = tuning<T>.reaction_time;
+    const T look_ahead = agent.look_ahead + brake_delay(agent.vehicle);
+    const Vehicle<V>& vehicle = agent.vehicle;
     T share = 1;
     T soonest = unlimited;
     V escape(0);
-    view.for_each_near(V(0), view.range, [&](const auto& body) {
+    agent.for_each_near(V(0), [&](const OtherBody<V>& body) {
         const auto [road, speed] = to_polar(body.velocity);
         const T half_width = body.spacing + vehicle.max_speed * reaction_time;
         const T ahead = -detail::dot(body.offset, road);
-        if (body.intent.shown() || speed <= vehicle.max_speed + view.standing_speed ||
+        if (body.avoids() || speed <= vehicle.max_speed + agent.standing_speed ||
             ahead < -body.spacing) {
             return;
         }
@@ -44,7 +44,7 @@ template <Vector V>
             const V side =
                 side_of(aside + vehicle.velocity * reaction_time, road, -left_of(vehicle, road));
             escape =
-                side * lesser(vehicle.max_speed, -to_kerb / reaction_time + view.standing_speed);
+                side * lesser(vehicle.max_speed, -to_kerb / reaction_time + agent.standing_speed);
         }
     });
     return soonest < T(unlimited) ? escape : preferred * share;

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <veer/group/detail/agent_lanes.hpp>
-#include <veer/group/detail/safe_velocity.hpp>
+#include <veer/group/detail/crowd/sense/neighbor_blocks.hpp>
 #include <veer/world/detail/geometry/nearest_parts.hpp>
 
 #include <bit>
@@ -16,71 +15,65 @@ inline namespace VEER_DETAIL_SIMD {
 
 /// How far a vehicle may advance toward each of its neighbours, so that no two ever touch.
 template <Vector V>
-struct SafeAdvance {
+struct BodyLimits {
     using T = Scalar<V>;
     using L = Simd<T>;
     using LV = SimdVector<L, int{dimensions<V>}>;
 
-    // A radius over this is the skin.
-    static constexpr T skin_divisor = 500;
+    const CrowdAgent<V>& agent;
 
-    const CrowdView<V>& view;
-    SafeVelocities<V>& safe;
-    T dt;
-
-    const Vehicle<V>& vehicle = view.vehicle;
-    T horizon = safe.horizon(vehicle);
-    /// Kept free, so that rounding cannot close a gap.
-    T skin = vehicle.radius / skin_divisor;
-    /// One whose stop ends further than this from its body sets no limit.
+    SafeVelocities<V>& safe = agent.safe;
+    T dt = agent.dt;
+    const Vehicle<V>& vehicle = agent.vehicle;
+    T horizon = safe.horizon();
+    T skin = vehicle.radius * tuning<T>.skin;
+    /// A neighbour whose stop ends further than this from its body sets no limit.
     T widest_gap = 2 * horizon + skin;
 
     /// No neighbour that is further than this sets a limit.
     [[nodiscard]] VEER_DETAIL_INLINE T reach() const {
-        return lesser(vehicle.radius + widest_gap + view.snapshot.longest_stop(), view.range);
+        return lesser(vehicle.radius + widest_gap + agent.snapshot.longest_stop(), agent.range);
     }
 
     /// Searches for the neighbours that are near enough to set a limit, and adds those.
     VEER_DETAIL_KERNEL(VEER_DETAIL_INLINE) void run() const {
-        view.snapshot.search_blocks(vehicle.position, reach(), view.self, view.layers,
-                                    [&](const auto& block) VEER_DETAIL_INLINE_LAMBDA {
-                                        add(BodyLanes<V>(view, block), block.velocity);
-                                    });
+        agent.snapshot.search_blocks(vehicle.position, reach(), agent.slot, agent.layers,
+                                     [&](const auto& block) VEER_DETAIL_INLINE_LAMBDA {
+                                         add(BodyBlock<V>(agent, block), block.velocity);
+                                     });
     }
 
-    /// For one who makes its own search: a bit for each that is within that reach, by its own stop.
-    [[nodiscard]] VEER_DETAIL_INLINE unsigned may_limit(const BodyLanes<V>& others,
+    /// For a caller with its own search: a bit for each neighbour that may set a limit.
+    [[nodiscard]] VEER_DETAIL_INLINE unsigned may_limit(const BodyBlock<V>& others,
                                                         const LV& velocity) const {
-        const L divisor = Snapshot<V>::stop_divisor(others.acceleration);
+        const L divisor = Snapshot<V>::stop_divisor(others.braking);
         return ((others.gap - widest_gap) * divisor < dot(velocity, velocity)).bits();
     }
 
     /// Adds the limits that a block sets.
-    VEER_DETAIL_INLINE void add(const BodyLanes<V>& others, const LV& velocity) const {
+    VEER_DETAIL_INLINE void add(const BodyBlock<V>& others, const LV& velocity) const {
         const LV& toward = others.toward;
-        const Share share = share_of(velocity, others.acceleration, toward, others.gap - skin);
+        const Share share = share_of(velocity, others.braking, toward, others.gap - skin);
         // One step never takes more than the gap, as the game may stop the other dead.
         const L advance = lesser(share.advance, positive(others.gap) * (safe.stop_time() / dt));
-        const L binding =
-            others.in_range & (L(view.size * same_spot<T>) < others.distance) & (advance < horizon);
+        const L binding = others.in_range & (L(agent.size * same_spot<T>) < others.distance) &
+                          (advance < horizon);
         if (!binding.any()) {
             return;
         }
         const auto towards = unpacked_vectors(toward);
         const auto advances = unpacked<T>(advance);
-        constexpr T reserve_share = T(1) / 8; // Of its personal space.
-        // It aims short of the limit, or every waver would call for a hard correction.
         const L reserve =
             lesser(positive(advance), lesser(others.radius, L(vehicle.radius)) *
-                                          (CrowdConstants<T>::personal_space * reserve_share));
+                                          (uses(Rule::t_reserve) ? tuning<T>.reserve : 0));
         const auto reserves = unpacked<T>(reserve * (1 / safe.stop_time()));
         const auto touching = unpacked<T>(room_in_step(others, velocity) * (1 / dt));
         for (unsigned rest = binding.bits(); rest != 0; rest &= rest - 1) {
-            const auto lane = static_cast<std::size_t>(std::countr_zero(rest));
-            safe.add(towards[lane], advances[lane], reserves[lane], touching[lane]);
+            const auto k = static_cast<std::size_t>(std::countr_zero(rest));
+            safe.add(towards[k], advances[k], reserves[k], touching[k]);
         }
         const L overrun = binding & (L(2 * skin) < share.overrun);
-        if (overrun.any()) [[unlikely]] {
+        if (overrun.any() && uses(Rule::keep_stops_apart)) [[unlikely]] {
             keep_stops_apart(others, velocity * share.other_time, overrun.bits());
         }
     }
@@ -100,13 +93,13 @@ private:
         std::array<T, L::width> y;
         std::array<T, L::width> z;
 
-        [[nodiscard]] VEER_DETAIL_INLINE V operator[](std::size_t lane) const {
-            return V(glm::vec<3, T>(x[lane], y[lane], z[lane]));
+        [[nodiscard]] VEER_DETAIL_INLINE V operator[](std::size_t k) const {
+            return V(glm::vec<3, T>(x[k], y[k], z[k]));
         }
     };
 
-    [[nodiscard]] VEER_DETAIL_INLINE static Vectors unpacked_vectors(const LV& lanes) {
-        return {unpacked<T>(lanes.x), unpacked<T>(lanes.y), unpacked<T>(lanes.z)};
+    [[nodiscard]] VEER_DETAIL_INLINE static Vectors unpacked_vectors(const LV& all) {
+        return {unpacked<T>(all.x), unpacked<T>(all.y), unpacked<T>(all.z)};
     }
 
     [[nodiscard]] VEER_DETAIL_INLINE T own_braking_time() const {
@@ -114,42 +107,42 @@ private:
     }
 
     /// Of the gap that would be left once both had braked, each may take half, or all that the
-    /// other cannot reach in this step. One that is coming may brake as poorly as it plans to; one
-    /// that is going is trusted no further than it must go.
-    [[nodiscard]] VEER_DETAIL_INLINE Share share_of(const LV& velocity, const L& acceleration,
+    /// other cannot reach in this step. A neighbour that approaches may brake as poorly as it
+    /// plans to. A neighbour that recedes may brake as hard as it can.
+    [[nodiscard]] VEER_DETAIL_INLINE Share share_of(const LV& velocity, const L& braking,
                                                     const LV& toward, const L& gap) const {
         constexpr T least = T(1e-9);
         const L receding = dot(velocity, toward);
         const L own_stop = positive(dot(LV::all(vehicle.velocity), toward)) * own_braking_time();
-        const L per_speed = L(T(1)) / Snapshot<V>::stop_divisor(acceleration);
+        const L per_speed = L(T(1)) / Snapshot<V>::stop_divisor(braking);
         const L other_time = root(dot(velocity, velocity)) * per_speed;
         const L stop_time = positive(other_time - braking_head_start(dt));
         const L other_stop = positive(L(T(0)) - receding) * stop_time;
-        // One that cannot brake at all, such as a scripted body, is left to the soft layer.
+        // A body that cannot brake at all, such as a scripted one, is left to the velocity cost.
         const L comes = lesser(other_stop, positive(gap) + own_stop);
-        const L hardest = greater(acceleration, L(vehicle.max_acceleration() + least));
+        const L hardest = greater(braking, L(vehicle.max_acceleration() + least));
         const L goes = positive(receding) * positive(receding / (hardest * T(2)) - dt / 2);
-        constexpr T steps = T(1.6); // One, and what a step's gain of speed adds to the braking.
-        const L can_come = positive(hardest * dt - receding) * (other_time + dt * steps);
+        const L can_come =
+            positive(hardest * dt - receding) * (other_time + dt * tuning<T>.neighbor_lag);
         // In a hitch both can stop at once, so its own braking earns it no more than the whole gap.
         const L half = lesser((gap + own_stop + goes - comes) * T(0.5), gap + goes);
         return {greater(half, gap + goes - can_come),
-                where(L(least) < acceleration, own_stop + other_stop - gap), stop_time};
+                where(L(least) < braking, own_stop + other_stop - gap), stop_time};
     }
 
     /// As two pass, the line between their centres turns, and may no longer part their ways to a
-    /// stop. Each then keeps to its side of the plane that does. `lanes` has a bit for each such.
-    VEER_DETAIL_RARE void keep_stops_apart(const BodyLanes<V>& others, const LV& other_stop,
-                                           unsigned lanes) const {
+    /// stop. Each then keeps to its side of the plane that does. `passing` has a bit for each.
+    VEER_DETAIL_RARE void keep_stops_apart(const BodyBlock<V>& others, const LV& other_stop,
+                                           unsigned passing) const {
         const Vectors starts = unpacked_vectors(others.toward * others.distance);
         const Vectors stops = unpacked_vectors(other_stop);
         const auto radii = unpacked<T>(others.radius);
-        const V own_stop = truncate(vehicle.velocity * own_braking_time(), view.range);
-        for (; lanes != 0; lanes &= lanes - 1) {
-            const auto lane = static_cast<std::size_t>(std::countr_zero(lanes));
-            const V end = starts[lane] + truncate(stops[lane], view.range);
-            const auto [toward, apart] = to_polar(between_lines(own_stop, starts[lane], end));
-            const T touch = vehicle.radius + radii[lane];
+        const V own_stop = truncate(vehicle.velocity * own_braking_time(), agent.range);
+        for (; passing != 0; passing &= passing - 1) {
+            const auto k = static_cast<std::size_t>(std::countr_zero(passing));
+            const V end = starts[k] + truncate(stops[k], agent.range);
+            const auto [toward, apart] = to_polar(between_lines(own_stop, starts[k], end));
+            const T touch = vehicle.radius + radii[k];
             // Ways that cross are those of a follower and its leader, or have no plane to keep to.
             if (apart > touch / 2) {
                 safe.add(toward,
@@ -160,11 +153,11 @@ private:
     }
 
     /// The gap, less what the other cannot help taking of it in this step, up to half.
-    [[nodiscard]] VEER_DETAIL_INLINE L room_in_step(const BodyLanes<V>& others,
+    [[nodiscard]] VEER_DETAIL_INLINE L room_in_step(const BodyBlock<V>& others,
                                                     const LV& velocity) const {
-        const L room =
-            positive(others.gap + lesser(others.radius, L(vehicle.radius)) * contact_tolerance<T>);
-        const L approach = positive(L{} - dot(velocity, others.toward) - others.acceleration * dt);
+        const L room = positive(others.gap + lesser(others.radius, L(vehicle.radius)) *
+                                                 tuning<T>.contact_tolerance);
+        const L approach = positive(L{} - dot(velocity, others.toward) - others.braking * dt);
         return room - lesser(approach * dt, room * T(0.5));
     }
 };

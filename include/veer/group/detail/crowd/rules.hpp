@@ -1,0 +1,73 @@
+#pragma once
+
+#include <veer/detail/inline.hpp>
+
+#include <cstdint>
+
+namespace veer::detail {
+
+/// The rules of the crowd. The tests that are tagged with a rule's name fail without it, which
+/// `.ci/rules` checks. Search for `Rule::` and the name to find its code.
+enum class Rule : std::uint8_t {
+    // Sense.
+    leave_walls,
+    break_out_of_walls,
+    leave_heap,
+    // Resolve the goal.
+    wait_for_goal,
+    wait_behind_pile,
+    wait_only_at_group,
+    spread_round_ring,
+    go_round_standing,
+    distrust,
+    rest,
+    notice_circling,
+    mind_fast_bodies,
+    herd,
+    // Settle right of way.
+    queue_order,
+    inherit_rank,
+    further_in_goes_first,
+    yield,
+    back_off,
+    take_turns,
+    push_through,
+    stand_aside,
+    // Choose a velocity.
+    keep_right,
+    slip,
+    form_lanes,
+    roundabout,
+    keep_to_wall_side,
+    follow_queue,
+    expect_intent,
+    ignore_beyond_goal,
+    room_for_passive,
+    headway,
+    step_off_spot,
+    keep_speed,
+    resist_backing,
+    slide_at_goal,
+    stay_outside_ring,
+    // Enforce safety.
+    keep_stops_apart,
+    stay_within_range,
+    look_past_corners,
+    last_resort,
+    t_opposed,
+    t_carried,
+    t_goal_moves,
+    t_reserve,
+    t_near_miss,
+    t_closeness,
+};
+
+[[nodiscard]] VEER_DETAIL_INLINE bool uses([[maybe_unused]] Rule rule) {
+#ifdef VEER_DETAIL_RULE_OFF // Only tests/support/rule_switch.hpp defines it.
+    return !VEER_DETAIL_RULE_OFF(static_cast<int>(rule));
+#else
+    return true;
+#endif
+}
+
+} // namespace veer::detail
