@@ -31,7 +31,7 @@ std::vector<float> besiege(Arena& arena, int count, float ring) {
 
 } // namespace
 
-TEST_CASE("A horde keeps up with a player who walks off") {
+TEST_CASE("A horde keeps up with a player who walks off", "[room_for_passive]") {
     Arena arena{any_variant()};
     for (int index = 0; index < 60; ++index) {
         const V start = V(-4, -5.4F) + V(glm::ivec2(-index / 10, index % 10)) * 1.2F;
@@ -68,7 +68,7 @@ TEST_CASE("Idle agents clear a way for a player who walks through them") {
     CHECK(arena.overlap <= 0.05);
 }
 
-TEST_CASE("Attackers spread round a ring that has room for them") {
+TEST_CASE("Attackers spread round a ring that has room for them", "[spread_round_ring]") {
     Arena arena{any_variant()};
     const auto [count, ring] =
         GENERATE(std::pair{10, 2.3F}, std::pair{18, 4.0F}, std::pair{20, 8.0F});
@@ -78,7 +78,8 @@ TEST_CASE("Attackers spread round a ring that has room for them") {
                [&](float distance) { return std::abs(distance - radius); }) <= 0.5F);
 }
 
-TEST_CASE("Those for whom a ring has no room wait behind it, and push nobody inside") {
+TEST_CASE("Those for whom a ring has no room wait behind it, and push nobody inside",
+          "[stay_outside_ring]") {
     Arena arena{any_variant()};
     const std::vector<float> distances = besiege(arena, 25, 2.6F);
     CAPTURE(arena.variant.seed);
@@ -91,7 +92,7 @@ TEST_CASE("Those for whom a ring has no room wait behind it, and push nobody ins
     CHECK(on_ring >= 12);
 }
 
-TEST_CASE("A giant with priority walks through idlers") {
+TEST_CASE("A giant with priority walks through idlers", "[slip]") {
     Arena arena{any_variant()};
     arena.add_walker({.position = V(-15, 0), .max_speed = 1.5F, .radius = 2.5F, .priority = 1},
                      veer::Arrive{arena.place(V(15, 0))}, V(15, 0));
@@ -103,7 +104,7 @@ TEST_CASE("A giant with priority walks through idlers") {
     CHECK(arena.arrivals[0] <= 1.4F * 20);
 }
 
-TEST_CASE("A walker goes round a rank of bodies that will not move") {
+TEST_CASE("A walker goes round a rank of bodies that will not move", "[go_round_standing]") {
     Arena arena{any_variant()};
     const float y = GENERATE(0.0F, 0.6F, -2.0F);
     add_trips(arena, {{V(-6, y), V(3, y)}});
@@ -113,7 +114,8 @@ TEST_CASE("A walker goes round a rank of bodies that will not move") {
     arena.run_until_home(15, false);
 }
 
-TEST_CASE("Two streams get through a passage, of three lanes or of one") {
+TEST_CASE("Two streams get through a passage, of three lanes or of one",
+          "[further_in_goes_first]") {
     Arena arena{any_variant()};
     const bool one_lane = GENERATE(false, true);
     const float half = one_lane ? 0.75F : 1.6F;
@@ -129,7 +131,7 @@ TEST_CASE("Two streams get through a passage, of three lanes or of one") {
     arena.run_until_home(one_lane ? 80 : 70, false);
 }
 
-TEST_CASE("Those whose goals are in one lane get into the right order") {
+TEST_CASE("Those whose goals are in one lane get into the right order", "[stand_aside]") {
     Arena arena{any_variant()};
     const bool dead_end = GENERATE(true, false);
     // The place in the lane that each is bound for, by the place that it starts in.
@@ -161,7 +163,7 @@ TEST_CASE("Those whose goals are in one lane get into the right order") {
     CHECK(arena.overlap <= 0.05);
 }
 
-TEST_CASE("One who pushes another out of a lane does not then wait for it") {
+TEST_CASE("One who pushes another out of a lane does not then wait for it", "[yield]") {
     Arena arena{any_variant()};
     arena.add_box(V(-10, 0.75), V(10, 30));
     arena.add_box(V(-10, -0.75), V(10, -30));
@@ -173,7 +175,7 @@ TEST_CASE("One who pushes another out of a lane does not then wait for it") {
     CHECK(std::min(arena.time_ratio(0), arena.time_ratio(1)) < 1.3F);
 }
 
-TEST_CASE("Lanes form in a passage that is too wide to see across") {
+TEST_CASE("Lanes form in a passage that is too wide to see across", "[keep_to_wall_side]") {
     Arena arena{any_variant()};
     const int abreast = GENERATE(3, 4, 5);
     const float half_width = 0.25F + 0.75F * static_cast<float>(abreast);
@@ -217,7 +219,8 @@ TEST_CASE("One who is stuck at a wall does not give way to one who has arrived")
     }
 }
 
-TEST_CASE("One who is shut in a niche by another who wants it gets out") {
+TEST_CASE("One who is shut in a niche by another who wants it gets out",
+          "[push_through][expect_intent]") {
     Arena arena{any_variant(), 3};
     const float depth = GENERATE(1.0F, 2.0F, 3.0F);
     arena.add_box(V(0, 0.5), V(depth, 9));
@@ -239,7 +242,7 @@ TEST_CASE("Two blocks pass through each other in lanes") {
     CHECK(arena.walked / arena.variant.scale <= 1.25 * 200 * 23.5);
 }
 
-TEST_CASE("A crowd whose goals overlap at random comes to rest") {
+TEST_CASE("A crowd whose goals overlap at random comes to rest", "[wait_behind_pile]") {
     Arena arena{any_variant()};
     veer::Random random{arena.variant.seed};
     scenes::Layout layout = scenes::shuffle(10, arena.variant.seed);

@@ -20,7 +20,7 @@ float spread(const Walkers& crowd) {
 
 } // namespace
 
-TEST_CASE("Many with one goal settle round it and stop") {
+TEST_CASE("Many with one goal settle round it and stop", "[wait_for_goal]") {
     const int count = GENERATE(2, 3, 20, 60);
     Walkers crowd;
     crowd.dt = GENERATE(1.0F / 30, 1.0F / 60);
@@ -184,9 +184,10 @@ TEST_CASE("One who stands aside to let another into a lane goes on when its goal
     // The second pushes the first out of the lane, and then creeps toward a goal deep inside it.
     crowd.add({.position = V(1, 0)}, {V(2, 0)});
     crowd.add({.position = V(3, 0), .priority = 1}, {V(-3, 0)});
-    while (crowd.vehicles[0].position.x > -1.5F && crowd.time < 10) {
+    while (crowd.vehicles[0].position.x > -1.0F && crowd.time < 10) {
         crowd.step();
     }
+    crowd.vehicles[0] = {.position = V(-3, 0)};
     crowd.vehicles[1] = {.position = V(-2, -3), .max_speed = 0.01F};
     crowd.agents[1].behavior.target = V(20, 0);
     crowd.agents[0].behavior.target_velocity = V(goal_speed, 0);

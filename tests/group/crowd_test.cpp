@@ -200,7 +200,7 @@ TEST_CASE("Two crowds pass each other in a gate") {
     });
 }
 
-TEST_CASE("Those at a closed door stand still") {
+TEST_CASE("Those at a closed door stand still", "[defer_only_if_opposed]") {
     Crowd<veer::Seek<V>> crowd;
     crowd.level = walls({V(-20, 0.6), V(0, 0.6), V(0, -0.6), V(-20, -0.6)});
     for (int index = GENERATE(0, 3); index >= 0; --index) {
@@ -213,7 +213,7 @@ TEST_CASE("Those at a closed door stand still") {
     CHECK(crowd.agents[0].held_up() > 0.99F);
 }
 
-TEST_CASE("A hitch of a second makes no two overlap") {
+TEST_CASE("A hitch of a second makes no two overlap", "[stay_within_range]") {
     Walkers crowd;
     const float speed = GENERATE(1.5F, 3.0F);
     const int period = GENERATE(7, 20, 45);

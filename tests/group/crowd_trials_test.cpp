@@ -29,7 +29,8 @@ TEST_CASE("The table of crowds") {
     check_door(100, 1, 83, 1.0F / 30);
 }
 
-TEST_CASE("Circles, of the table's sizes and others, at several frame rates") {
+TEST_CASE("Circles, of the table's sizes and others, at several frame rates",
+          "[roundabout][headway][aim_short]") {
     const float dt = GENERATE(1.0F / 30, 1.0F / 15, 1.0F / 60);
     const std::vector<std::pair<int, float>> limits{
         {2, 15},  {3, 16},  {4, 16},  {5, 17},  {7, 18},  {8, 18},   {12, 22},   {17, 22},
@@ -39,7 +40,7 @@ TEST_CASE("Circles, of the table's sizes and others, at several frame rates") {
     }
 }
 
-TEST_CASE("Two blocks, of several sizes, at several frame rates") {
+TEST_CASE("Two blocks, of several sizes, at several frame rates", "[form_lanes]") {
     const float dt = GENERATE(1.0F / 30, 1.0F / 15, 1.0F / 60);
     for (const auto& [side, limit] :
          std::vector<std::pair<int, float>>{{3, 12}, {6, 22.5F}, {9, 36}, {10, 40}}) {

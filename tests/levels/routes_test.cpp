@@ -164,7 +164,7 @@ TEST_CASE("A heavy ship swerves round a rock without stopping") {
     CHECK(worst_overlap(run, level) == 0);
 }
 
-TEST_CASE("Two who meet at a door take turns") {
+TEST_CASE("Two who meet at a door take turns", "[take_turns]") {
     Arena arena{any_variant(0.05F)};
     arena.add_door(1.4F, 0.2F);
     arena.add_follower(stroller, {V(GENERATE(-3, -2, -1.5), -1), V(-1, 0), V(10, 0)});

@@ -54,7 +54,8 @@ TEST_CASE("A walker rounds the tip of a thin wall that its route touches") {
     CHECK(arena.time_ratio(0) <= 1.5F);
 }
 
-TEST_CASE("Agents of two sizes that pass a gate to one point end as one group") {
+TEST_CASE("Agents of two sizes that pass a gate to one point end as one group",
+          "[wait_only_at_group]") {
     const Variant variant = any_variant(tick);
     for (std::uint64_t seed = 0; seed < 3; ++seed) {
         Arena arena{variant, 9};
@@ -154,7 +155,7 @@ TEST_CASE("A wrapper round FollowPath is obeyed near a bend") {
     CHECK((arena.position(0).y > 9) == (share > 0));
 }
 
-TEST_CASE("A walker comes to rest at a goal that touches a wall") {
+TEST_CASE("A walker comes to rest at a goal that touches a wall", "[slide_at_goal]") {
     Arena arena{any_variant(tick)};
     const float clearance = GENERATE(0.96F, 1.0F, 1.04F);
     const bool round_wall = GENERATE(false, true);

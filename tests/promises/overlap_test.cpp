@@ -1,6 +1,6 @@
 #include "support/arena.hpp"
 
-TEST_CASE("Agents that brake very differently do not overlap") {
+TEST_CASE("Agents that brake very differently do not overlap", "[keep_stops_apart]") {
     Arena arena{any_variant(tick), 15.5F};
     veer::Random random{arena.variant.seed};
     // They start on a grid and change places.
@@ -17,7 +17,7 @@ TEST_CASE("Agents that brake very differently do not overlap") {
     arena.run_until_home(90, false);
 }
 
-TEST_CASE("A walker does not run into a leader that the game stops dead") {
+TEST_CASE("A walker does not run into a leader that the game stops dead", "[last_resort]") {
     Arena arena{any_variant(tick), 6};
     const bool roots = GENERATE(true, false);
     const float behind = GENERATE(1.05F, 1.5F, 3.0F);
@@ -47,7 +47,7 @@ TEST_CASE("A walker does not run into a leader that the game stops dead") {
     CHECK(arena.overlap <= 0.05);
 }
 
-TEST_CASE("A long wall that advances herds a standing crowd before it") {
+TEST_CASE("A long wall that advances herds a standing crowd before it", "[herd]") {
     Arena arena{any_variant(tick), 3};
     const float thickness = GENERATE(0.0F, 1.0F);
     const int columns = GENERATE(3, 6);
@@ -101,7 +101,7 @@ TEST_CASE("Walkers pass blocks that slide across their way") {
     }
 }
 
-TEST_CASE("A walker who crosses a road waits for a car that does not avoid") {
+TEST_CASE("A walker who crosses a road waits for a car that does not avoid", "[mind_fast_bodies]") {
     const Variant variant = any_variant(tick);
     const float car_speed = GENERATE(4.0F, 8.0F);
     for (int timing = 0; timing <= 20; ++timing) {
@@ -127,7 +127,8 @@ TEST_CASE("A walker who crosses a road waits for a car that does not avoid") {
     }
 }
 
-TEST_CASE("A walker that is put inside a block of tiles leaves by the nearest open side") {
+TEST_CASE("A walker that is put inside a block of tiles leaves by the nearest open side",
+          "[leave_walls]") {
     Arena arena{any_variant(tick), 3};
     const V start = GENERATE(V(0.7, 2.5), V(0.7, 2), V(0.7, 2.9), V(1.3, 3.05));
     const bool has_order = GENERATE(false, true);
@@ -147,7 +148,7 @@ TEST_CASE("A walker that is put inside a block of tiles leaves by the nearest op
     CHECK(arena.position(0).x < 0);
 }
 
-TEST_CASE("Two hundred that are spawned on one spot part in ten seconds") {
+TEST_CASE("Two hundred that are spawned on one spot part in ten seconds", "[leave_heap]") {
     Arena arena{any_variant(tick)};
     const float scatter = GENERATE(0.0F, 0.5F);
     const bool wants_the_spot = GENERATE(false, true);

@@ -100,7 +100,7 @@ template <Vector V>
 
 /// `vector`, shortened to `limit` if it is longer.
 template <Vector V>
-[[nodiscard]] inline V truncate(const V& vector, Scalar<V> limit) {
+[[nodiscard]] VEER_DETAIL_INLINE V truncate(const V& vector, Scalar<V> limit) {
     const Scalar<V> squared = length_squared(vector);
     return squared > limit * limit ? vector * (limit / detail::square_root(squared)) : vector;
 }

@@ -51,22 +51,13 @@ public:
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
         Steering<V> steering = detail::consult_finite(behavior, vehicle, dt);
         detail::Surroundings<V> walls{walls_};
-        avoid(steering, vehicle, locate(vehicle, bool{obstacles}), dt, walls);
+        avoid(steering, vehicle, dt, walls);
         return steering;
     }
 
 protected:
-    /// Returns the vehicle's slot among the neighbours.
-    [[nodiscard]] VEER_DETAIL_INLINE std::uint32_t locate(const Vehicle<V>& vehicle,
-                                                          bool gathers_walls) const {
-        constexpr std::size_t tail = sizeof(state.manoeuvring) + sizeof(safe_) + sizeof(walls_);
-        return detail::match_slot(neighbors, vehicle, std::as_bytes(std::span(this, 1)),
-                                  gathers_walls ? 0 : tail);
-    }
-
     /// Changes what the behaviour asks for. `walls` may hold what that has gathered in this step.
-    VEER_DETAIL_INLINE void avoid(Steering<V>& steering, const Vehicle<V>& vehicle,
-                                  std::uint32_t slot, Scalar<V> dt,
+    VEER_DETAIL_INLINE void avoid(Steering<V>& steering, const Vehicle<V>& vehicle, Scalar<V> dt,
                                   detail::Surroundings<V>& walls) {
         VEER_ASSERT(look_ahead > 0, "AvoidAgents::look_ahead must be above 0");
         if (!(dt > 0 && vehicle.max_speed > 0 && look_ahead > 0 && detail::is_computable(vehicle)))
@@ -77,6 +68,7 @@ protected:
         detail::SafeVelocities<V> safe{safe_, vehicle, dt};
         const auto step = [&](const detail::Snapshot<V>& snapshot,
                               Scalar<V> range) VEER_DETAIL_INLINE_LAMBDA {
+            const std::uint32_t slot = detail::match_slot(snapshot, range, vehicle, *this);
             detail::step_and_post<V>({vehicle, state, snapshot, slot, range, layers, obstacles,
                                       look_ahead, dt, walls, safe},
                                      steering);

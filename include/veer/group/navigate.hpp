@@ -26,10 +26,9 @@ public:
     /// The step of AvoidAgents, with the walls gathered once for both layers.
     [[nodiscard]] Steering<V> operator()(const Vehicle<V>& vehicle, Scalar<V> dt) {
         detail::Surroundings<V> walls = this->behavior.surroundings(detail::Internal{});
-        const std::uint32_t slot = this->locate(vehicle, false);
         Steering<V> steering = this->behavior.steer_among(walls, vehicle, dt);
         detail::drop_non_finite(steering);
-        this->avoid(steering, vehicle, slot, dt, walls);
+        this->avoid(steering, vehicle, dt, walls);
         return steering;
     }
 };

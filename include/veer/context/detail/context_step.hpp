@@ -223,7 +223,7 @@ private:
             is_goal &&
             (state.goal_barred || distance < senses.reach || state.follower.failures > 0 ||
              (state.follower.has_side() && distance < T(1e9) &&
-              nearby.holds(vehicle.position + preference.direction * distance)));
+              nearby.any_within(vehicle.position + preference.direction * distance, 0)));
         state.goal_barred = state.stopped_short = false;
         if (const Ref<Obstacles<V>> level = suspect ? solids() : Ref<Obstacles<V>>{}) {
             if (const auto place = open_place_on_ring(steering.goal, *level, vehicle)) {

@@ -219,7 +219,7 @@ private:
         const auto [direction, distance] = to_polar(point - eye);
         const T length = distance - arrival_tolerance(vehicle);
         return length > 0 && walls.sweep({eye, direction, length}) < length &&
-               !walls.holds(point + direction * negligible_length(vehicle));
+               !walls.any_within(point + direction * negligible_length(vehicle), 0);
     }
 
     /// Straight to `point`, or along the tangent that takes the body round a corner on the way.

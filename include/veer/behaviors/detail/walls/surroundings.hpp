@@ -223,15 +223,6 @@ public:
         return soonest;
     }
 
-    /// Whether `point` is inside a piece.
-    [[nodiscard]] bool holds(const V& point) const {
-        bool inside = false;
-        for (const Piece& piece : pieces_) {
-            inside = inside || piece.holds(point);
-        }
-        return inside;
-    }
-
     [[nodiscard]] bool any_within(const V& point, T radius) const {
         return std::any_of(pieces_.begin(), pieces_.end(), [&](const Piece& piece) {
             return piece.surface_from(point).distance < radius;

@@ -7,18 +7,13 @@
 namespace veer::detail {
 
 /// Returns the vehicle's slot in the snapshot. It also prefetches the behaviour of an agent that
-/// comes soon after, guessing that behaviours are in one array. The last `unused` bytes are
-/// skipped.
-template <Vector V>
+/// comes soon after, guessing that behaviours are in one array.
+template <Vector V, std::destructible Behavior>
 [[nodiscard]] VEER_DETAIL_INLINE std::uint32_t
-match_slot(Ref<Neighbors<V>> neighbors, const Vehicle<V>& vehicle,
-           std::span<const std::byte> behavior, std::size_t unused) {
-    if (!neighbors) [[unlikely]] {
-        return CellGrid<V>::no_slot;
-    }
-    const Snapshot<V>& snapshot = neighbors->snapshot(Internal{});
-    const std::uint32_t slot = own_slot(snapshot, vehicle, neighbors->range());
-    snapshot.prefetch_peer(behavior.data(), behavior.size(), unused, slot);
+match_slot(const Snapshot<V>& snapshot, Scalar<V> range, const Vehicle<V>& vehicle,
+           const Behavior& behavior) {
+    const std::uint32_t slot = own_slot(snapshot, vehicle, range);
+    snapshot.prefetch_peer(&behavior, sizeof(behavior), slot);
     return slot;
 }
 

@@ -31,6 +31,7 @@ enum class Rule : std::uint8_t {
     yield,
     back_off,
     take_turns,
+    defer_only_if_opposed,
     push_through,
     stand_aside,
     // Choose a velocity.
@@ -44,22 +45,15 @@ enum class Rule : std::uint8_t {
     ignore_beyond_goal,
     room_for_passive,
     headway,
-    step_off_spot,
     keep_speed,
-    resist_backing,
     slide_at_goal,
     stay_outside_ring,
     // Enforce safety.
     keep_stops_apart,
     stay_within_range,
     look_past_corners,
+    aim_short,
     last_resort,
-    t_opposed,
-    t_carried,
-    t_goal_moves,
-    t_reserve,
-    t_near_miss,
-    t_closeness,
 };
 
 [[nodiscard]] VEER_DETAIL_INLINE bool uses([[maybe_unused]] Rule rule) {

@@ -123,7 +123,6 @@ struct CrowdState {
     bool route_lost = false;
     bool trapped_in_walls = false;
     bool deep_in_heap = false;
-    /// It is last, as only bodies with a turning circle read it.
     Manoeuvring<V> manoeuvring{};
 
     void enter(AgentMode next) {

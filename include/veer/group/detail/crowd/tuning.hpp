@@ -31,7 +31,8 @@ struct CrowdTuning {
     T wall_range = 8;
     /// Radii. Two cannot pass each other in a narrower passage.
     T single_file_width = T(4.2);
-    /// An agent is in a heap if it overlaps this many others by `heap_overlap` radii.
+    /// An agent is in a heap if it overlaps this many others by `heap_overlap` radii, or shares a
+    /// spot.
     int heap_size = 4;
     T heap_overlap = T(0.25);
     /// A heap member leaves at top speed when this share of the heap is on one side of it.
@@ -122,9 +123,8 @@ struct CrowdTuning {
     /// Seconds in which yielding and backing off begin, and in which they end.
     T yield_rise_time = T(0.24);
     T yield_fall_time = T(0.8);
-    /// Speed. A pushed agent that is slower is wedged, and one that is faster has room to get by.
+    /// Speed. A pushed agent that is slower is wedged.
     T wedged_speed = T(0.1875);
-    T carried_speed = T(0.4);
     /// Radii. A wedged agent makes for room at top speed if something is this near.
     T cramped_gap = T(0.5);
     /// Seconds that a stalled agent pushes on, on average, and then lets the other side try.
@@ -171,9 +171,8 @@ struct CrowdTuning {
     /// Radians by which it leans right of those who go its way, and of oncomers by a wall.
     T lane_bias = T(0.11);
     T passage_bias = T(0.5);
-    /// Weights, beside 1 for the preferred velocity: on keeping its speed, and on not going back.
+    /// The weight on keeping up its speed, beside 1 for the preferred velocity.
     T speed_weight = T(1.1);
-    T backward_weight = 5;
     /// Radii. The gap that it likes to keep to a wall.
     T wall_space = T(0.05);
     /// Sine. In 3D, an agent that climbs more steeply takes its left from its forward, not its up.

@@ -93,15 +93,14 @@ public:
     [[nodiscard]] bool is_plain_array() const { return identities_.empty(); }
 
     /// Games mostly keep each agent's behaviour in an array, in step with the agents. Given that
-    /// of the agent in `slot`, and its size, this fetches the one that `order()` will soon come to,
-    /// but for `unused` bytes at its end.
+    /// of the agent in `slot`, and its size, this fetches the one that `order()` will soon come to.
     VEER_DETAIL_INLINE void prefetch_peer(const void* behavior, std::size_t bytes,
-                                          std::size_t unused, Slot slot) const {
+                                          Slot slot) const {
         if (slot < this->size()) {
             const PrefetchSource peers{
                 reinterpret_cast<std::uintptr_t>(behavior) - this->index(slot) * bytes, bytes};
             const std::size_t coming = this->indices()[slot + order_look_ahead / 2];
-            prefetch_to_write(peers.at(coming), bytes - unused);
+            prefetch_to_write(peers.at(coming), bytes);
         }
     }
 

@@ -42,8 +42,7 @@ VEER_DETAIL_INLINE void swap_in_corridor(const CrowdAgent<V>& agent, const Sense
     const bool gave_way = state.right_of_way.yielding > tuning<T>.gave_way_share ||
                           state.mode == AgentMode::deferring;
     // A goal that moves will leave the corridor by itself.
-    const bool goal_moves = uses(Rule::t_goal_moves) &&
-                            length_squared(goal.velocity) > square(resting_speed(agent.vehicle));
+    const bool goal_moves = length_squared(goal.velocity) > square(resting_speed(agent.vehicle));
     if (gave_way || goal_moves || state.mode_time >= tuning<T>.push_through_time) {
         state.leave(AgentMode::pushing_through);
     }

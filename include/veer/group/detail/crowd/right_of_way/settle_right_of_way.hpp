@@ -42,11 +42,8 @@ VEER_DETAIL_INLINE void yield_or_claim(const CrowdAgent<V>& agent, const Sensed<
     const bool in_passage = sensed.passage_width < agent.size * (tuning<T>.wall_range + 1);
     const bool pushed = right.inherited > 0;
     const bool pressed = pushed && sensed.near_wall;
-    const bool has_no_room =
-        pressed && (in_passage || !uses(Rule::t_carried) ||
-                    vehicle.speed() < vehicle.max_speed * tuning<T>.carried_speed);
-    const bool yields = (has_no_room && onward < 0 && uses(Rule::yield)) ||
-                        agent.state.mode == AgentMode::deferring;
+    const bool yields =
+        (pressed && onward < 0 && uses(Rule::yield)) || agent.state.mode == AgentMode::deferring;
     const bool wedged = pressed && vehicle.speed() < vehicle.max_speed * tuning<T>.wedged_speed &&
                         uses(Rule::back_off);
     const T rise = dt * (1 / tuning<T>.yield_rise_time);
@@ -96,7 +93,8 @@ VEER_DETAIL_INLINE void take_turns(const CrowdAgent<V>& agent, const Sensed<V>& 
         right.turn_began = stuck_for;
         right.delay = 0;
         ++right.turns;
-        if (sensed.near_wall && (!uses(Rule::t_opposed) || is_opposed(agent, heading))) {
+        if (sensed.near_wall &&
+            (!uses(Rule::defer_only_if_opposed) || is_opposed(agent, heading))) {
             state.enter(AgentMode::deferring);
         }
     }

@@ -65,7 +65,7 @@ struct BodyLimits {
         const auto advances = unpacked<T>(advance);
         const L reserve =
             lesser(positive(advance), lesser(others.radius, L(vehicle.radius)) *
-                                          (uses(Rule::t_reserve) ? tuning<T>.reserve : 0));
+                                          (uses(Rule::aim_short) ? tuning<T>.reserve : 0));
         const auto reserves = unpacked<T>(reserve * (1 / safe.stop_time()));
         const auto touching = unpacked<T>(room_in_step(others, velocity) * (1 / dt));
         for (unsigned rest = binding.bits(); rest != 0; rest &= rest - 1) {

@@ -29,7 +29,6 @@ void survey_neighbors(const CrowdAgent<V>& agent, bool queues, Sensed<V>& sensed
     const Snapshot<V>& snapshot = agent.snapshot;
     const BodyLimits<V> limits{agent};
     NeighborCost<V> cost{agent, sensed, queues, sensed.near_wall ? wall_on_left(agent) : T(0)};
-    L nearest = T(1);
     int overlaps = 0;
     bool fast_near = false;
     const auto take = [&](typename Snapshot<V>::Batch batch,
@@ -44,13 +43,14 @@ void survey_neighbors(const CrowdAgent<V>& agent, bool queues, Sensed<V>& sensed
             if (const L deep =
                     bodies.in_range & (bodies.gap < -agent.size * tuning<T>.heap_overlap);
                 deep.any() && uses(Rule::leave_heap)) [[unlikely]] {
-                overlaps += std::popcount(deep.bits());
+                const bool on_one_spot =
+                    (deep & (bodies.distance < agent.size * same_spot<T>)).any();
+                overlaps += on_one_spot ? tuning<T>.heap_size : std::popcount(deep.bits());
             }
             fast_near = fast_near || has_fast_body(agent, bodies, block);
             picked += copy_set_bits<L::width>(batch.first + picked, block.slots, wanted);
         };
         const auto weigh = [&](const NeighborBlock<V>& block) VEER_DETAIL_INLINE_LAMBDA {
-            nearest = lesser(nearest, dot(block.offset, block.offset));
             const AgentBlock<V> others(agent, block);
             cost.add(others);
             limits.add(others, block.velocity);
@@ -67,11 +67,6 @@ void survey_neighbors(const CrowdAgent<V>& agent, bool queues, Sensed<V>& sensed
     }
     cost.report(sensed);
     sensed.fast_near = fast_near;
-    if ((nearest < tiny<T>).any() && uses(Rule::step_off_spot)) {
-        sensed.cost.force +=
-            snapshot.way_off_spot(agent.vehicle.position, agent.slot, agent.layers) *
-            agent.vehicle.max_speed;
-    }
 }
 
 /// All that a decision needs to know of the walls and bodies round the agent.

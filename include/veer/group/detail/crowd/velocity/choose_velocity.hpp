@@ -73,19 +73,13 @@ template <Vector V>
 /// The last velocity, moved toward the least cost by one step of Newton's method. It follows a
 /// change of `preferred` at once, so that an agent alone moves just as its behaviour would.
 template <Vector V>
-[[nodiscard]] VEER_DETAIL_INLINE V descend(const CrowdAgent<V>& agent, VelocityCost<V>& cost,
+[[nodiscard]] VEER_DETAIL_INLINE V descend(const CrowdAgent<V>& agent, const VelocityCost<V>& cost,
                                            const Polar<V>& preferred, Scalar<V> interval) {
     using T = Scalar<V>;
     const CrowdState<V>& state = agent.state;
     const V& last = state.intent.velocity;
     const V& before = state.decision.preferred;
     const V change = preferred.direction * preferred.length - before;
-    // It backs off freely for a body of higher priority, or one that does not avoid.
-    const T firmness =
-        uses(Rule::resist_backing) ? 1 - lesser(T(1), state.right_of_way.inherited) : 0;
-    cost.add_backing(last + change, preferred.direction,
-                     tuning<T>.backward_weight * firmness * preferred.length /
-                         agent.vehicle.max_speed);
     const T share = interval / (interval + tuning<T>.relaxation_time);
     return last + cost.response_to(
                       change + (before - last + speed_pull(last, preferred) + cost.force) * share);
@@ -142,13 +136,12 @@ VEER_DETAIL_INLINE void choose_velocity(const CrowdAgent<V>& agent, const Sensed
             keep_off_walls<V>(agent, preferred.direction * preferred.length, {}, V(0), {V(0), 0}));
     }
     const V wanted = preferred.direction * preferred.length;
-    VelocityCost<V> cost = sensed.cost;
-    V velocity = sensed.in_heap ? wanted : descend(agent, cost, preferred, interval);
+    V velocity = sensed.in_heap ? wanted : descend(agent, sensed.cost, preferred, interval);
 
     const bool on_ring = at_goal && plan.goal.radius > 0 && uses(Rule::stay_outside_ring);
     if (sensed.near_wall || on_ring) {
         const V inward = on_ring ? normalize_or(plan.goal.offset, -vehicle.forward) : V(0);
-        velocity = keep_off_walls(agent, velocity, cost, agent.state.intent.velocity,
+        velocity = keep_off_walls(agent, velocity, sensed.cost, agent.state.intent.velocity,
                                   {inward, greater(T(0), detail::dot(inward, wanted))});
     }
     if (plan.herding.direction != V(0)) [[unlikely]] {

@@ -17,17 +17,6 @@ struct VelocityCost {
     /// The rows of the Hessian, without the preferred velocity's share, which is the identity.
     std::array<V, dimensions<V>> stiffness{};
 
-    /// Adds a cost, of `weight`, for going against the unit vector `direction`, if `velocity` does.
-    VEER_DETAIL_INLINE void add_backing(const V& velocity, const V& direction, T weight) {
-        if (const T backward = -detail::dot(velocity, direction); backward > 0) {
-            const V weighted = direction * weight;
-            force += weighted * backward;
-            for (std::size_t axis = 0; axis < stiffness.size(); ++axis) {
-                stiffness[axis] += weighted * direction[static_cast<glm::length_t>(axis)];
-            }
-        }
-    }
-
     /// The change of velocity at which the whole cost balances `pull`: a step of Newton's method.
     [[nodiscard]] V response_to(const V& pull) const {
         const V x = stiffness[0] + unit_axis<V>(0);
