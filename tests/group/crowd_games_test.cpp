@@ -114,8 +114,7 @@ TEST_CASE("A walker goes round a rank of bodies that will not move", "[go_round_
     arena.run_until_home(15, false);
 }
 
-TEST_CASE("Two streams get through a passage, of three lanes or of one",
-          "[further_in_goes_first]") {
+TEST_CASE("Two streams get through a passage, of three lanes or of one") {
     Arena arena{any_variant()};
     const bool one_lane = GENERATE(false, true);
     const float half = one_lane ? 0.75F : 1.6F;
@@ -175,7 +174,7 @@ TEST_CASE("One who pushes another out of a lane does not then wait for it", "[yi
     CHECK(std::min(arena.time_ratio(0), arena.time_ratio(1)) < 1.3F);
 }
 
-TEST_CASE("Lanes form in a passage that is too wide to see across", "[keep_to_wall_side]") {
+TEST_CASE("Lanes form in a passage that is too wide to see across") {
     Arena arena{any_variant()};
     const int abreast = GENERATE(3, 4, 5);
     const float half_width = 0.25F + 0.75F * static_cast<float>(abreast);
@@ -242,7 +241,7 @@ TEST_CASE("Two blocks pass through each other in lanes") {
     CHECK(arena.walked / arena.variant.scale <= 1.25 * 200 * 23.5);
 }
 
-TEST_CASE("A crowd whose goals overlap at random comes to rest", "[wait_behind_pile]") {
+TEST_CASE("A crowd whose goals overlap at random comes to rest") {
     Arena arena{any_variant()};
     veer::Random random{arena.variant.seed};
     scenes::Layout layout = scenes::shuffle(10, arena.variant.seed);
@@ -268,7 +267,7 @@ TEST_CASE("A crowd whose goals overlap at random comes to rest", "[wait_behind_p
     CHECK(arena.time_to_rest(last + 30) <= last + 15);
 }
 
-TEST_CASE("A formation narrows at a gate, and forms up beyond it") {
+TEST_CASE("A formation narrows at a gate, and forms up beyond it", "[slip_by_if_carried]") {
     Arena arena{any_variant()};
     const float spacing = 2 * arena.variant.scale;
     const int shape = GENERATE(0, 1, 2);

@@ -1,5 +1,7 @@
 #include "support/arena.hpp"
 
+#include <numeric>
+
 // Small scenes that each show what one rule of the crowd is for. The other rules have their
 // scenes in other files: search for the rule's name in square brackets.
 
@@ -145,4 +147,62 @@ TEST_CASE("Agents in a queue at a door do not walk round each other", "[follow_q
         }
     }
     CHECK(back < 54);
+}
+
+TEST_CASE("A fast walker behind a slow one in a corridor does not drive it on", "[queue_order]") {
+    Arena arena{any_variant()};
+    arena.add_box(V(-9, 0.7), V(30, 30));
+    arena.add_box(V(-9, -0.7), V(30, -30));
+    const veer::Arrive slow{arena.place(V(40, 0))};
+    arena.add_walker(
+        {},
+        [slow](const Vehicle& self, float dt) {
+            return veer::steer_to_velocity(self, self.desired_velocity(slow(self, dt)) * 0.25F);
+        },
+        V(40, 0));
+    walk_between(arena, V(-3, 0), V(38, 0));
+    arena.run(10);
+    CHECK(arena.position(0).x < 10);
+}
+
+TEST_CASE("A pile of agents whose goals overlap comes to rest", "[wait_behind_pile]") {
+    float total = 0;
+    for (const Variant& variant : variants()) {
+        Arena arena{variant};
+        veer::Random random{variant.seed};
+        for (const scenes::Trip& trip : scenes::shuffle(10, variant.seed)) {
+            walk_between(arena, trip.start, random.between(V(-5), V(5)), {.max_speed = 1.5F});
+        }
+        total += arena.time_to_rest(90);
+    }
+    CHECK(total / static_cast<float>(variants().size()) < 36);
+}
+
+TEST_CASE("Of two who meet in a corridor, the one that is further in goes on",
+          "[further_in_goes_first]") {
+    Arena arena{any_variant()};
+    arena.add_box(V(-10, 0.75), V(10, 30));
+    arena.add_box(V(-10, -0.75), V(10, -30));
+    const float side = GENERATE(-1.0F, 1.0F);
+    for (const float from : {-1.0F, 1.0F}) {
+        walk_between(arena, V(from * (from == side ? 10 : 22), 0), V(-from * 14, 0));
+    }
+    arena.run_until_home(70, false);
+    CHECK(arena.arrivals[side < 0 ? 0 : 1] < 18);
+}
+
+TEST_CASE("Two streams in a passage keep to opposite walls", "[keep_to_wall_side]") {
+    float total = 0;
+    for (const Variant& variant : variants()) {
+        Arena arena{variant};
+        arena.add_box(V(-10, 1.5), V(10, 30));
+        arena.add_box(V(-10, -1.5), V(10, -30));
+        for (const scenes::Trip& trip : scenes::both_ends(20, 4, variant.seed)) {
+            const V mouth(trip.start.x > 0 ? 11 : -11, 0);
+            arena.add_follower({.max_speed = 1.5F}, {trip.start, mouth, -mouth, trip.goal});
+        }
+        arena.run_until_home(90, true);
+        total += std::accumulate(arena.arrivals.begin(), arena.arrivals.end(), 0.0F) / 40;
+    }
+    CHECK(total / static_cast<float>(variants().size()) < 33);
 }

@@ -105,8 +105,7 @@ TEST_CASE("A crowd that fills a third of the tiles gets home") {
     CHECK(level.run(150));
 }
 
-TEST_CASE("Two crowds that meet in a winding lane for one both get through",
-          "[queue_order][back_off]") {
+TEST_CASE("Two crowds that meet in a winding lane for one both get through") {
     const Variant variant = any_variant();
     // Two halls, joined by a lane whose mouths are at the ends of narrow corridors.
     levels::TileMap map(24, 14);

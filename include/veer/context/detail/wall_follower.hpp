@@ -200,7 +200,8 @@ private:
         return open;
     }
 
-    /// Notices that a side has failed, and turns to the other with twice the patience.
+    /// Notices that a side has failed, and turns to the other with twice the patience. A
+    /// StuckDetector cannot tell this: along the wrong side, every step is on new ground.
     template <std::move_constructible D>
     void review(const Senses<V, D>& senses, bool has_goal) {
         constexpr T lap = 2 * pi<T>;

@@ -6,7 +6,7 @@
 
 namespace veer::detail {
 
-/// The rules of the crowd. The tests that are tagged with a rule's name fail without it, which
+/// The rules of the crowd. A test that is tagged with a rule's name fails without it, which
 /// `.ci/rules` checks. Search for `Rule::` and the name to find its code.
 enum class Rule : std::uint8_t {
     // Sense.
@@ -29,6 +29,7 @@ enum class Rule : std::uint8_t {
     inherit_rank,
     further_in_goes_first,
     yield,
+    slip_by_if_carried,
     back_off,
     take_turns,
     defer_only_if_opposed,

@@ -123,8 +123,9 @@ struct CrowdTuning {
     /// Seconds in which yielding and backing off begin, and in which they end.
     T yield_rise_time = T(0.24);
     T yield_fall_time = T(0.8);
-    /// Speed. A pushed agent that is slower is wedged.
+    /// Speed. A pushed agent that is slower is wedged, and one that is faster is carried off.
     T wedged_speed = T(0.1875);
+    T carried_speed = T(0.4);
     /// Radii. A wedged agent makes for room at top speed if something is this near.
     T cramped_gap = T(0.5);
     /// Seconds that a stalled agent pushes on, on average, and then lets the other side try.

@@ -42,8 +42,12 @@ VEER_DETAIL_INLINE void yield_or_claim(const CrowdAgent<V>& agent, const Sensed<
     const bool in_passage = sensed.passage_width < agent.size * (tuning<T>.wall_range + 1);
     const bool pushed = right.inherited > 0;
     const bool pressed = pushed && sensed.near_wall;
-    const bool yields =
-        (pressed && onward < 0 && uses(Rule::yield)) || agent.state.mode == AgentMode::deferring;
+    // An agent that is carried off at speed has room to get by, unless it is in a passage.
+    const bool carried_off = !in_passage &&
+                             vehicle.speed() >= vehicle.max_speed * tuning<T>.carried_speed &&
+                             uses(Rule::slip_by_if_carried);
+    const bool yields = (pressed && !carried_off && onward < 0 && uses(Rule::yield)) ||
+                        agent.state.mode == AgentMode::deferring;
     const bool wedged = pressed && vehicle.speed() < vehicle.max_speed * tuning<T>.wedged_speed &&
                         uses(Rule::back_off);
     const T rise = dt * (1 / tuning<T>.yield_rise_time);
