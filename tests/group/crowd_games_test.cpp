@@ -78,6 +78,17 @@ TEST_CASE("Attackers spread round a ring that has room for them", "[spread_round
                [&](float distance) { return std::abs(distance - radius); }) <= 0.5F);
 }
 
+TEST_CASE("Attackers shift along a crowded ring to let one more in", "[squeeze_into_ring]") {
+    float on_ring = 0;
+    for (const Variant& variant : variants()) {
+        Arena arena{variant};
+        for (const float distance : besiege(arena, 12, 2.3F)) {
+            on_ring += distance < 2.8F ? 1 : 0;
+        }
+    }
+    CHECK(on_ring / static_cast<float>(variants().size()) > 10.7F);
+}
+
 TEST_CASE("Those for whom a ring has no room wait behind it, and push nobody inside",
           "[stay_outside_ring]") {
     Arena arena{any_variant()};

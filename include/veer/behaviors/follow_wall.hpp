@@ -29,7 +29,7 @@ struct FollowWall {
             return {};
         }
         const T standoff = vehicle.radius + gap.value_or(detail::body_size(vehicle));
-        const auto agility = detail::linear_agility(vehicle);
+        const auto agility = detail::braking_agility(vehicle);
         const V closing =
             agility.close(wall->normal * (standoff - wall->distance),
                           wall->normal * detail::dot(vehicle.velocity, wall->normal), dt);

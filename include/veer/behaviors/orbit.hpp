@@ -36,7 +36,7 @@ struct Orbit {
             outward = detail::side_of(offset, normal, perpendicular(normal));
             onward = detail::cross(normal, outward);
         }
-        const auto agility = detail::linear_agility(vehicle);
+        const auto agility = detail::braking_agility(vehicle);
         const V closing = agility.close(outward * radius - offset,
                                         reject(vehicle.velocity - target_velocity, onward), dt);
         const T lag = detail::response_lag(vehicle, dt);

@@ -65,9 +65,9 @@ struct Vehicle {
     /// For a Vehicle made on the spot: the address of what it stands for. It is never read through;
     /// Neighbors uses it to tell apart copies that are alike in position and velocity.
     const void* owner = nullptr;
-    /// That of the last Steering applied.
+    /// The `goal_distance` of the last Steering applied: how far its direction holds.
     Scalar<V> goal_distance = unlimited;
-    /// That of the last Steering applied; a crowd settles right of way by it. If the game neither
+    /// The last Steering's `intent`. A crowd settles right of way by it. If the game neither
     /// calls `apply` nor copies it here, the Neighbors carries it, and must be saved for rollback.
     detail::Intent<V> intent{};
 

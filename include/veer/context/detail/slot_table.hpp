@@ -60,7 +60,7 @@ public:
         blank_ = false;
     }
 
-    /// The same, for one who will read the slots' directions before they are written.
+    /// The same, for a caller that will read the slots' directions before they are written.
     void turn_slots(const Vehicle<V>& vehicle) {
         turn_with(vehicle);
         for (std::size_t index = 0; index < count_; ++index) {
@@ -119,7 +119,7 @@ public:
                                   const L& score) {
         ContextSlot<V>* const slot = &slots_[block.first];
         const LV& direction = block.direction;
-        // The first four overrun the direction, and the second four mend that.
+        // The first four overrun the direction, and the second four overwrite that.
         store_rows<L>({direction.x, direction.y, direction.z, direction.z},
                       [&](std::size_t k)
                           VEER_DETAIL_INLINE_LAMBDA { return &slot[k].direction.x; });

@@ -110,7 +110,7 @@ private:
         const V offset = state.target - vehicle.position;
         const Polar<V> aim = to_polar(offset);
         const T leeway = body_size(vehicle) / 2 + slack;
-        Agility<T> agility = linear_agility(vehicle);
+        Agility<T> agility = braking_agility(vehicle);
         agility.rate =
             bend_speed(*path, here, vehicle, aim.direction, vehicle.max_speed * pace, leeway, dt);
         if (beyond <= 0) {

@@ -34,7 +34,8 @@ template <Vector V>
 template <std::floating_point T>
 inline constexpr T route_horizon = 10;
 
-/// `lead`, lengthened for one who is off the path: it need not go back to the line to go on.
+/// `lead`, lengthened for a follower that is off the path: it need not go back to the line to go
+/// on.
 template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE Scalar<V>
 shortcut_lead(const Path<V>& path, const TrackPoint<V>& place, const Vehicle<V>& vehicle,

@@ -18,7 +18,7 @@ template <Vector V>
     return track_of(path).end();
 }
 
-/// Whether one who has got `distance` along an open path has no more of it to follow.
+/// Whether a follower that has got `distance` along an open path has no more of it to follow.
 template <Vector V>
 [[nodiscard]] bool is_at_end(const Path<V>& path, const Vehicle<V>& vehicle, double distance) {
     const Scalar<V> close =

@@ -41,9 +41,8 @@ struct Manoeuvring {
 
     [[nodiscard]] bool shunting() const { return shunts[0].length != 0; }
 
-    /// Sets the manoeuvre of `steering`; one that is there already is kept while it is safe. A car
-    /// that is stuck will `wait` so many seconds before it shunts.
-    VEER_DETAIL_RARE void steer(const TurnSweep<V>& sweep, Steering<V>& steering, T wait = 0) {
+    /// Sets the manoeuvre of `steering`; one that is there already is kept while it is safe.
+    VEER_DETAIL_RARE void steer(const TurnSweep<V>& sweep, Steering<V>& steering) {
         const Vehicle<V>& vehicle = sweep.vehicle;
         const V desired = vehicle.desired_velocity(steering);
         const bool stops = can_stop(vehicle) && detail::length(desired) <= resting_speed(vehicle);
@@ -53,7 +52,7 @@ struct Manoeuvring {
         }
         const TurnPlan<V> wanted = plan_turn(vehicle, desired, steering.goal);
         const TurnPlan<V> plan = reverse_speed(vehicle) > 0
-                                     ? with_reverse(sweep, wanted, steering.goal_distance, wait)
+                                     ? with_reverse(sweep, wanted, steering.goal_distance)
                                      : without_reverse(sweep, wanted);
         Manoeuvre<V> manoeuvre = manoeuvre_of(vehicle, plan, sweep.dt);
         const T safe = sweep.safe_speed(plan.gear);
@@ -86,7 +85,7 @@ private:
     }
 
     [[nodiscard]] TurnPlan<V> with_reverse(const TurnSweep<V>& sweep, TurnPlan<V> wanted,
-                                           T holds_for, T wait) {
+                                           T holds_for) {
         const Vehicle<V>& vehicle = sweep.vehicle;
         const T size = body_size(vehicle);
         const T radius = least_turn_radius(vehicle);
@@ -121,7 +120,7 @@ private:
             wanted.speed = gains ? lesser(wanted.speed, sweep.speed_to_stop_in(room)) : 0;
         }
         constexpr T dithering = 5; // In patiences.
-        if (stalled.seconds >= patience + wait || on_spot.seconds >= dithering * patience + wait) {
+        if (stalled.seconds >= patience || on_spot.seconds >= dithering * patience) {
             constexpr T most_tries = 6;
             shunts =
                 ShuntSearch<V>{sweep, wanted.heading(vehicle), wanted.gear, 2 * size * (1 + tries)}

@@ -91,10 +91,10 @@ struct TurnSweep {
     /// Whether it could keep to `manoeuvre` for as long as it takes to stop.
     [[nodiscard]] bool allows(const Manoeuvre<V>& manoeuvre) const {
         const auto [side, curvature] = to_polar(manoeuvre.curvature, level_left(vehicle));
-        const T needed = can_stop(vehicle) ? manoeuvre_tolerance(vehicle) +
-                                                 stopping_distance(vehicle.speed(),
-                                                                   vehicle.max_acceleration(), dt)
-                                           : turning_horizon(vehicle);
+        const T needed = can_stop(vehicle)
+                             ? manoeuvre_tolerance(vehicle) +
+                                   stopping_distance(vehicle.speed(), full_braking(vehicle), dt)
+                             : turning_horizon(vehicle);
         const T angle = lesser(pi<T>, curvature * needed);
         return room({manoeuvre.speed < 0 ? T(-1) : T(1), side, angle, std::abs(manoeuvre.speed)},
                     needed) >= needed;

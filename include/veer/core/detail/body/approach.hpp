@@ -80,7 +80,7 @@ template <Vector V>
                 unlimited};
     }
 
-    Agility<T> agility = linear_agility(vehicle);
+    Agility<T> agility = braking_agility(vehicle);
     agility.response_time = correction_time(vehicle);
     // A car may have to brake in a bend.
     agility.acceleration *= cornering_share<T>;

@@ -44,6 +44,18 @@ template <Vector V>
     return angle / peak + peak / acceleration;
 }
 
+/// The hardest that it can brake. The other decelerations are all shares of this one.
+template <Vector V>
+[[nodiscard]] VEER_DETAIL_INLINE Scalar<V> full_braking(const Vehicle<V>& vehicle) {
+    return vehicle.max_acceleration();
+}
+
+/// For planning a stop at a goal.
+template <Vector V>
+[[nodiscard]] inline Agility<Scalar<V>> braking_agility(const Vehicle<V>& vehicle) {
+    return {vehicle.max_speed, full_braking(vehicle), vehicle.response_time};
+}
+
 /// Seconds before it can start to brake, at worst.
 template <Vector V>
 [[nodiscard]] Scalar<V> brake_delay(const Vehicle<V>& vehicle) {
@@ -71,23 +83,22 @@ template <Vector V>
 [[nodiscard]] Scalar<V> sure_braking(const Vehicle<V>& vehicle) {
     using T = Scalar<V>;
     constexpr T share_in_a_bend = T(0.4); // Of its whole force.
-    return vehicle.max_acceleration() *
-           (follows_nose(vehicle) ? share_in_a_bend : braking_share<T>);
+    return full_braking(vehicle) * (follows_nose(vehicle) ? share_in_a_bend : braking_share<T>);
 }
 
-/// The deceleration of an `emergency_stop`, in which a car straightens its wheels.
+/// The deceleration of an `emergency_stop`. It is more than `sure_braking` only for a body that
+/// straightens its wheels for that.
 template <Vector V>
 [[nodiscard]] Scalar<V> emergency_braking(const Vehicle<V>& vehicle) {
     return can_pivot(vehicle) ? sure_braking(vehicle)
-                              : vehicle.max_acceleration() * braking_share<Scalar<V>>;
+                              : full_braking(vehicle) * braking_share<Scalar<V>>;
 }
 
-/// The steady deceleration that gives its stopping distance, the `brake_delay` included. Other
-/// agents see this.
+/// What other agents are told: `full_braking`, lowered to allow for the `brake_delay`.
 template <Vector V>
 [[nodiscard]] Scalar<V> mean_braking(const Vehicle<V>& vehicle) {
     using T = Scalar<V>;
-    const T acceleration = vehicle.max_acceleration();
+    const T acceleration = full_braking(vehicle);
     if (!turns_to_brake(vehicle)) {
         return acceleration;
     }

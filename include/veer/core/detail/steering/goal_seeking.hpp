@@ -71,7 +71,7 @@ template <Vector V>
             approach_of(vehicle, {0, offset, stop_radius, goal_velocity}, dt);
         return steer_to_goal(vehicle, approach.velocity, approach.goal, approach.holds_for);
     }
-    const auto agility = linear_agility(vehicle);
+    const auto agility = braking_agility(vehicle);
     const V coast = (vehicle.velocity - goal_velocity) * agility.coast_time(dt);
     const Polar<V> aim = to_polar(offset - coast);
     Scalar<V> speed = agility.rate_to_close(aim.length - stop_radius, dt);

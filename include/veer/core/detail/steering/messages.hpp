@@ -48,7 +48,7 @@ struct Intent {
     /// The `remaining` of an agent that is making its way out of a heap of overlapping bodies.
     static constexpr Scalar<V> leaving_heap = 3 * Scalar<V>(unlimited);
 
-    /// The velocity that it would take if those who should make way did so.
+    /// The velocity that it would take if the others made way as they should.
     V velocity = V(0);
     /// Its right of way: the greater goes first.
     Scalar<V> rank = 0;

@@ -2,8 +2,8 @@
 
 #include <veer/group/detail/crowd/step.hpp>
 
-// The edge between a game that owns its vehicles, and the step. Only AvoidAgents and Navigate use
-// it.
+// A game owns its Vehicles, so this has to find out which agent one is. Only AvoidAgents and
+// Navigate use it.
 namespace veer::detail {
 
 /// Returns the vehicle's slot in the snapshot. It also prefetches the behaviour of an agent that

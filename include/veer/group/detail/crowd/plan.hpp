@@ -21,7 +21,7 @@ struct Sensed {
 
     /// What its neighbours add to the cost of a velocity.
     VelocityCost<V> cost{};
-    /// The greatest rank among those who push it, less its own priority; 0 if nobody does.
+    /// The greatest rank among the agents that push it, less its own priority; 0 if nobody does.
     T pusher_rank = 0;
     /// Whether there may be, close by: a standing body that will not make way; a passive body that
     /// is faster than the agent; an agent that is herded or leaves a heap.

@@ -18,6 +18,7 @@ enum class Rule : std::uint8_t {
     wait_behind_pile,
     wait_only_at_group,
     spread_round_ring,
+    squeeze_into_ring,
     go_round_standing,
     distrust,
     rest,

@@ -96,9 +96,9 @@ struct RightOfWay {
     /// From 0 to 1: how much of its speed it gives up, and how hard it backs off.
     T yielding = 0;
     T backing = 0;
-    /// The stuck detector's reading when its turn to push began, and the turns that it has had.
-    T turn_began = 0;
-    std::uint32_t turns = 0;
+    /// The stuck detector's reading when it last began to push, and how often it has given up.
+    T attempt_began = 0;
+    std::uint32_t attempts = 0;
     /// Seconds for which it will stand aside at the mouth of a corridor.
     T courteous_for = 0;
 };

@@ -40,16 +40,15 @@ struct CrowdTuning {
 
     // Resolve the goal: queues.
 
-    /// Seconds between looks at who has the goal, when near it and when far from it.
-    T near_look_interval = T(0.24);
-    T far_look_interval = T(0.8);
+    /// Seconds between looks at who has the goal.
+    T look_interval = T(0.24);
     /// Seconds that a goal must stay in one place before agents queue for it.
     T goal_settling_time = T(0.8);
     /// Seconds that a goal must be free before a waiting agent goes on.
     T goal_release_time = T(0.8);
     /// Share of its speed. A queuing agent that loses more parks.
     T parking_hold_up = T(0.75);
-    /// Seconds that it tries to get into a pile before it waits behind those who do.
+    /// Seconds that it tries to get into a pile or a full ring, before it waits.
     T struggle_time = 3;
     /// Seconds of that struggle that it forgets in each second.
     T struggle_recovery = T(0.25);
@@ -129,7 +128,7 @@ struct CrowdTuning {
     /// Radii. A wedged agent makes for room at top speed if something is this near.
     T cramped_gap = T(0.5);
     /// Seconds that a stalled agent pushes on, on average, and then lets the other side try.
-    T turn_time = 3;
+    T attempt_time = 3;
     T deferring_time = T(0.8);
     /// Radii. It defers only if an agent this near wants to go the other way.
     T deferring_range = 8;
@@ -139,7 +138,7 @@ struct CrowdTuning {
     T push_through_time = T(0.8);
     /// Seconds for which it then lets those with further to go in first.
     T stand_aside_time = 12;
-    /// Cosine. Two whose headings agree this well are in one queue.
+    /// Cosine. Two agents count as one queue more and more, until their headings agree this well.
     T queue_alignment = T(0.2);
     /// Factors on the cost of a collision, for the agent that gives way and the one that goes
     /// first.
@@ -169,7 +168,7 @@ struct CrowdTuning {
     /// Radii, and speed. It veers this fast from a slow agent that is just ahead.
     T lane_range = 8;
     T lane_gain = T(1.1);
-    /// Radians by which it leans right of those who go its way, and of oncomers by a wall.
+    /// Radians by which it leans right of agents that go its way, and of oncomers by a wall.
     T lane_bias = T(0.11);
     T passage_bias = T(0.5);
     /// The weight on keeping up its speed, beside 1 for the preferred velocity.
@@ -186,10 +185,6 @@ struct CrowdTuning {
     T flying_gap = 3;
     /// Seconds for which it foresees how others move.
     T driving_horizon = 3;
-    /// Seconds that it waits before it shunts, if it has right of way.
-    T shunting_delay = 3;
-    /// Cosine. It queues behind a body whose heading agrees this well.
-    T convoy_cos = T(0.7);
     /// Share of the safe speed that it drives at. At the limit it could no longer steer.
     T driving_speed = T(0.7);
 

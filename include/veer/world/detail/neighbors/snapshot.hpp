@@ -235,8 +235,8 @@ private:
                                 VEER_DETAIL_INLINE_LAMBDA { return bits_of(a) ^ bits_of(b); };
         const bool alike =
             (change(vehicle.radius, model.radius) | change(vehicle.priority, model.priority) |
-             change(vehicle.max_force, model.max_force) | change(vehicle.mass, model.mass) |
-             (vehicle.layers ^ model.layers) | std::uint32_t{turns_to_brake(vehicle)}) == 0;
+             change(mean_braking(vehicle), mean_braking(model)) |
+             (vehicle.layers ^ model.layers)) == 0;
         return (alike ? 0 : unlike) | (tells_intent(vehicle) ? shows_intent : 0) |
                (identity(vehicle) == address ? 0 : elsewhere);
     }

@@ -9,12 +9,13 @@ template <Vector V>
 struct RoomAtPlace {
     /// Beyond what the agent needs; negative if the place is taken.
     Scalar<V> spare;
-    /// Whether all who are in the way avoid, and so can be squeezed aside.
-    bool yields;
+    /// Whether every body in the way avoids, and so can be squeezed aside.
+    bool movable;
 };
 
 /// Of two agents that want one place, the nearer has it. That is a strict order, so no ring of
-/// agents can wait for each other. Those who still walk count only if it is to `heed_movers`.
+/// agents can wait for each other. Agents that are still on their way count only with
+/// `heed_movers`.
 template <Vector V>
 [[nodiscard]] RoomAtPlace<V> room_at(const CrowdAgent<V>& agent, const V& place, bool heed_movers) {
     using T = Scalar<V>;
@@ -38,7 +39,7 @@ template <Vector V>
         if (claims) {
             const T spare = detail::distance(held, place) - body.spacing + waived;
             room.spare = lesser(room.spare, spare);
-            room.yields = room.yields && (spare >= 0 || body.avoids());
+            room.movable = room.movable && (spare >= 0 || body.avoids());
         }
     });
     return room;

@@ -42,17 +42,18 @@ template <Vector V>
 void look_at_goal(const CrowdAgent<V>& agent, const Goal<V>& goal) {
     using T = Scalar<V>;
     CrowdState<V>& state = agent.state;
-    const bool settled = state.goal.age > tuning<T>.goal_settling_time;
     // Nobody holds a goal that moves.
-    const bool fixed = settled && detail::length(goal.velocity) <= resting_speed(agent.vehicle);
+    const bool fixed = state.goal.age > tuning<T>.goal_settling_time &&
+                       detail::length(goal.velocity) <= resting_speed(agent.vehicle);
+    // Each look that finds the goal taken enters the mode again, so this is how long it was free.
+    const T free_for = state.mode_time;
     if (is_goal_taken(agent, goal) && fixed && uses(Rule::wait_for_goal)) {
         const bool stands = state.mode == AgentMode::parked || state.mode == AgentMode::resting;
         state.enter(stands ? AgentMode::parked : AgentMode::queuing);
-    } else if (!fixed || state.mode_time >= tuning<T>.goal_release_time) {
+    } else if (!fixed || free_for >= tuning<T>.goal_release_time) {
         stop_waiting(state);
     }
-    const bool urgent = state.waiting() || goal.journey < agent.goal_range || !settled;
-    state.goal.until_look = urgent ? tuning<T>.near_look_interval : tuning<T>.far_look_interval;
+    state.goal.until_look = tuning<T>.look_interval;
 }
 
 /// The speed at which a queuing agent closes up, so as not to press on whoever has its goal.

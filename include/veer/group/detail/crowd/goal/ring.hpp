@@ -28,8 +28,8 @@ template <Vector V>
         if (agent.level && agent.level->nearest(vehicle.position + place, vehicle.radius)) {
             continue;
         }
-        const auto [spare, yields] = room_at(agent, place, true);
-        const T room = yields ? spare : -agent.size;
+        const auto [spare, movable] = room_at(agent, place, true);
+        const T room = movable ? spare : -agent.size;
         if (room >= 0) {
             return way;
         }
@@ -37,10 +37,14 @@ template <Vector V>
         widest = room > most_room ? way : widest;
         most_room = greater(most_room, room);
     }
-    return free_length > tuning<T>.ring_room * agent.size ? std::optional(widest) : std::nullopt;
+    // An agent that has struggled for long gives up, or a full ring would never come to rest.
+    const bool squeezes_in = free_length > tuning<T>.ring_room * agent.size &&
+                             agent.state.goal.struggle <= tuning<T>.struggle_time &&
+                             uses(Rule::squeeze_into_ring);
+    return squeezes_in ? std::optional(widest) : std::nullopt;
 }
 
-/// Turns `velocity` to go round outside those who are on the ring, and in at the agent's place.
+/// Turns `velocity` to go round outside the agents on the ring, and in at the agent's place.
 template <Vector V>
 [[nodiscard]] V walk_round_ring(const CrowdAgent<V>& agent, const Goal<V>& goal,
                                 const V& velocity) {

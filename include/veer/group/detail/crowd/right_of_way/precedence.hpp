@@ -15,8 +15,8 @@ struct Precedence {
     using LV = typename Snapshot<V>::LV;
 
     /// From -1, the agent goes first, to 1, it gives way.
-    L value;
-    /// What that makes of the cost of a collision.
+    L gives_way;
+    /// The multiplier on the cost of a collision.
     L factor;
 
     VEER_DETAIL_INLINE Precedence(const CrowdAgent<V>& agent, const AgentBlock<V>& others) {
@@ -28,6 +28,7 @@ struct Precedence {
         // If neither has been delayed, neither has much of a claim, and both sidestep.
         const L other_rank = own.shown() ? others.rank : others.extra_priority + priority;
         const L own_rank = own.shown() ? own.rank : priority;
+        // How far the ranks differ, beyond what the priorities explain.
         const L delay =
             greater(other_rank, own_rank) -
             lesser(lesser(other_rank, own_rank), positive(others.extra_priority) + priority);
@@ -42,11 +43,12 @@ struct Precedence {
         const L ahead = dot(others.toward, others.heading + heading) * T(0.5);
         const L by_place = uses(Rule::queue_order) ? ahead * in_queue * (one - priority_gap) : L{};
 
-        value = by_place + by_rank * (one - absolute(by_place));
-        value = value + where(others.passive, one - value);
-        const L least = (one - priority_gap) * tuning<T>.leading_factor;
-        factor = where(others.in_range, one + positive(value) * (tuning<T>.yielding_factor - 1) -
-                                            positive(L{} - value) * (one - least));
+        gives_way = by_place + by_rank * (one - absolute(by_place));
+        gives_way = gives_way + where(others.passive, one - gives_way);
+        const L leading = (one - priority_gap) * tuning<T>.leading_factor;
+        factor =
+            where(others.in_range, one + positive(gives_way) * (tuning<T>.yielding_factor - 1) -
+                                       positive(L{} - gives_way) * (one - leading));
     }
 };
 

@@ -88,15 +88,15 @@ VEER_DETAIL_INLINE void take_turns(const CrowdAgent<V>& agent, const Sensed<V>& 
         state.leave(AgentMode::deferring);
     }
     const T stuck_for = state.progress.stuck.seconds;
-    right.turn_began = right.inherited > 0 ? stuck_for : lesser(right.turn_began, stuck_for);
-    // If two gave up together, neither would gain by it. Nor must each turn be like the last.
+    right.attempt_began = right.inherited > 0 ? stuck_for : lesser(right.attempt_began, stuck_for);
+    // The wait is random, so that two agents do not give up together, or repeat a failure.
     if (right.held_up > 1 - tuning<T>.least_hold_up && !state.waiting() &&
         state.mode != AgentMode::resting &&
-        stuck_for - right.turn_began >
-            tuning<T>.turn_time * (T(0.5) + agent.tie_break(right.turns))) {
-        right.turn_began = stuck_for;
+        stuck_for - right.attempt_began >
+            tuning<T>.attempt_time * (T(0.5) + agent.tie_break(right.attempts))) {
+        right.attempt_began = stuck_for;
         right.delay = 0;
-        ++right.turns;
+        ++right.attempts;
         if (sensed.near_wall &&
             (!uses(Rule::defer_only_if_opposed) || is_opposed(agent, heading))) {
             state.enter(AgentMode::deferring);

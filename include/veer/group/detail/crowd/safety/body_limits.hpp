@@ -119,14 +119,14 @@ private:
         const L stop_time = positive(other_time - braking_head_start(dt));
         const L other_stop = positive(L(T(0)) - receding) * stop_time;
         // A body that cannot brake at all, such as a scripted one, is left to the velocity cost.
-        const L comes = lesser(other_stop, positive(gap) + own_stop);
-        const L hardest = greater(braking, L(vehicle.max_acceleration() + least));
-        const L goes = positive(receding) * positive(receding / (hardest * T(2)) - dt / 2);
-        const L can_come =
+        const L approach = lesser(other_stop, positive(gap) + own_stop);
+        const L hardest = greater(braking, L(full_braking(vehicle) + least));
+        const L retreat = positive(receding) * positive(receding / (hardest * T(2)) - dt / 2);
+        const L most_approach =
             positive(hardest * dt - receding) * (other_time + dt * tuning<T>.neighbor_lag);
-        // In a hitch both can stop at once, so its own braking earns it no more than the whole gap.
-        const L half = lesser((gap + own_stop + goes - comes) * T(0.5), gap + goes);
-        return {greater(half, gap + goes - can_come),
+        // Its share is never more than the whole gap. That matters in a long frame.
+        const L half = lesser((gap + own_stop + retreat - approach) * T(0.5), gap + retreat);
+        return {greater(half, gap + retreat - most_approach),
                 where(L(least) < braking, own_stop + other_stop - gap), stop_time};
     }
 

@@ -41,7 +41,7 @@ VEER_DETAIL_INLINE void correct_step(const CrowdAgent<V>& agent, Steering<V>& st
         return;
     }
     if (can_sidestep(vehicle)) {
-        const V velocity = agent.safe.project(step, vehicle.velocity);
+        const V velocity = agent.safe.project(step, vehicle, agent.dt);
         const Steering<V> corrected = steer_at_once(vehicle, velocity, agent.dt);
         steering.linear = corrected.linear;
         steering.weight = corrected.weight;

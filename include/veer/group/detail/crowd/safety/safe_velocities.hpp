@@ -48,7 +48,6 @@ public:
             dt + brake_delay(vehicle) + braking_time(fastest, emergency_braking(vehicle), dt);
         horizon_ = vehicle.max_speed * time;
         stop_time_ = time;
-        budget_ = budget;
         tolerance_ = fastest * T(1e-4);
     }
 
@@ -91,17 +90,18 @@ public:
         });
     }
 
-    /// A safe velocity near `step` that can be reached from `velocity`; at worst, a full brake.
+    /// A safe velocity near `step` that the vehicle can reach; at worst, a full brake.
     /// After this, `slide` has no reserve.
-    [[nodiscard]] V project(V step, const V& velocity) {
+    [[nodiscard]] V project(V step, const Vehicle<V>& vehicle, T dt) {
+        const V& velocity = vehicle.velocity;
         for (Limit& limit : limits_) {
             limit.most = limit.safe;
             limit.pushed = 0;
         }
         for (int pass = 0; pass < tuning<T>.solver_passes && moves(step); ++pass) {
-            step = velocity + truncate(step - velocity, budget_);
+            step = velocity + truncate(step - velocity, vehicle.max_acceleration() * dt);
         }
-        const V brake = velocity - truncate(velocity, budget_);
+        const V brake = velocity - truncate(velocity, full_braking(vehicle) * dt);
         T share = 1;
         for (const Limit& limit : limits_) {
             const T braking = detail::dot(brake, limit.toward);
@@ -136,8 +136,6 @@ private:
     ScratchList<Limit, usual_most> limits_;
     T stop_time_ = 0;
     T horizon_ = 0;
-    /// The change of velocity that one step allows.
-    T budget_ = 0;
     /// A limit that is broken by less than this speed is met.
     T tolerance_ = 0;
 };

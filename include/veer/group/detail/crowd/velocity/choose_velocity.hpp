@@ -11,8 +11,7 @@ template <Vector V>
 [[nodiscard]] VEER_DETAIL_INLINE Scalar<V>
 decision_interval(const CrowdAgent<V>& agent, const Sensed<V>& sensed, const Plan<V>& plan) {
     using T = Scalar<V>;
-    const bool fast = plan.preferred.length * tuning<T>.decision_interval > 2 * agent.size;
-    const bool tight = fast || !agent.safe.empty() || sensed.near_wall || sensed.pusher_rank > 0 ||
+    const bool tight = !agent.safe.empty() || sensed.near_wall || sensed.pusher_rank > 0 ||
                        plan.goal.journey < agent.goal_range;
     return greater(agent.dt, tight && !sensed.in_heap ? tuning<T>.tight_decision_interval
                                                       : tuning<T>.decision_interval);

@@ -44,28 +44,6 @@ void gather_for_turns(const CrowdAgent<V>& agent) {
     });
 }
 
-/// Whether it is held up only by agents that should back off first, or by its own queue.
-template <Vector V>
-[[nodiscard]] bool drives_first(const CrowdAgent<V>& agent) {
-    using T = Scalar<V>;
-    const V& heading = agent.state.intent.heading;
-    const T priority = agent.vehicle.priority;
-    bool any = false;
-    bool first = true;
-    agent.for_each_near(V(0), [&](const OtherBody<V>& body) {
-        if (detail::length(body.offset) < body.spacing + 2 * agent.size &&
-            detail::dot(body.offset, heading) > 0) {
-            const bool travels = body.intent.remaining > agent.size && !body.waiting();
-            const bool outranks =
-                body.priority != priority ? body.priority > priority : body.has_lower_index;
-            const bool leads = detail::dot(body.intent.heading, heading) > tuning<T>.convoy_cos;
-            any = true;
-            first = first && travels && (leads || !outranks);
-        }
-    });
-    return any && first;
-}
-
 /// A body with a turning circle cannot take just any velocity. So it steers for its preferred
 /// velocity, and sweeps its turns among the others as they move.
 template <Vector V>
@@ -83,8 +61,8 @@ VEER_DETAIL_RARE void drive(const CrowdAgent<V>& agent, Steering<V>& steering) {
     steering.other_weight = 0;
     gather_for_turns(agent);
     agent.state.manoeuvring.steer(
-        {.vehicle = vehicle, .nearby = agent.walls, .dt = agent.dt, .heeds_movers = true}, steering,
-        drives_first(agent) ? tuning<T>.shunting_delay : T(0));
+        {.vehicle = vehicle, .nearby = agent.walls, .dt = agent.dt, .heeds_movers = true},
+        steering);
     if (!can_stop(vehicle)) {
         return;
     }

@@ -15,7 +15,7 @@ public:
     using L = typename Snapshot<V>::L;
     using LV = typename Snapshot<V>::LV;
 
-    /// If it `queues`, it stays behind those who go its way. `wall_on_left` is from 0 to 1.
+    /// If it `queues`, it stays behind agents that go its way. `wall_on_left` is from 0 to 1.
     VEER_DETAIL_INLINE NeighborCost(const CrowdAgent<V>& agent, const Sensed<V>& sensed,
                                     bool queues, T wall_on_left)
         : agent_(agent), queues_(queues),
@@ -69,7 +69,7 @@ public:
         const L walks_on = others.passive & (L(standing) < others.speed);
         const L approaches = dot(expected, others.toward) < where(walks_on, L(standing)) - standing;
         const L pushes = (L(tuning<T>.push_speed * vehicle_.max_speed) < push) &
-                         (L{} < precedence.value) & approaches;
+                         (L{} < precedence.gives_way) & approaches;
         pusher_rank_ = greater(pusher_rank_, where(pushes, rank));
         most_remaining_ = greater(most_remaining_, where(others.in_range, others.remaining));
         const L firmness = where(others.passive, L(T(1))) + positive(others.extra_priority);
