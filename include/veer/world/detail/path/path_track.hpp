@@ -1,6 +1,6 @@
 #pragma once
 
-#include <veer/core/detail/body/limits.hpp>
+#include <veer/core/detail/body/body_model.hpp>
 #include <veer/core/random.hpp>
 #include <veer/world/detail/geometry/bounds_tree.hpp>
 #include <veer/world/detail/path/path_line.hpp>

@@ -42,6 +42,7 @@ VEER_DETAIL_RARE void sense_heap(const CrowdAgent<V>& agent, Sensed<V>& sensed) 
     const T near_gap =
         BodyLimits<V>{agent}.widest_gap + 2 * vehicle.max_speed * tuning<T>.decision_interval;
     SimdVectorSum<V> members;
+    SimdVectorSum<V> squeeze;
     SimdSum<L> weights;
     SimdSum<L> on_its_spot;
     L deepest;
@@ -53,6 +54,8 @@ VEER_DETAIL_RARE void sense_heap(const CrowdAgent<V>& agent, Sensed<V>& sensed) 
         const L weight = where(bodies.in_range, nearness) - where(outside, nearness);
         members.add(bodies.toward * weight);
         weights.add(weight);
+        squeeze.add(bodies.toward *
+                    within_unit(bodies.gap * (-1 / (agent.size * tuning<T>.heap_overlap))));
         on_its_spot.add(where(bodies.distance < agent.size * same_spot<T>, weight));
         deepest = greater(deepest, where(bodies.in_range, L{} - bodies.gap));
         outsider_near = outsider_near || (outside & (bodies.gap < near_gap)).any();
@@ -67,7 +70,9 @@ VEER_DETAIL_RARE void sense_heap(const CrowdAgent<V>& agent, Sensed<V>& sensed) 
     const V drawn = random.direction<V>() * root(random.between(T(0), T(1)));
     const V way = (drawn * on_its_spot.total() - members.total() / tuning<T>.heap_imbalance) /
                   (weights.total() + tiny<T>);
-    sensed.out_of_heap = truncate(way, T(1)) * vehicle.max_speed;
+    // Deep overlaps also push it directly. Otherwise a heap would collapse into a corner.
+    sensed.out_of_heap =
+        truncate(way - truncate(squeeze.total(), T(1)) / T(2), T(1)) * vehicle.max_speed;
     agent.state.deep_in_heap = !outsider_near;
     agent.safe.clear();
     keep_off_outsiders(agent);
