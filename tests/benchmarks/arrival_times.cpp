@@ -98,7 +98,7 @@ float in_level(const levels::TileMap& map, std::size_t agents, std::uint64_t see
 }
 
 struct Scene {
-    std::string_view name;
+    const char* name;
     /// Seconds, at the release.
     double recorded;
     /// A crowd is chaotic, so small scenes need more.
@@ -138,7 +138,7 @@ int main(int count, char** arguments) {
     int failed = 0;
     std::printf("%-32s %9s %9s %8s\n", "scene", "recorded", "now", "change");
     for (const Scene& scene : table) {
-        if (scene.name.find(wanted) == std::string_view::npos) {
+        if (std::string_view(scene.name).find(wanted) == std::string_view::npos) {
             continue;
         }
         double mean = 0;
@@ -147,7 +147,7 @@ int main(int count, char** arguments) {
         }
         const double change = mean / scene.recorded - 1;
         ++(change <= 0.05 ? passed : failed);
-        std::printf("%-32s %7.2f s %7.2f s %+7.1f%%\n", scene.name.data(), scene.recorded, mean,
+        std::printf("%-32s %7.2f s %7.2f s %+7.1f%%\n", scene.name, scene.recorded, mean,
                     100 * change);
     }
     std::printf("%d passed, %d failed\n", passed, failed);

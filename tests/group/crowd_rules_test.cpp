@@ -185,7 +185,7 @@ TEST_CASE("Of two who meet in a corridor, the one that is further in goes on",
     arena.add_box(V(-10, -0.75), V(10, -30));
     const float side = GENERATE(-1.0F, 1.0F);
     for (const float from : {-1.0F, 1.0F}) {
-        walk_between(arena, V(from * (from == side ? 10 : 22), 0), V(-from * 14, 0));
+        walk_between(arena, V(from * (from == side ? 10.0F : 22.0F), 0), V(-from * 14, 0));
     }
     arena.run_until_home(70, false);
     CHECK(arena.arrivals[side < 0 ? 0 : 1] < 18);

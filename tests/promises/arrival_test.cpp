@@ -60,7 +60,7 @@ TEST_CASE("Agents of two sizes that pass a gate to one point end as one group",
     for (std::uint64_t seed = 0; seed < 3; ++seed) {
         Arena arena{variant, 9};
         arena.add_door(3, 1);
-        scenes::Layout layout = scenes::shuffle(7, seed + 3 * variant.seed);
+        scenes::Layout layout = scenes::shuffle(7, seed + std::uint64_t{3} * variant.seed);
         for (std::size_t i = 0; i < 40; ++i) {
             arena.add_follower({.radius = i < 34 ? 0.35F : 0.9F},
                                {layout[i].goal - V(12, 0), V(-1, 0), V(1, 0), V(12, 0)});

@@ -5,6 +5,7 @@ TEST_CASE("Agents that brake very differently do not overlap", "[keep_stops_apar
     veer::Random random{arena.variant.seed};
     // They start on a grid and change places.
     std::vector<V> places;
+    places.reserve(64);
     for (int index = 0; index < 64; ++index) {
         places.push_back(V(glm::ivec2(index % 8, index / 8)) * 5.5F + random.between(V(-1), V(1)));
     }

@@ -13,7 +13,7 @@ constexpr float time_to_part = 6;
 /// What the game has done to one agent, as far as that excuses an overlap.
 struct Excuses {
     const Game& game;
-    std::size_t index;
+    std::size_t index = 0;
 
     const Frame& frame = game.frame;
     const Agent& agent = frame.agents[index];

@@ -9,7 +9,7 @@ namespace {
 struct Reasons {
     const Scenario& scenario;
     const Frame& frame;
-    std::size_t index;
+    std::size_t index = 0;
 
     const Agent& agent = frame.agents[index];
     const veer::Vehicle<V>& vehicle = frame.vehicles[index];

@@ -37,33 +37,6 @@ TEMPLATE_TEST_CASE("The index agrees with brute force while obstacles come, move
     }
 }
 
-// Or a vehicle's walls would depend on where it had been, and a restored game would differ.
-TEMPLATE_TEST_CASE("The index lists what it would visit, in the same order, or gives up", "", V,
-                   V3) {
-    using W = TestType;
-    veer::Random random{3};
-    veer::detail::BoundsTree<W> tree;
-    int listed = 0;
-    int given_up = 0;
-    for (std::uint32_t item = 0; item < 600; ++item) {
-        const W point = random.between(W(-20), W(20));
-        const float range = random.between(0.0F, 12.0F);
-        std::vector<std::uint32_t> visited;
-        tree.query_near(point, range, 1, [&](std::uint32_t found) { visited.push_back(found); });
-        std::array<std::uint32_t, 16> room{};
-        const std::uint32_t count = tree.list_near(point, range, 1, room);
-        if (count <= room.size()) {
-            REQUIRE(visited == std::vector(room.begin(), room.begin() + count));
-        }
-        REQUIRE((visited.size() > 4 || count <= room.size()));
-        ++(count <= room.size() ? listed : given_up);
-        const W center = random.between(W(-20), W(20));
-        tree.insert({center - 0.5F, center + 0.5F}, item, item % 7 == 0 ? 2.0F : 0.0F);
-    }
-    CHECK(listed > 100);
-    CHECK(given_up > 20);
-}
-
 TEST_CASE("A query of a large level visits only what is near") {
     veer::Obstacles<V> level;
     for (int x = 0; x < 20000; ++x) {

@@ -45,7 +45,7 @@ struct CrowdAgent {
     Slot slot;
     /// How far it sees other bodies, and on which layers.
     T range;
-    std::uint32_t layers;
+    std::uint32_t layers = all_layers;
     Ref<Obstacles<V>> level;
     T look_ahead;
     T dt;

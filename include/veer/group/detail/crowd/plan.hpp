@@ -15,7 +15,7 @@ struct Sensed {
     T elapsed;
     /// How far its preferred direction holds.
     T holds_for;
-    bool near_wall;
+    bool near_wall = false;
     /// Between the nearest two walls that face each other across it; else `unlimited`.
     T passage_width;
 
