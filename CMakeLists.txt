@@ -52,6 +52,9 @@ if(VEER_BUILD_TESTS OR VEER_BUILD_EXAMPLES)
         # GCC forgets the pragma in polygon.hpp when that is in a precompiled header.
         target_compile_options(veer_own_settings INTERFACE
             $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+        # GCC compiles templates sooner if it collects its garbage less often. The size is in kB.
+        target_compile_options(veer_own_settings INTERFACE
+            $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=500000>)
         # In a debug build, a unit of tests has more sections than a plain Windows object can hold.
         if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
             target_compile_options(veer_own_settings INTERFACE -Wa,-mbig-obj)
