@@ -32,15 +32,17 @@ template <Vector V>
     if (!(goal.radius > 0 && goal.journey > 0 && is_in_bounds(goal.offset))) {
         return std::nullopt;
     }
-    const auto [out, from_center] = to_polar(-goal.offset, vehicle.forward);
+    const Polar<V> from_center = to_polar(-goal.offset, vehicle.forward);
+    const V& out = from_center.direction;
     const T fit = vehicle.radius * goal_fit<T>;
     const auto wall_before = [&](const V& place) {
         const auto [direction, length] = to_polar(place);
         return level.cast({vehicle.position, direction, length, fit});
     };
     const V nearest = goal.offset + out * goal.radius;
-    const auto wall = from_center < goal.radius ? wall_before(nearest)
-                                                : level.nearest(vehicle.position + nearest, fit);
+    const auto wall = from_center.length < goal.radius
+                          ? wall_before(nearest)
+                          : level.nearest(vehicle.position + nearest, fit);
     if (!wall) {
         return std::nullopt;
     }
