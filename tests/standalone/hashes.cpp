@@ -27,10 +27,27 @@ void print_hashes(const char* type, int steps) {
                                                                veer::Arrive{-vehicle.position}}});
     }
     run.advance(steps / 30, dt);
-    std::printf("%s %016llx %016llx %016llx\n", type,
-                static_cast<unsigned long long>(every_behavior),
-                static_cast<unsigned long long>(wrapped.hash()),
-                static_cast<unsigned long long>(run.hash()));
+    const std::uint64_t crush = run.hash();
+
+    // A race between bodies that brake very differently: each has several hard limits at once.
+    run.vehicles.assign(100, {.max_speed = 4});
+    run.behaviors.clear();
+    for (std::size_t i = 0; i < run.vehicles.size(); ++i) {
+        auto& vehicle = run.vehicles[i];
+        const std::size_t row = i / 10;
+        vehicle.position.x = static_cast<veer::Scalar<W>>(i % 10) * 2 - 9;
+        vehicle.position.y = static_cast<veer::Scalar<W>>(row) * 2 - 9;
+        vehicle.max_force = i % 3 == 0 ? 50 : 6;
+        run.behaviors.emplace_back(
+            veer::AvoidAgents{run.world.neighbors, veer::Arrive{-vehicle.position}});
+    }
+    run.advance(steps / 8, dt);
+
+    std::printf("%s", type);
+    for (const std::uint64_t hash : {every_behavior, wrapped.hash(), crush, run.hash()}) {
+        std::printf(" %016llx", static_cast<unsigned long long>(hash));
+    }
+    std::puts("");
 }
 
 } // namespace

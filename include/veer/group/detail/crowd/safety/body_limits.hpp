@@ -68,13 +68,18 @@ struct BodyLimits {
                                           (uses(Rule::aim_short) ? tuning<T>.reserve : 0));
         const auto reserves = unpacked<T>(reserve * (1 / safe.stop_time()));
         const auto touching = unpacked<T>(room_in_step(others, velocity) * (1 / dt));
+        const unsigned overruns =
+            uses(Rule::keep_stops_apart) ? (L(2 * skin) < share.overrun).bits() : 0;
+        // One neighbour at a time, so that the order of the limits does not depend on the SIMD
+        // width.
         for (unsigned rest = binding.bits(); rest != 0; rest &= rest - 1) {
             const auto k = static_cast<std::size_t>(std::countr_zero(rest));
             safe.add(towards[k], advances[k], reserves[k], touching[k]);
-        }
-        const L overrun = binding & (L(2 * skin) < share.overrun);
-        if (overrun.any() && uses(Rule::keep_stops_apart)) [[unlikely]] {
-            keep_stops_apart(others, velocity * share.other_time, overrun.bits());
+            if (((overruns >> k) & 1U) != 0) [[unlikely]] {
+                keep_stops_apart(towards[k] * unpacked<T>(others.distance)[k],
+                                 unpacked_vectors(velocity * share.other_time)[k],
+                                 unpacked<T>(others.radius)[k]);
+            }
         }
     }
 
@@ -131,24 +136,16 @@ private:
     }
 
     /// As two pass, the line between their centres turns, and may no longer part their ways to a
-    /// stop. Each then keeps to its side of the plane that does. `passing` has a bit for each.
-    VEER_DETAIL_RARE void keep_stops_apart(const BodyBlock<V>& others, const LV& other_stop,
-                                           unsigned passing) const {
-        const Vectors starts = unpacked_vectors(others.toward * others.distance);
-        const Vectors stops = unpacked_vectors(other_stop);
-        const auto radii = unpacked<T>(others.radius);
+    /// stop. Each then keeps to its side of the plane that does.
+    VEER_DETAIL_RARE void keep_stops_apart(const V& offset, const V& other_stop, T radius) const {
         const V own_stop = truncate(vehicle.velocity * own_braking_time(), agent.range);
-        for (; passing != 0; passing &= passing - 1) {
-            const auto k = static_cast<std::size_t>(std::countr_zero(passing));
-            const V end = starts[k] + truncate(stops[k], agent.range);
-            const auto [toward, apart] = to_polar(between_lines(own_stop, starts[k], end));
-            const T touch = vehicle.radius + radii[k];
-            // Ways that cross are those of a follower and its leader, or have no plane to keep to.
-            if (apart > touch / 2) {
-                safe.add(toward,
-                         greater(T(0), detail::dot(own_stop, toward)) + (apart - touch - skin) / 2,
-                         0);
-            }
+        const V end = offset + truncate(other_stop, agent.range);
+        const auto [toward, apart] = to_polar(between_lines(own_stop, offset, end));
+        const T touch = vehicle.radius + radius;
+        // Ways that cross are those of a follower and its leader, or have no plane to keep to.
+        if (apart > touch / 2) {
+            safe.add(toward,
+                     greater(T(0), detail::dot(own_stop, toward)) + (apart - touch - skin) / 2);
         }
     }
 
