@@ -12,7 +12,7 @@ inline namespace VEER_DETAIL_SIMD {
 /// One neighbour in each element. Spare elements hold one that is beyond any range.
 template <Vector V>
 struct NeighborBlock {
-    const std::uint32_t* slots;
+    const std::uint32_t* slot_ids;
     SimdVector<Simd<Scalar<V>>, int{dimensions<V>}> offset;
     SimdVector<Simd<Scalar<V>>, int{dimensions<V>}> velocity;
 };
@@ -81,7 +81,7 @@ public:
     template <std::size_t Half>
     [[nodiscard]] VEER_DETAIL_INLINE std::array<L, 4> intent_columns(const Block& block) const {
         return L::columns([&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA {
-            return &intents_[block.slots[k] & intents_mask_][4 * Half];
+            return &intents_[block.slot_ids[k] & intents_mask_][4 * Half];
         });
     }
 
@@ -114,7 +114,7 @@ public:
             return {numbers[0], numbers[1], numbers[2], numbers[3]};
         }
         return L::columns([&](std::size_t k) VEER_DETAIL_INLINE_LAMBDA {
-            return traits_[block.slots[k]].numbers.data();
+            return traits_[block.slot_ids[k]].numbers.data();
         });
     }
 

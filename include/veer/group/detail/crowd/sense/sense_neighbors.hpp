@@ -48,7 +48,7 @@ void survey_neighbors(const CrowdAgent<V>& agent, bool queues, Sensed<V>& sensed
                 overlaps += on_one_spot ? tuning<T>.heap_size : std::popcount(deep.bits());
             }
             fast_near = fast_near || has_fast_body(agent, bodies, block);
-            picked += copy_set_bits<L::width>(batch.first + picked, block.slots, wanted);
+            picked += copy_set_bits<L::width>(batch.first + picked, block.slot_ids, wanted);
         };
         const auto weigh = [&](const NeighborBlock<V>& block) VEER_DETAIL_INLINE_LAMBDA {
             const AgentBlock<V> others(agent, block);
