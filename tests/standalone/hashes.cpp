@@ -37,7 +37,7 @@ void print_hashes(const char* type, int steps) {
         const std::size_t row = i / 10;
         vehicle.position.x = static_cast<veer::Scalar<W>>(i % 10) * 2 - 9;
         vehicle.position.y = static_cast<veer::Scalar<W>>(row) * 2 - 9;
-        vehicle.max_force = i % 3 == 0 ? 50 : 6;
+        vehicle.max_force = i % 3 == 0 ? veer::Scalar<W>(50) : veer::Scalar<W>(6);
         run.behaviors.emplace_back(
             veer::AvoidAgents{run.world.neighbors, veer::Arrive{-vehicle.position}});
     }
